@@ -1,0 +1,37 @@
+import { type Blocking, EMPTY_BLOCKING } from "../kernel/blocking/blocking.ts";
+import type { Unit } from "../kernel/units.ts";
+
+/** Everything that is saved and undone: small, immutable, plain data. What is large is a blob, named by its hash. */
+export interface Document {
+  /** Of every length. The first source sets it; until then lengths count as metres. */
+  readonly unit: Unit | null;
+  readonly geometry: GeometryBlobs | null;
+  /** The files that steps have read, so that they can be replayed. */
+  readonly files: readonly { readonly name: string; readonly blob: string }[];
+  readonly blocking: Blocking;
+  /** The script that made this document. */
+  readonly steps: readonly Step[];
+}
+
+export interface GeometryBlobs {
+  /** Our own plain model. */
+  readonly model: string;
+  /** The CAD kernel's shape, when the model came from CAD. */
+  readonly brep?: string;
+}
+
+/** A command as it was run, with each reference recorded by id and position. */
+export interface Step {
+  readonly do: string;
+  /** Permanent: the ids of what the step made derive from it. */
+  readonly step: number;
+  readonly [argument: string]: unknown;
+}
+
+export const EMPTY_DOCUMENT: Document = { unit: null, geometry: null, files: [], blocking: EMPTY_BLOCKING, steps: [] };
+
+/** The hashes of all the blobs that a document needs. */
+export function blobsOf({ geometry, files }: Document): string[] {
+  const hashes = [geometry?.model, geometry?.brep, ...files.map((file) => file.blob)];
+  return [...new Set(hashes.filter((hash) => hash !== undefined))];
+}

@@ -1,0 +1,95 @@
+import { z } from "zod";
+import type { Entity } from "../kernel/refusal.ts";
+
+/** What a form shows for an argument. */
+export type Control =
+  | { readonly type: "number" | "length" | "ratio" | "angle" | "count" }
+  | { readonly type: "point" | "vector" | "counts" | "flag" | "text" | "file" }
+  | { readonly type: "choice"; readonly options: readonly string[] }
+  /** Picked in the viewport. With `many`, a list; `"all"` then stands for every entity of the kind. */
+  | { readonly type: "pick"; readonly kind: Entity["kind"]; readonly many: boolean };
+
+export interface Field {
+  readonly key: string;
+  readonly label: string;
+  readonly help: string;
+  readonly control: Control;
+  readonly required: boolean;
+  readonly default?: unknown;
+}
+
+type Words = Pick<Field, "label" | "help" | "control">;
+
+const described = new WeakMap<z.ZodType, Words>();
+
+function field<T extends z.ZodType>(schema: T, control: Control, label: string, help: string): T {
+  described.set(schema, { label, help, control });
+  return schema;
+}
+
+/** Larger coordinates would overflow once cubed, as volumes are. */
+const LARGEST = 1e30;
+
+const real = () => z.number().min(-LARGEST).max(LARGEST);
+const triple = () => z.tuple([real(), real(), real()]).readonly();
+const whole = () => z.int().min(1).max(1e8);
+
+const REFERENCE_FORMS = 'expected an id, {"group":"name"} or {"near":[x,y,z]}';
+
+const reference = () =>
+  z.union(
+    [
+      z.string(),
+      z.strictObject({ group: z.string() }),
+      z.strictObject({ near: triple(), id: z.string().optional() }),
+    ],
+    REFERENCE_FORMS,
+  );
+
+/** How a script names an entity. With both an id and a position, the position serves when the id is gone. */
+export type Reference = z.infer<ReturnType<typeof reference>>;
+
+/** What actions see in place of references: `execute` resolves them to indices first. */
+const resolvedAs = <Out, In>(schema: z.ZodType<unknown, In>) => schema as unknown as z.ZodType<Out, In>;
+
+export function pick(kind: Entity["kind"], label: string, help: string) {
+  return field(resolvedAs<number, Reference>(reference()), { type: "pick", kind, many: false }, label, help);
+}
+
+export function picks(kind: Entity["kind"], label: string, help: string) {
+  const schema = z.union([z.array(reference()).readonly(), reference()], `${REFERENCE_FORMS}, a list of them, or "all"`);
+  const control: Control = { type: "pick", kind, many: true };
+  return field(resolvedAs<number[], Reference | readonly Reference[]>(schema), control, label, help);
+}
+
+export const number = (label: string, help: string) => field(real(), { type: "number" }, label, help);
+export const positive = (label: string, help: string) => field(real().positive(), { type: "number" }, label, help);
+export const length = (label: string, help: string) => field(real().positive(), { type: "length" }, label, help);
+export const ratio = (label: string, help: string) => field(z.number().gt(0).lt(1), { type: "ratio" }, label, help);
+/** In degrees. */
+export const angle = (label: string, help: string) => field(real(), { type: "angle" }, label, help);
+export const count = (label: string, help: string) => field(whole(), { type: "count" }, label, help);
+export const point = (label: string, help: string) => field(triple(), { type: "point" }, label, help);
+export const vector = (label: string, help: string) => field(triple(), { type: "vector" }, label, help);
+export const flag = (label: string, help: string) => field(z.boolean(), { type: "flag" }, label, help);
+export const text = (label: string, help: string) => field(z.string().min(1), { type: "text" }, label, help);
+export const file = (label: string, help: string) => field(z.string().min(1), { type: "file" }, label, help);
+
+export function counts(label: string, help: string) {
+  return field(z.tuple([whole(), whole(), whole()]).readonly(), { type: "counts" }, label, help);
+}
+
+export function choice<const T extends readonly [string, ...string[]]>(options: T, label: string, help: string) {
+  return field(z.enum(options), { type: "choice", options }, label, help);
+}
+
+/** The arguments of a command, in order, as forms and the reference page show them. */
+export function fieldsOf(args: z.ZodObject): Field[] {
+  return Object.entries<z.ZodType>(args.shape).map(([key, schema]) => {
+    const wrapped = schema instanceof z.ZodOptional || schema instanceof z.ZodDefault;
+    const words = described.get(wrapped ? (schema.unwrap() as z.ZodType) : schema);
+    if (!words) throw new Error(`Argument "${key}" was not made by a field helper.`);
+    const fallback = schema instanceof z.ZodDefault ? { default: schema.parse(undefined) } : {};
+    return { key, ...words, required: !wrapped, ...fallback };
+  });
+}

@@ -1,0 +1,19 @@
+import type { z } from "zod";
+import { associationCommands } from "./catalogue/association.ts";
+import { blockCommands } from "./catalogue/blocks.ts";
+import { geometryCommands } from "./catalogue/geometry.ts";
+import { meshCommands } from "./catalogue/mesh.ts";
+
+/** Every command, by the name that scripts call it. Importing this loads none of the code that runs them. */
+export const COMMANDS = { ...geometryCommands, ...blockCommands, ...associationCommands, ...meshCommands };
+
+export type CommandName = keyof typeof COMMANDS;
+
+export type ArgumentsOf<Name extends CommandName> = z.input<(typeof COMMANDS)[Name]["args"]>;
+
+/** One line of a script. */
+export type CommandLine = { [Name in CommandName]: { do: Name; step?: number } & ArgumentsOf<Name> }[CommandName];
+
+export function isCommandName(name: unknown): name is CommandName {
+  return typeof name === "string" && Object.hasOwn(COMMANDS, name);
+}

@@ -1,0 +1,45 @@
+import { refuse } from "../kernel/refusal.ts";
+
+/** What a command needs from the program that runs it. */
+export interface Services {
+  readonly blobs: Blobs;
+  readonly files: Files;
+  /** `fraction` runs from 0 to 1, where it is known. */
+  readonly progress?: (stage: string, fraction?: number) => void;
+}
+
+/** Bytes kept by their hash. */
+export interface Blobs {
+  /** Refuses a hash that it does not hold. */
+  get(hash: string): Promise<Uint8Array>;
+  put(bytes: Uint8Array): Promise<string>;
+}
+
+export interface Files {
+  /** Refuses, naming the file, when it cannot be read. */
+  read(name: string): Promise<Uint8Array>;
+}
+
+export async function hashOf(bytes: Uint8Array): Promise<string> {
+  const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes as Uint8Array<ArrayBuffer>));
+  return Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+export function memoryBlobs(): Blobs {
+  const stored = new Map<string, Uint8Array>();
+  return {
+    get: async (hash) => stored.get(hash) ?? refuse("missing-blob", "Part of this project's data is missing."),
+    async put(bytes) {
+      const hash = await hashOf(bytes);
+      stored.set(hash, bytes);
+      return hash;
+    },
+  };
+}
+
+/** Only the files given. */
+export function givenFiles(given: ReadonlyMap<string, Uint8Array>): Files {
+  return {
+    read: async (name) => given.get(name) ?? refuse("missing-file", `${name}: no such file was given.`),
+  };
+}

@@ -1,0 +1,79 @@
+import type { Anchor } from "../geometry/model.ts";
+import type { Dim } from "../refusal.ts";
+import type { EdgeRule, Sizing } from "./sizing.ts";
+
+/** One value each for nodes, edges, faces and hexes, indexed by dimension. */
+export type PerDim<T> = readonly [T, T, T, T];
+
+export const FREE = -1;
+
+/**
+ * Hexes with their positions and tags. Edges and faces are numbered by `topologyOf`.
+ * Nothing here is changed in place: an edit returns a new value that shares what it did not touch.
+ */
+export interface TaggedMesh {
+  /** x, y, z of each node. */
+  readonly points: Float64Array;
+  /** Eight nodes each, numbered as in `topology/hexahedron.ts`. */
+  readonly hexes: Int32Array;
+  readonly anchors: readonly Anchor[];
+  /** The association of every part: an index into `anchors`, or `FREE`. */
+  readonly on: PerDim<Int32Array>;
+  readonly groups: readonly Group[];
+}
+
+/** A coarse tagged mesh whose hexes, the blocks, have curved shapes and are sampled into cells. */
+export interface Blocking extends TaggedMesh {
+  /** A permanent id for each node. Those of edges, faces and blocks derive from their nodes'. */
+  readonly nodeIds: Float64Array;
+  /** Of the Bézier shapes. */
+  readonly degree: number;
+  /** x, y, z offsets of the control points inside edges, faces and blocks; see `shape.ts`. */
+  readonly bends: Float64Array;
+  /** For each edge, read from its lower node to its higher. */
+  readonly rules: readonly (EdgeRule | null)[];
+  readonly sizing: Sizing;
+}
+
+export const PATCH_TYPES = ["patch", "wall", "inlet", "outlet", "symmetry", "farfield", "empty"] as const;
+export const MATERIAL_TYPES = ["fluid", "solid"] as const;
+
+/** Patches and materials are exclusive: a face has at most one, and so has a block. Sets may overlap. */
+export const GROUP_TYPES = [...PATCH_TYPES, ...MATERIAL_TYPES, "set"] as const;
+export type GroupType = (typeof GROUP_TYPES)[number];
+
+export interface Group {
+  readonly name: string;
+  /** From 1, and kept through edits, for formats that number their groups. */
+  readonly number: number;
+  readonly type: GroupType;
+  readonly dim: Dim;
+  /** Nodes, edges, faces or blocks, ascending. */
+  readonly members: readonly number[];
+  /** Points, curves, surfaces or volumes. Parts associated with these belong too, unless another group lists them. */
+  readonly geometry: readonly number[];
+}
+
+export const DEFAULT_DEGREE = 3;
+
+export const EMPTY_BLOCKING: Blocking = {
+  points: new Float64Array(0),
+  hexes: new Int32Array(0),
+  anchors: [],
+  on: [new Int32Array(0), new Int32Array(0), new Int32Array(0), new Int32Array(0)],
+  groups: [],
+  nodeIds: new Float64Array(0),
+  degree: DEFAULT_DEGREE,
+  bends: new Float64Array(0),
+  rules: [],
+  sizing: {},
+};
+
+export function blockCount(mesh: TaggedMesh): number {
+  return mesh.hexes.length / 8;
+}
+
+export function anchorOf(mesh: TaggedMesh, dim: Dim, index: number): Anchor | undefined {
+  const anchor = mesh.on[dim][index];
+  return anchor === FREE ? undefined : mesh.anchors[anchor];
+}

@@ -1,0 +1,69 @@
+import type { GroupType } from "../blocking/blocking.ts";
+
+/**
+ * A mesh that is read a range at a time, so that nothing has to hold all of it.
+ * Ranges are half open. Every call returns new arrays, which the caller owns.
+ */
+export interface MeshSource {
+  readonly nodeCount: number;
+  readonly cellCount: number;
+  readonly innerFaceCount: number;
+  /** Every boundary face is in exactly one. Faces that no group names are in a last patch of number 0. */
+  readonly patches: readonly Patch[];
+  /** Runs of cells, in order, that cover the mesh. */
+  readonly blocks: readonly CellRun[];
+  readonly materials: readonly NamedGroup[];
+  /** What could not be meshed as asked. */
+  readonly warnings: readonly string[];
+
+  /** x, y, z of each node. */
+  nodes(from: number, to: number): Float64Array;
+  /** Eight nodes for each cell, in VTK's order. */
+  cells(from: number, to: number): Int32Array;
+  /** The inner faces that the cells of this range own, ordered by owner and then by neighbour. */
+  innerFaces(fromCell: number, toCell: number): InnerFaces;
+  /** A range of the faces of `patches[patch]`. */
+  patchFaces(patch: number, from: number, to: number): Faces;
+  /** All cells in order, as small meshes that stand alone: what measures read. */
+  pieces(): Iterable<MeshPiece>;
+}
+
+export interface NamedGroup {
+  readonly name: string;
+  readonly number: number;
+  readonly type: GroupType;
+}
+
+export interface Patch extends NamedGroup {
+  readonly faceCount: number;
+}
+
+export interface CellRun {
+  readonly firstCell: number;
+  readonly cellCount: number;
+  /** The number of its material, or 0. */
+  readonly material: number;
+}
+
+export interface Faces {
+  /** Four nodes each, wound so that the normal leaves the owner. */
+  readonly nodes: Int32Array;
+  readonly owners: Int32Array;
+}
+
+/** The owner of an inner face is the lower of its two cells. */
+export interface InnerFaces extends Faces {
+  readonly neighbours: Int32Array;
+}
+
+export interface MeshPiece {
+  readonly firstCell: number;
+  readonly points: Float64Array;
+  /** Indices into this piece's `points`. */
+  readonly hexes: Int32Array;
+}
+
+/** Cuts 0..count into consecutive ranges of a size that suits streaming. */
+export function* ranges(count: number, size = 1 << 16): Generator<readonly [number, number]> {
+  for (let from = 0; from < count; from += size) yield [from, Math.min(count, from + size)];
+}
