@@ -1,0 +1,26 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+
+/** Software WebGL, so that pictures are alike everywhere, and no traffic but the page's own. */
+export const BROWSER_FLAGS = [
+  "--use-angle=swiftshader",
+  "--enable-unsafe-swiftshader",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-quic",
+];
+
+const NAMES = ["chromium", "google-chrome", "google-chrome-stable", "chromium-browser", "chrome"];
+
+/** The path of an installed Chrome or Chromium, if there is one. `CHROME_PATH` comes first. */
+export function findBrowser() {
+  const { CHROME_PATH, PATH = "", PROGRAMFILES, LOCALAPPDATA, "PROGRAMFILES(X86)": programFiles32 } = process.env;
+  const windowsRoots = [PROGRAMFILES, programFiles32, LOCALAPPDATA].filter(Boolean);
+  return [
+    CHROME_PATH,
+    ...NAMES.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name))),
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    "/Applications/Chromium.app/Contents/MacOS/Chromium",
+    ...windowsRoots.map((root) => join(root, "Google", "Chrome", "Application", "chrome.exe")),
+  ].find((path) => path && existsSync(path));
+}

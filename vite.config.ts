@@ -1,0 +1,36 @@
+import react from "@vitejs/plugin-react";
+import { defineConfig, type UserConfig } from "vite";
+import { licencePlugins } from "./scripts/licences.ts";
+
+function editor(): UserConfig {
+  const { collect, emit } = licencePlugins();
+  return {
+    base: "./",
+    plugins: [react(), collect, emit],
+    worker: { format: "es", plugins: () => [collect] },
+    server: { host: "127.0.0.1" },
+    preview: { host: "127.0.0.1" },
+    build: { outDir: "dist/app", target: "es2023", chunkSizeWarningLimit: 1500, reportCompressedSize: false },
+  };
+}
+
+/** The command line and the library. Bundled, because Node is slow to load many small modules. */
+function node(): UserConfig {
+  const { collect, emit } = licencePlugins();
+  return {
+    plugins: [collect, emit],
+    publicDir: false,
+    // Open CASCADE is under the LGPL, so it stays a package of its own that users can replace.
+    ssr: { noExternal: true, external: ["replicad-opencascadejs"] },
+    build: {
+      outDir: "dist/node",
+      target: "node20",
+      rolldownOptions: {
+        input: { cli: "src/cli/main.ts", index: "src/index.ts" },
+        output: { chunkFileNames: "[name]-[hash].js" },
+      },
+    },
+  };
+}
+
+export default defineConfig(({ isSsrBuild }) => (isSsrBuild ? node() : editor()));
