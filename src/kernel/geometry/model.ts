@@ -1,5 +1,6 @@
 import type { Vec3 } from "../numerics/vec3.ts";
 import type { Dim } from "../refusal.ts";
+import type { CurveShape, SurfaceShape } from "./shapes.ts";
 
 /** A part as plain data, whether it came from CAD or from triangles. Entities refer to each other by index. */
 export interface Geometry {
@@ -22,6 +23,8 @@ export interface GeoCurve {
   readonly ends: readonly [number, number];
   /** The distinct surfaces that it bounds. */
   readonly surfaces: readonly number[];
+  /** From CAD: the true curve, and its parameter at each vertex of the polyline, ascending. */
+  readonly exact?: { readonly shape: CurveShape; readonly parameters: Float64Array };
 }
 
 export interface GeoSurface {
@@ -29,10 +32,14 @@ export interface GeoSurface {
   readonly triangles: Int32Array;
   readonly curves: readonly number[];
   readonly name?: string;
+  /** From CAD: the true surface, and u, v at each corner of each triangle. */
+  readonly exact?: { readonly shape: SurfaceShape; readonly uv: Float64Array };
 }
 
 export interface GeoVolume {
   readonly surfaces: readonly number[];
+  /** From CAD: the true volume, which the tessellation only comes near. */
+  readonly size?: number;
   readonly name?: string;
 }
 

@@ -1,0 +1,149 @@
+import { memoise } from "../numerics/memo.ts";
+import { UnionFind } from "../numerics/unionFind.ts";
+import { dot, pointAt, type Vec3 } from "../numerics/vec3.ts";
+import { leavingDirection } from "./arcs.ts";
+import { banksOf } from "./banks.ts";
+import { ascending } from "./incidence.ts";
+import type { Anchor, Geometry } from "./model.ts";
+import { endsByNode, type Trail, traceTrails } from "./trails.ts";
+
+/** In degrees. */
+export const DEFAULT_FEATURE_ANGLE = 30;
+
+/** In radians. Keeps rounding from deciding the fate of, say, a twelve-sided prism at 30 degrees. */
+const ANGLE_MARGIN = 1e-3;
+
+/** Unit vectors whose dot product is below this differ by more than the angle. */
+export const sharpCosine = (degrees: number): number =>
+  Math.cos(Math.min(Math.PI, (degrees * Math.PI) / 180 + ANGLE_MARGIN));
+
+export interface FeatureOptions {
+  /** In degrees. Without it, a faceted part keeps the curves and corners that were found when it was opened. */
+  readonly angle?: number;
+  readonly required?: readonly number[];
+  readonly ignored?: readonly number[];
+}
+
+/** Feature curves that run on smoothly from one to the next. */
+export interface Chain {
+  readonly anchor: Anchor;
+  /** x, y, z in order. A closed chain repeats its first point. */
+  readonly polyline: Float64Array;
+  readonly closed: boolean;
+  /** The corners at its start and end; -1 on a closed chain that has none. */
+  readonly ends: readonly [number, number];
+  readonly patches: readonly number[];
+}
+
+/** Surfaces with no feature between them. */
+export interface Patch {
+  readonly anchor: Anchor;
+  readonly chains: readonly number[];
+}
+
+/** What a mesh has to capture, as opposed to how the file happened to divide the part. */
+export interface Features {
+  /** Points of the geometry, ascending. */
+  readonly corners: readonly number[];
+  readonly chains: readonly Chain[];
+  readonly patches: readonly Patch[];
+  /** For each surface. */
+  readonly patchOf: Int32Array;
+  /** For each curve; -1 if it is no feature. */
+  readonly chainOf: Int32Array;
+}
+
+const cacheOf = memoise((_: Geometry) => new Map<string, Features>());
+
+/** A curve is a feature if it is sharp anywhere, has other than two sides, or parts surfaces of different names. */
+export function featuresOf(geometry: Geometry, options: FeatureOptions = {}): Features {
+  const key = JSON.stringify([options.angle, options.required, options.ignored]);
+  const features = cacheOf(geometry).get(key) ?? findFeatures(geometry, options);
+  cacheOf(geometry).set(key, features);
+  return features;
+}
+
+function findFeatures(geometry: Geometry, options: FeatureOptions): Features {
+  const kept = featureCurves(geometry, options);
+  const { trails, stops } = traceChains(geometry, kept, options);
+  const chainOf = new Int32Array(geometry.curves.length).fill(-1);
+  trails.forEach(({ links }, chain) => {
+    for (const link of links) chainOf[kept[link]] = chain;
+  });
+  const joined = new UnionFind(geometry.surfaces.length);
+  geometry.curves.forEach(({ surfaces }, curve) => {
+    if (chainOf[curve] < 0) for (const surface of surfaces) joined.join(surfaces[0], surface);
+  });
+  const { labels: patchOf, count } = joined.labels();
+  const chains = trails.map((trail): Chain => {
+    const ids = trail.links.map((link) => kept[link]);
+    const [first, last] = [trail.nodes[0], trail.nodes[ids.length]];
+    return {
+      anchor: { dim: 1, ids: ascending(ids) },
+      polyline: joinPolylines(geometry, ids, trail),
+      closed: first === last,
+      ends: stops.has(first) ? [first, last] : [-1, -1],
+      patches: ascending(ids.flatMap((id) => geometry.curves[id].surfaces.map((surface) => patchOf[surface]))),
+    };
+  });
+  const patches = Array.from({ length: count }, () => ({
+    anchor: { dim: 2 as const, ids: [] as number[] },
+    chains: [] as number[],
+  }));
+  patchOf.forEach((patch, surface) => patches[patch].anchor.ids.push(surface));
+  chains.forEach((chain, index) => {
+    for (const patch of chain.patches) patches[patch].chains.push(index);
+  });
+  return { corners: ascending(stops), chains, patches, patchOf, chainOf };
+}
+
+function featureCurves(geometry: Geometry, { angle, required, ignored }: FeatureOptions): number[] {
+  const [always, never] = [new Set(required), new Set(ignored)];
+  const limit = sharpCosine(angle ?? DEFAULT_FEATURE_ANGLE);
+  return [...geometry.curves.keys()].filter((curve) => {
+    const { exact, surfaces } = geometry.curves[curve];
+    if (never.has(curve)) return false;
+    if (always.has(curve) || (!exact && angle === undefined)) return true;
+    const names = new Set(surfaces.map((surface) => geometry.surfaces[surface].name));
+    return names.size > 1 || creaseCosines(geometry)[curve] < limit;
+  });
+}
+
+/** For each curve, the cosine of the largest angle between the normals on its two sides; -Infinity without two sides. */
+const creaseCosines = memoise((geometry: Geometry): number[] => {
+  const sides = geometry.curves.map(({ polyline }) =>
+    Array.from({ length: polyline.length - 1 }, (): { normal: Vec3; side: number }[] => []),
+  );
+  for (const surface of geometry.surfaces.keys()) {
+    for (const bank of banksOf(geometry, surface)) sides[bank.curve][bank.arc].push(bank);
+  }
+  return sides.map((arcs) => {
+    // Two surfaces that claim the same side are wound against each other.
+    const cosines = arcs
+      .filter((banks) => banks.length === 2)
+      .map(([a, b]) => -a.side * b.side * dot(a.normal, b.normal));
+    return 2 * cosines.length > arcs.length ? cosines.reduce((a, b) => Math.min(a, b)) : -Infinity;
+  });
+});
+
+/** Nodes are points; a closed curve that has none gets a negative number of its own. */
+function traceChains({ vertices, curves }: Geometry, kept: readonly number[], { angle }: FeatureOptions) {
+  const limit = sharpCosine(angle ?? DEFAULT_FEATURE_ANGLE);
+  const links = kept.flatMap((curve) => curves[curve].ends.map((point) => (point < 0 ? -1 - curve : point)));
+  const allEnds = endsByNode(curves.flatMap((curve) => curve.ends));
+  const leaving = (end: number) => leavingDirection(vertices, curves[kept[end >> 1]], end & 1);
+  return traceTrails(links, (a, b) => {
+    if (links[a] < 0) return false;
+    const foundOnOpening = angle === undefined && !curves[kept[a >> 1]].exact && allEnds.get(links[a])?.length === 2;
+    return foundOnOpening || -dot(leaving(a), leaving(b)) < limit;
+  });
+}
+
+function joinPolylines({ vertices, curves }: Geometry, ids: readonly number[], { nodes }: Trail): Float64Array {
+  const path = ids.flatMap((id, i) => {
+    const { polyline, ends } = curves[id];
+    const forwards = ends[0] < 0 || ends[0] === nodes[i];
+    return [...(forwards ? polyline : polyline.toReversed())].slice(i === 0 ? 0 : 1);
+  });
+  return Float64Array.from(path.flatMap((vertex) => pointAt(vertices, vertex)));
+}
