@@ -4,10 +4,8 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync 
 import { join } from "node:path";
 import { ROOT, runTool } from "./run.js";
 
-const INPUTS = [
-  ...["src", "public", "scripts", "index.html", "LICENSE", "NOTICE.md"],
-  ...["package.json", "package-lock.json", "tsconfig.json", "tsconfig.types.json", "vite.config.ts"],
-];
+const SOURCES = ["src", "public", "scripts", "index.html", "LICENSE", "NOTICE.md"];
+const SETTINGS = ["package.json", "package-lock.json", "tsconfig.json", "tsconfig.types.json", "vite.config.ts"];
 
 // npm may run this inside a command whose own output is being parsed, so tools write to standard error.
 const options = { stdio: ["ignore", 2, 2], env: { ...process.env, NODE_ENV: "production" } };
@@ -25,7 +23,7 @@ function addToHash(hash, path) {
 }
 
 const hash = createHash("sha256");
-for (const input of INPUTS) addToHash(hash, input);
+for (const input of [...SOURCES, ...SETTINGS]) addToHash(hash, input);
 const sources = hash.digest("hex");
 
 for (const part of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) {

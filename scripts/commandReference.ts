@@ -1,0 +1,70 @@
+import { CATEGORIES, type Command } from "../src/commands/command.ts";
+import { type Control, type Field, fieldsOf } from "../src/commands/fields.ts";
+import { COMMANDS } from "../src/commands/registry.ts";
+
+const INTRODUCTION = `<!-- Written by \`npm run docs\` from src/commands/catalogue. Edit it there. -->
+
+# Commands
+
+Each command is a button in the editor, a line of a script, and a function of the [library](library.md).
+A script has one JSON command a line, and is replayed by [\`hexwright run\`](command-line.md):
+
+\`\`\`jsonl
+{"do":"addBox","min":[0,0,0],"max":[1,1,4]}
+{"do":"ogrid","open":[{"near":[0.5,0.5,0]},{"near":[0.5,0.5,4]}]}
+{"do":"group","name":"inlet","faces":{"near":[0.5,0.5,0]}}
+{"do":"size","size":0.1}
+\`\`\`
+
+Lengths and points are in the part's unit. An argument that takes an entity accepts any of these:
+
+| Form | Names |
+| --- | --- |
+| \`{"near":[x,y,z]}\` | The nearest entity of the kind expected, measured to its curved shape. A tie is refused. |
+| \`{"group":"inlet"}\` | The members of a group. |
+| A string | The entity with that permanent id, as recorded scripts hold it. |
+
+One that takes several also accepts a list of them, or \`"all"\`.`;
+
+const VALUES = {
+  number: "number",
+  length: "length",
+  ratio: "number between 0 and 1",
+  angle: "degrees",
+  count: "whole number",
+  point: "`[x,y,z]`",
+  vector: "`[x,y,z]`",
+  counts: "three whole numbers",
+  flag: "`true` or `false`",
+  text: "text",
+  file: "path",
+} satisfies Record<Exclude<Control["type"], "choice" | "pick">, string>;
+
+function valueOf(control: Control): string {
+  if (control.type === "choice") return control.options.map((option) => `\`${option}\``).join(", ");
+  if (control.type === "pick") return control.many ? `${control.kind}s` : control.kind;
+  return VALUES[control.type];
+}
+
+function rowOf(field: Field): string {
+  const fallback = field.default === undefined ? "" : `\`${JSON.stringify(field.default)}\``;
+  const cells = [`\`${field.key}\``, valueOf(field.control), field.required ? "required" : fallback, field.help];
+  return `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
+}
+
+function sectionOf([name, { title, summary, args }]: [string, Command]): string[] {
+  const rows = fieldsOf(args).map(rowOf);
+  const table = ["| Argument | Value | Default | Meaning |", "| --- | --- | --- | --- |", ...rows].join("\n");
+  return [`### \`${name}\`: ${title}`, summary, ...(rows.length > 0 ? [table] : [])];
+}
+
+/** The text of docs/commands.md. */
+export function commandReference(): string {
+  const categories = CATEGORIES.flatMap((category) => [
+    `## ${category}`,
+    ...Object.entries<Command>(COMMANDS)
+      .filter(([, command]) => command.category === category)
+      .flatMap(sectionOf),
+  ]);
+  return `${[INTRODUCTION, ...categories].join("\n\n")}\n`;
+}

@@ -1,0 +1,82 @@
+import type { Info } from "../commands/info.ts";
+import { type ArgumentsOf, COMMANDS, type CommandName } from "../commands/registry.ts";
+import { scriptOf } from "../commands/script.ts";
+import { refuse } from "../kernel/refusal.ts";
+import { type Exported, type ExportOptions, type Outcome, Session } from "./session.ts";
+
+/** The arguments may be left out when none of them is required. */
+type CommandFunction<Args> =
+  Record<never, never> extends Args ? (args?: Args) => Promise<Outcome> : (args: Args) => Promise<Outcome>;
+
+type Commands = { readonly [Name in CommandName]: CommandFunction<ArgumentsOf<Name>> };
+
+export interface Mesh {
+  /** x, y, z of each node, in the project's unit. */
+  readonly points: Float64Array;
+  /** Eight nodes for each cell, in VTK's order. */
+  readonly hexes: Int32Array;
+}
+
+/**
+ * Every script command as a function, and what to do with the result. Calls take effect in the order made.
+ * One that is turned down rejects with `Refused` and changes nothing.
+ */
+export interface Project extends Commands {
+  /** Replays a script file, all of it or none. Its paths are relative to the script. */
+  run(script: string): Promise<Outcome>;
+  info(): Promise<Info>;
+  /** The whole mesh in memory. `export` needs far less. */
+  mesh(): Promise<Mesh>;
+  /** The steps so far, as the text of a script. */
+  script(): Promise<string>;
+  export(path: string, options?: ExportOptions): Promise<Exported>;
+  /** Writes a `.hexw` file. */
+  save(path: string): Promise<void>;
+}
+
+/** Eight nodes for each of this many cells fill 2 GB. */
+const MOST_CELLS_IN_MEMORY = 2 ** 26;
+
+async function wholeMesh(session: Session): Promise<Mesh> {
+  const mesh = await session.mesh();
+  if (mesh.cellCount > MOST_CELLS_IN_MEMORY) {
+    refuse(
+      "too-many-cells",
+      `${mesh.cellCount} cells are too many to hold in memory. Export them, or use larger cells.`,
+    );
+  }
+  return { points: mesh.nodes(0, mesh.nodeCount), hexes: mesh.cells(0, mesh.cellCount) };
+}
+
+function projectOf(session: Session): Project {
+  let last: Promise<unknown> = Promise.resolve();
+  function inTurn<T>(work: () => T | Promise<T>): Promise<T> {
+    const result = last.then(work);
+    last = Promise.allSettled([result]);
+    return result;
+  }
+  const commandNamed = (name: string) => (args?: object) => {
+    const line = { ...args, do: name };
+    return inTurn(() => session.execute(line));
+  };
+  return {
+    ...(Object.fromEntries(Object.keys(COMMANDS).map((name) => [name, commandNamed(name)])) as Commands),
+    run: (script) => inTurn(() => session.run(script)),
+    info: () => inTurn(() => session.info()),
+    mesh: () => inTurn(() => wholeMesh(session)),
+    script: () => inTurn(() => scriptOf(session.document)),
+    export: (path, options) => inTurn(() => session.export(path, options)),
+    save: (path) => inTurn(() => session.save(path)),
+  };
+}
+
+export function createProject(): Project {
+  return projectOf(new Session());
+}
+
+/** Opens a `.hexw` file. */
+export async function openProject(path: string): Promise<Project> {
+  const session = new Session();
+  await session.load(path);
+  return projectOf(session);
+}

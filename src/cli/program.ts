@@ -1,0 +1,114 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { description, version } from "../../package.json";
+import { METHODS } from "../commands/autoBlock.ts";
+import { hasExtension, MESH_FORMATS, PROJECT_EXTENSION } from "../formats/meshFormats.ts";
+import { Refused } from "../kernel/refusal.ts";
+import { UNITS } from "../kernel/units.ts";
+import type { Flags, Terminal } from "./tasks.ts";
+
+const EXIT = { success: 0, refusal: 1, usage: 2 };
+
+function numeric(expected: string, accepts: (value: number) => boolean): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === "" ? Number.NaN : Number(text);
+    if (Number.isFinite(value) && accepts(value)) return value;
+    throw new InvalidArgumentError(`Expected ${expected}.`);
+  };
+}
+
+const length = numeric("a finite length above 0", (value) => value > 0);
+const count = numeric("a whole number above 0", (value) => Number.isInteger(value) && value > 0);
+const port = numeric("a port from 0 to 65535", (value) => Number.isInteger(value) && value >= 0 && value < 65536);
+
+function projectName(path: string): string {
+  if (hasExtension(path, PROJECT_EXTENSION)) return path;
+  throw new InvalidArgumentError(`Expected a name that ends in ${PROJECT_EXTENSION}.`);
+}
+
+const inputUnit = () =>
+  new Option("--input-unit <unit>", "unit of a file that declares none (default: m)").choices(UNITS);
+const method = () => new Option("--method <method>", "how to block geometry (default: auto)").choices(METHODS);
+
+function withOutput(command: Command): Command {
+  const formats = MESH_FORMATS.map(({ id }) => id);
+  return command
+    .requiredOption("-o, --output <path>", "the mesh or project to write")
+    .addOption(new Option("--format <format>", "mesh format (default: by the extension)").choices(formats))
+    .addOption(new Option("--unit <unit>", "unit to write in (default: the part's; m for OpenFOAM)").choices(UNITS))
+    .option("--ascii", "write numbers as text")
+    .option("--force", "write the mesh even if cells are inverted");
+}
+
+function createProgram(terminal: Terminal): Command {
+  const task = (name: "info" | "block" | "mesh" | "run") => async (file: string, flags: Flags) =>
+    (await import("./tasks.ts"))[name](file, flags, terminal);
+
+  const program = new Command("hexwright")
+    .description(description)
+    .version(version)
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => terminal.out(text.trimEnd()),
+      writeErr: (text) => terminal.error(text.trimEnd()),
+    });
+
+  program
+    .command("open")
+    .description("serve the editor on this machine (the default)")
+    .argument("[file]", "a part or project to open in it")
+    .option("--port <number>", "port to listen on; 0 for any free one", port)
+    .action(async (file: string | undefined, flags: { port?: number }) => {
+      const { serveEditor } = await import("./server.ts");
+      const { url } = await serveEditor({ file, port: flags.port });
+      terminal.out(`Hexwright is running at ${url}`);
+      terminal.out("Open that address in a browser. Press Ctrl-C to stop.");
+    });
+
+  program
+    .command("info")
+    .description("describe a part or a project")
+    .argument("<file>", "a part or project")
+    .option("--json", "print one JSON object")
+    .addOption(inputUnit())
+    .action(task("info"));
+
+  program
+    .command("block")
+    .description("make an editable blocking of a part")
+    .argument("<file>", "a part")
+    .requiredOption("-o, --output <path>", "the project to write", projectName)
+    .addOption(method())
+    .addOption(inputUnit())
+    .action(task("block"));
+
+  withOutput(program.command("mesh"))
+    .description("mesh a part or a project")
+    .argument("<file>", "a part or project")
+    .addOption(method())
+    .addOption(new Option("--size <length>", "cell size, in the part's unit").argParser(length).conflicts("cells"))
+    .option("--cells <count>", "total number of cells to come close to", count)
+    .addOption(inputUnit())
+    .action(task("mesh"));
+
+  withOutput(program.command("run"))
+    .description("replay a script")
+    .argument("<script>", "one JSON command a line")
+    .action(task("run"));
+
+  return program;
+}
+
+/** Returns the exit code. Only a bug of ours throws. */
+export async function runCommandLine(args: readonly string[], terminal: Terminal): Promise<number> {
+  // Commander's own default command would take a mistyped command for a file to open.
+  const opens = args.length === 0 || args[0].startsWith("--port");
+  try {
+    await createProgram(terminal).parseAsync(opens ? ["open", ...args] : args, { from: "user" });
+    return EXIT.success;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.usage;
+    if (!(error instanceof Refused)) throw error;
+    terminal.error(`error: ${error.message}`);
+    return error.refusal.code === "usage" ? EXIT.usage : EXIT.refusal;
+  }
+}

@@ -1,0 +1,58 @@
+import type { Stats } from "node:fs";
+import { readFile, stat } from "node:fs/promises";
+import { resolve } from "node:path";
+import type { Files } from "../commands/services.ts";
+import { formatBytes } from "../formats/output.ts";
+import { refuse } from "../kernel/refusal.ts";
+
+/** The most that Node reads in one piece. */
+const LARGEST_FILE = 2 ** 31 - 1;
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "there is no such file or folder",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  ENOTDIR: "part of its path is not a folder",
+  EEXIST: "part of its path is not a folder",
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EROFS: "the disk is read-only",
+  EBUSY: "another program is using it",
+  ENAMETOOLONG: "its name is too long",
+};
+
+/** Runs `work`, and turns an error of the operating system's into a refusal that names the file. */
+export async function onDisk<T>(verb: "read" | "write", name: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    const { code = "", syscall, message } = error as NodeJS.ErrnoException;
+    if (syscall === undefined && code !== "ERR_INVALID_ARG_VALUE") throw error;
+    return refuse(`cannot-${verb}`, `Cannot ${verb} ${name}: ${CAUSES[code] ?? message}.`);
+  }
+}
+
+function checkReadable(stats: Stats, name: string): void {
+  if (!stats.isFile())
+    refuse("cannot-read", `Cannot read ${name}: it is ${stats.isDirectory() ? "a folder" : "not a plain file"}.`);
+  if (stats.size > LARGEST_FILE) {
+    refuse(
+      "file-too-large",
+      `${name} is ${formatBytes(stats.size)}, and the most that can be read is ${formatBytes(LARGEST_FILE)}.`,
+    );
+  }
+}
+
+/** The files on disk, with relative names taken from `folder`. */
+export function diskFiles(folder: string): Files {
+  return {
+    read: (name) =>
+      onDisk("read", name, async () => {
+        const path = resolve(folder, name);
+        checkReadable(await stat(path), name);
+        const buffer = await readFile(path);
+        // A Buffer's `slice` shares memory where a Uint8Array's copies, so readers get the plain kind.
+        return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
+      }),
+  };
+}

@@ -1,0 +1,88 @@
+import { dirname, resolve } from "node:path";
+import { type Document, EMPTY_DOCUMENT } from "../commands/document.ts";
+import { meshOf } from "../commands/documentMesh.ts";
+import { execute } from "../commands/execute.ts";
+import { type ExportOptions as MeshOptions, exportMesh, meshFormat } from "../commands/exportMesh.ts";
+import { type Info, infoOf } from "../commands/info.ts";
+import { runScript } from "../commands/script.ts";
+import { memoryBlobs } from "../commands/services.ts";
+import { hasExtension, MESH_FORMATS, type MeshFormat } from "../formats/meshFormats.ts";
+import type { MeshSource } from "../kernel/meshing/source.ts";
+import { refuse, unwrap } from "../kernel/refusal.ts";
+import { diskFiles } from "./readFile.ts";
+import { checkRoom, writeFile, writeFolder } from "./writeOutput.ts";
+
+export interface Outcome {
+  /** What was not done quite as asked. */
+  readonly warnings: readonly string[];
+}
+
+export interface Exported extends Outcome {
+  readonly cells: number;
+  readonly minSJ: number;
+}
+
+/** Without `format`, the file's extension decides. */
+export type ExportOptions = Partial<MeshOptions>;
+
+export function formatFor(path: string, id: string | undefined): MeshFormat {
+  if (id !== undefined) return meshFormat(id);
+  const choices = MESH_FORMATS.map((format) => format.extension ?? `--format ${format.id}`).join(" or ");
+  return (
+    MESH_FORMATS.find((format) => hasExtension(path, format.extension)) ??
+    refuse("unknown-format", `The name ${path} does not tell which format to write. Use ${choices}.`)
+  );
+}
+
+/** One document under Node, with the disk as its files: what the command line and the library both drive. */
+export class Session {
+  document: Document = EMPTY_DOCUMENT;
+  private readonly blobs = memoryBlobs();
+
+  async execute(line: unknown, folder = "."): Promise<Outcome> {
+    const { changes, warnings } = unwrap(
+      await execute(this.document, line, { blobs: this.blobs, files: diskFiles(folder) }),
+    );
+    this.document = { ...this.document, ...changes };
+    return { warnings };
+  }
+
+  async run(script: string): Promise<Outcome> {
+    const text = new TextDecoder().decode(await diskFiles(".").read(script));
+    const services = { blobs: this.blobs, files: diskFiles(dirname(resolve(script))) };
+    const { document, warnings } = unwrap(await runScript(this.document, text, services, script));
+    this.document = document;
+    return { warnings };
+  }
+
+  async load(path: string): Promise<void> {
+    const { openProject } = await import("../commands/project.ts");
+    this.document = await openProject(await diskFiles(".").read(path), path, this.blobs);
+  }
+
+  async save(path: string): Promise<void> {
+    const { saveProject } = await import("../commands/project.ts");
+    await writeFile(path, [await saveProject(this.document, this.blobs)]);
+  }
+
+  info(): Promise<Info> {
+    return infoOf(this.document, this.blobs);
+  }
+
+  mesh(): Promise<MeshSource> {
+    return meshOf(this.document, this.blobs);
+  }
+
+  async export(path: string, options: ExportOptions = {}): Promise<Exported> {
+    const format = formatFor(path, options.format);
+    const room = (bytes: number, cells: number) => checkRoom(path, bytes, cells);
+    const { cells, minSJ, warnings, ...output } = await exportMesh(
+      this.document,
+      this.blobs,
+      { ...options, format: format.id },
+      room,
+    );
+    await (format.extension ? writeFile(path, output.files[0].chunks) : writeFolder(path, output));
+    return { cells, minSJ, warnings };
+  }
+}

@@ -1,0 +1,149 @@
+import { constants } from "node:os";
+import { blockingSteps, type METHODS } from "../commands/autoBlock.ts";
+import type { Info } from "../commands/info.ts";
+import { hasExtension, PROJECT_EXTENSION } from "../formats/meshFormats.ts";
+import { blockCount } from "../kernel/blocking/blocking.ts";
+import { attempt, refuse } from "../kernel/refusal.ts";
+import type { Unit } from "../kernel/units.ts";
+import { type ExportOptions, formatFor, Session } from "./session.ts";
+
+/** Each call prints a line. */
+export interface Terminal {
+  readonly out: (text: string) => void;
+  readonly error: (text: string) => void;
+}
+
+/** Those of all the commands; each command is given only its own. */
+export interface Flags extends ExportOptions {
+  readonly output: string;
+  readonly json?: boolean;
+  readonly method?: (typeof METHODS)[number];
+  readonly size?: number;
+  readonly cells?: number;
+  readonly inputUnit?: Unit;
+}
+
+const LABELS: Record<keyof Info, string> = {
+  volumes: "Volumes",
+  surfaces: "Surfaces",
+  triangles: "Triangles",
+  volume: "Volume",
+  unit: "Unit",
+  blocks: "Blocks",
+  cells: "Cells",
+  nodes: "Nodes",
+  minSJ: "Minimum scaled Jacobian",
+  meanSJ: "Mean scaled Jacobian",
+  inverted: "Inverted cells",
+  groups: "Groups",
+};
+
+/** A session and its warnings, which wait for success so that a refusal is the only message. */
+class Job {
+  readonly session = new Session();
+  readonly warnings: string[] = [];
+
+  async execute(line: unknown): Promise<void> {
+    this.warnings.push(...(await this.session.execute(line)).warnings);
+  }
+
+  async read(file: string, unit: Unit | undefined): Promise<void> {
+    if (!hasExtension(file, PROJECT_EXTENSION)) return this.execute({ do: "open", file, ...(unit && { unit }) });
+    if (unit) refuse("usage", `${file} is a project, which has its own unit. Leave out --input-unit.`);
+    return this.session.load(file);
+  }
+
+  async block(file: string, method: Flags["method"]): Promise<void> {
+    if (blockCount(this.session.document.blocking) === 0) {
+      for (const line of blockingSteps(method ?? "auto")) await this.execute(line);
+    } else if (method) {
+      refuse("already-blocked", `${file} has blocks already. Mesh it without --method, or block its part instead.`);
+    }
+  }
+
+  report(terminal: Terminal, text: string): void {
+    for (const warning of new Set(this.warnings)) terminal.error(`warning: ${warning}`);
+    terminal.out(text);
+  }
+}
+
+/** Makes Ctrl-C an ordinary exit while `work` runs, which lets a write in progress remove its temporary files. */
+async function interruptible<T>(work: () => Promise<T>): Promise<T> {
+  const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+  const exit = (signal: NodeJS.Signals) => process.exit(128 + constants.signals[signal]);
+  for (const signal of signals) process.once(signal, exit);
+  try {
+    return await work();
+  } finally {
+    for (const signal of signals) process.off(signal, exit);
+  }
+}
+
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** Checks the output's flags first, since the work before writing can be long. */
+async function produce(flags: Flags, terminal: Terminal, work: (job: Job) => Promise<void>): Promise<void> {
+  const { output, format, unit, ascii, force } = flags;
+  const isProject = hasExtension(output, PROJECT_EXTENSION);
+  if (isProject && (format || unit || ascii))
+    refuse("usage", `${output} is a project; --format, --unit and --ascii are for meshes.`);
+  const known = await attempt(() => isProject || formatFor(output, format));
+  if (!known.ok) refuse("usage", known.refusal.message);
+
+  const job = new Job();
+  await work(job);
+  const blocks = counted(blockCount(job.session.document.blocking), "block");
+  if (isProject) {
+    await interruptible(() => job.session.save(output));
+    job.report(terminal, `Wrote ${output}: ${blocks}.`);
+  } else {
+    const { cells, minSJ, warnings } = await interruptible(() =>
+      job.session.export(output, { format, unit, ascii, force }),
+    );
+    job.warnings.push(...warnings);
+    job.report(
+      terminal,
+      `Wrote ${output}: ${counted(cells, "cell")} in ${blocks}, minimum scaled Jacobian ${minSJ.toFixed(3)}.`,
+    );
+  }
+}
+
+function describe(facts: Info): string {
+  const width = Math.max(...Object.keys(facts).map((key) => LABELS[key as keyof Info].length));
+  const show = (value: Info[keyof Info]) => {
+    if (typeof value === "object") return value.map((name) => JSON.stringify(name)).join(", ") || "none";
+    return typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(6)) : value;
+  };
+  return Object.entries(facts)
+    .map(([key, value]) => `${LABELS[key as keyof Info].padEnd(width)}  ${show(value)}`)
+    .join("\n");
+}
+
+export async function info(file: string, flags: Flags, terminal: Terminal): Promise<void> {
+  const job = new Job();
+  await job.read(file, flags.inputUnit);
+  const facts = await job.session.info();
+  job.report(terminal, flags.json ? JSON.stringify(facts) : describe(facts));
+}
+
+export function block(file: string, flags: Flags, terminal: Terminal): Promise<void> {
+  return produce(flags, terminal, async (job) => {
+    await job.read(file, flags.inputUnit);
+    await job.block(file, flags.method ?? "auto");
+  });
+}
+
+export function mesh(file: string, flags: Flags, terminal: Terminal): Promise<void> {
+  const { size, cells } = flags;
+  return produce(flags, terminal, async (job) => {
+    await job.read(file, flags.inputUnit);
+    await job.block(file, flags.method);
+    if (size || cells) await job.execute({ do: "size", ...(size ? { size } : { cells }) });
+  });
+}
+
+export function run(script: string, flags: Flags, terminal: Terminal): Promise<void> {
+  return produce(flags, terminal, async (job) => {
+    job.warnings.push(...(await job.session.run(script)).warnings);
+  });
+}

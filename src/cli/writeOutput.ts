@@ -1,0 +1,124 @@
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from "node:fs";
+import { type FileHandle, mkdir, open, statfs } from "node:fs/promises";
+import { dirname, join, resolve } from "node:path";
+import { formatBytes, type Output } from "../formats/output.ts";
+import { refuse } from "../kernel/refusal.ts";
+import { onDisk } from "./readFile.ts";
+
+/** Where a link leads, so that the link survives and the rename stays on one disk. */
+const followed = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
+
+function nearestExisting(path: string): string {
+  return existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
+}
+
+export async function checkRoom(name: string, bytes: number, cells: number): Promise<void> {
+  // Some network and virtual disks report nothing. Writing is then the only way to find out.
+  const disk = await statfs(nearestExisting(resolve(name))).catch(() => undefined);
+  if (!disk?.blocks || bytes <= disk.bavail * disk.bsize) return;
+  refuse(
+    "disk-too-small",
+    `Cannot write ${name}: ${cells} cells need about ${formatBytes(bytes)}, and the disk has ${formatBytes(disk.bavail * disk.bsize)} free. Use larger cells or another disk.`,
+  );
+}
+
+async function writeAll(file: FileHandle, chunk: Uint8Array): Promise<void> {
+  for (let done = 0; done < chunk.length; ) done += (await file.write(chunk, done)).bytesWritten;
+}
+
+async function writeChunks(path: string, chunks: Iterable<Uint8Array>): Promise<void> {
+  await mkdir(dirname(path), { recursive: true });
+  const file = await open(path, "wx");
+  let writing = Promise.resolve();
+  try {
+    // Each chunk is computed while the one before is being written.
+    for (const chunk of chunks) {
+      await writing;
+      writing = writeAll(file, chunk);
+    }
+    await writing;
+  } finally {
+    await Promise.allSettled([writing]);
+    await file.close();
+  }
+}
+
+/** Lends `work` a folder on the same disk as `near`, and removes it afterwards, even if the process exits meanwhile. */
+async function withStage(near: string, work: (stage: string) => Promise<void>): Promise<void> {
+  const stage = mkdtempSync(join(nearestExisting(near), ".hexwright-"));
+  const remove = () => rmSync(stage, { recursive: true, force: true });
+  process.once("exit", remove);
+  try {
+    await work(stage);
+  } finally {
+    process.off("exit", remove);
+    remove();
+  }
+}
+
+function move(from: string, to: string): void {
+  mkdirSync(dirname(to), { recursive: true });
+  renameSync(from, to);
+}
+
+/** The file appears whole or not at all, and an older one stays until then. */
+export function writeFile(name: string, chunks: Iterable<Uint8Array>): Promise<void> {
+  return onDisk("write", name, async () => {
+    const target = followed(name);
+    if (statSync(target, { throwIfNoEntry: false })?.isFile() === false) {
+      refuse("cannot-write", `Cannot write ${name}: it exists and is not a plain file.`);
+    }
+    await withStage(dirname(target), async (stage) => {
+      await writeChunks(join(stage, "new"), chunks);
+      move(join(stage, "new"), target);
+    });
+  });
+}
+
+function replaceFolder(fresh: string, target: string, except: RegExp, spare: string): void {
+  if (!existsSync(target)) return move(fresh, target);
+  for (const kept of readdirSync(target).filter((file) => except.test(file))) {
+    cpSync(join(target, kept), join(fresh, kept), {
+      recursive: true,
+      verbatimSymlinks: true,
+      preserveTimestamps: true,
+    });
+  }
+  renameSync(target, spare);
+  try {
+    renameSync(fresh, target);
+  } catch (error) {
+    renameSync(spare, target);
+    throw error;
+  }
+}
+
+/** Writes a format that is a folder. In one that exists, only what `output.replaces` names is replaced. */
+export function writeFolder(name: string, { files, replaces }: Output): Promise<void> {
+  return onDisk("write", name, async () => {
+    const target = followed(name);
+    if (statSync(target, { throwIfNoEntry: false })?.isDirectory() === false) {
+      refuse("cannot-write", `Cannot write ${name}: this format is a folder, and a file has that name.`);
+    }
+    await withStage(target, async (stage) => {
+      const fresh = join(stage, "new");
+      for (const { path, chunks } of files) await writeChunks(join(fresh, path), chunks);
+      // Nothing from here on waits, so a handled signal cannot come between the steps.
+      if (!existsSync(target)) return move(fresh, target);
+      const others = files.filter(({ path }) => !(replaces && path.startsWith(`${replaces.path}/`)));
+      for (const { path } of others) if (!existsSync(join(target, path))) move(join(fresh, path), join(target, path));
+      if (replaces)
+        replaceFolder(join(fresh, replaces.path), join(target, replaces.path), replaces.except, join(stage, "old"));
+    });
+  });
+}

@@ -1,0 +1,81 @@
+import { MESH_FORMATS, type MeshFormat, type MeshFormatId } from "../formats/meshFormats.ts";
+import type { Output } from "../formats/output.ts";
+import type { MeshSource } from "../kernel/meshing/source.ts";
+import { summarise } from "../kernel/quality/summary.ts";
+import { entities, refuse } from "../kernel/refusal.ts";
+import { formatPoint, mean, pointAt } from "../kernel/numerics/vec3.ts";
+import { UNITS, type Unit, unitFactor } from "../kernel/units.ts";
+import type { Document } from "./document.ts";
+import { meshOf } from "./documentMesh.ts";
+import type { Blobs } from "./services.ts";
+
+export interface ExportOptions {
+  readonly format: MeshFormatId;
+  /** Of the coordinates written. By default the format's own unit if it has one, and otherwise the document's. */
+  readonly unit?: Unit;
+  /** Write the mesh even if cells are inverted. */
+  readonly force?: boolean;
+  /** Write numbers as text. */
+  readonly ascii?: boolean;
+}
+
+/** Lets a caller refuse an output of about this many bytes before time is spent on measuring the cells. */
+type CheckRoom = (bytes: number, cells: number) => Promise<void>;
+
+export interface ExportedMesh extends Output {
+  readonly cells: number;
+  readonly minSJ: number;
+  readonly warnings: readonly string[];
+}
+
+export function meshFormat(id: string): MeshFormat {
+  const known = MESH_FORMATS.map((format) => format.id).join(", ");
+  return (
+    MESH_FORMATS.find((format) => format.id === id) ??
+    refuse("unknown-format", `"${id}" is not a mesh format. Use one of ${known}.`)
+  );
+}
+
+function refuseInverted(mesh: MeshSource, count: string, cell: number): never {
+  const place = mean(Array.from(mesh.cells(cell, cell + 1), (node) => pointAt(mesh.nodes(node, node + 1), 0)));
+  const block = mesh.blocks.findIndex((run) => cell < run.firstCell + run.cellCount);
+  return refuse(
+    "inverted-cells",
+    `${count}, the worst near ${formatPoint(place)}. Move nodes or add an O-grid there, or force the export (--force).`,
+    entities("block", [block]),
+    place,
+  );
+}
+
+/** Refuses before any chunk is made, so a caller that gets files can write them all. */
+export async function exportMesh(
+  document: Document,
+  blobs: Blobs,
+  options: ExportOptions,
+  checkRoom?: CheckRoom,
+): Promise<ExportedMesh> {
+  const format = meshFormat(options.format);
+  const from = document.unit ?? "m";
+  const to = options.unit ?? format.unit ?? from;
+  if (!UNITS.includes(to)) refuse("unknown-unit", `"${to}" is not a unit. Use one of ${UNITS.join(", ")}.`);
+
+  const [mesh, write] = await Promise.all([meshOf(document, blobs), format.load()]);
+  const notes: string[] = [];
+  const output = write(mesh, {
+    scale: unitFactor(from, to),
+    ascii: options.ascii ?? false,
+    warn: (note) => notes.push(note),
+  });
+  await checkRoom?.(
+    output.files.reduce((sum, file) => sum + file.size, 0),
+    mesh.cellCount,
+  );
+
+  const { inverted, minSJ, worstCell } = summarise(mesh);
+  if (inverted > 0) {
+    const count = `${inverted} of ${mesh.cellCount} cells ${inverted === 1 ? "is" : "are"} inverted`;
+    if (!options.force) refuseInverted(mesh, count, worstCell);
+    notes.push(`${count}.`);
+  }
+  return { ...output, cells: mesh.cellCount, minSJ, warnings: [...mesh.warnings, ...notes] };
+}

@@ -1,0 +1,69 @@
+import { z } from "zod";
+import { blockingSchema } from "../formats/blockingSchema.ts";
+import { migrate, type ProjectContents } from "../formats/migrations.ts";
+import { pack, unpack } from "../formats/pack.ts";
+import { type ProjectArchive, readArchive, refuseDamaged, writeArchive } from "../formats/projectArchive.ts";
+import { schemaOf } from "../formats/schemaOf.ts";
+import { findViolations } from "../kernel/blocking/validate.ts";
+import { UNITS } from "../kernel/units.ts";
+import { blobsOf, type Document } from "./document.ts";
+import { loadGeometry } from "./geometryBlobs.ts";
+import { type Blobs, hashOf, memoryBlobs } from "./services.ts";
+
+const documentSchema = schemaOf<Document>()(
+  z.strictObject({
+    unit: z.enum(UNITS).nullable(),
+    geometry: z.strictObject({ model: z.string(), brep: z.string().optional() }).nullable(),
+    files: z.array(z.strictObject({ name: z.string(), blob: z.string() })),
+    blocking: blockingSchema,
+    steps: z.array(z.looseObject({ do: z.string(), step: z.int() })),
+  }),
+);
+
+/** The bytes of a `.hexw` file. The same document always gives the same bytes. */
+export async function saveProject(document: Document, blobs: Blobs): Promise<Uint8Array> {
+  const packed = pack(document);
+  const documentHash = await hashOf(packed);
+  const held = new Map<string, Uint8Array>([[documentHash, packed]]);
+  for (const hash of blobsOf(document)) held.set(hash, await blobs.get(hash));
+  return writeArchive(documentHash, held);
+}
+
+/** For steps that trust their input, and so may fail in any way on a file that we did not write. */
+async function orDamaged<T>(name: string, what: string, read: () => T | Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch {
+    return refuseDamaged(name, `its ${what} cannot be read`);
+  }
+}
+
+async function contentsOf({ version, document, blobs }: ProjectArchive, name: string): Promise<ProjectContents> {
+  for (const [hash, blob] of blobs) {
+    if ((await hashOf(blob)) !== hash) refuseDamaged(name, "part of its data does not match its checksum");
+  }
+  const packed = blobs.get(document) ?? refuseDamaged(name, "its document is missing");
+  return orDamaged(name, "document", () => migrate({ document: unpack(packed), blobs }, version));
+}
+
+function checkedDocument(data: unknown, name: string): Document {
+  const issue = documentSchema.safeParse(data).error?.issues[0];
+  if (issue) refuseDamaged(name, `${issue.path.join(".") || "its document"} is not valid (${issue.message})`);
+  // Not zod's copy, whose fields come in another order: saving again should give the same bytes.
+  return data as Document;
+}
+
+/** Reads a `.hexw` file. Nothing is put in `blobs` until the whole file has proved valid. */
+export async function openProject(bytes: Uint8Array, name: string, blobs: Blobs): Promise<Document> {
+  const contents = await contentsOf(readArchive(bytes, name), name);
+  const document = checkedDocument(contents.document, name);
+  const needed = blobsOf(document).map(
+    (hash) => contents.blobs.get(hash) ?? refuseDamaged(name, "part of its data is missing"),
+  );
+  const held: Blobs = { ...memoryBlobs(), get: async (hash) => needed[blobsOf(document).indexOf(hash)] };
+  const geometry = await orDamaged(name, "geometry", () => loadGeometry(document, held));
+  const [violation] = await orDamaged(name, "blocking", () => findViolations(document.blocking, geometry));
+  if (violation) refuseDamaged(name, `its blocking is not valid (${violation.message.replace(/\.$/, "")})`);
+  for (const blob of needed) await blobs.put(blob);
+  return document;
+}

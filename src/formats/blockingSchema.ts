@@ -1,0 +1,62 @@
+import { z } from "zod";
+import { type Blocking, GROUP_TYPES, type Group } from "../kernel/blocking/blocking.ts";
+import type { EdgeRule, Law, Sizing } from "../kernel/blocking/sizing.ts";
+import { schemaOf } from "./schemaOf.ts";
+
+const positive = z.number().positive();
+const count = z.int().min(1);
+const indices = z.array(z.int().min(0));
+const dim = z.literal([0, 1, 2, 3]);
+const integers = z.custom<Int32Array>((value) => value instanceof Int32Array, "expected whole numbers");
+const reals = z.custom<Float64Array>(
+  (value) => value instanceof Float64Array && value.every(Number.isFinite),
+  "expected finite numbers",
+);
+
+const law = schemaOf<Law>()(
+  z.discriminatedUnion("kind", [
+    z.strictObject({ kind: z.literal("uniform") }),
+    z.strictObject({
+      kind: z.literal("geometric"),
+      first: positive.optional(),
+      last: positive.optional(),
+      ratio: positive.optional(),
+    }),
+  ]),
+);
+
+const rule = schemaOf<EdgeRule>()(
+  z.strictObject({ cells: count.optional(), law: law.optional(), own: law.optional() }),
+);
+
+const sizing = schemaOf<Sizing>()(z.strictObject({ size: positive.optional(), cells: count.optional() }));
+
+const group = schemaOf<Group>()(
+  z.strictObject({
+    name: z.string(),
+    number: count,
+    type: z.enum(GROUP_TYPES),
+    dim,
+    members: indices,
+    geometry: indices,
+  }),
+);
+
+/** The form of a saved blocking. `findViolations` checks how its parts fit together. */
+export const blockingSchema = schemaOf<Blocking>()(
+  z.strictObject({
+    points: reals,
+    hexes: integers,
+    anchors: z.array(z.strictObject({ dim, ids: indices })),
+    on: z.tuple([integers, integers, integers, integers]),
+    groups: z.array(group),
+    nodeIds: reals,
+    degree: count.max(16),
+    bends: reals,
+    rules: z.array(rule.nullable()),
+    sizing,
+  }),
+).refine(
+  ({ points, hexes }) => hexes.length % 8 === 0 && hexes.every((node) => node >= 0 && 3 * node < points.length),
+  "a block lacks some of its nodes",
+);

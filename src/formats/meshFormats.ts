@@ -1,0 +1,37 @@
+import type { Unit } from "../kernel/units.ts";
+import type { MeshWriter } from "./output.ts";
+
+export interface MeshFormat<Id extends string = MeshFormatId> {
+  /** What `--format` calls it. */
+  readonly id: Id;
+  readonly title: string;
+  /** Of a format that is one file. A format without one is a folder, which the editor zips. */
+  readonly extension?: string;
+  /** The unit that its readers assume, where there is one. */
+  readonly unit?: Unit;
+  load(): Promise<MeshWriter>;
+}
+
+export type MeshFormatId = "vtu" | "openfoam";
+
+/** Importing this loads no writer. Where two formats share an extension, the first is the default. */
+export const MESH_FORMATS: readonly MeshFormat[] = [
+  {
+    id: "vtu",
+    title: "VTK unstructured grid",
+    extension: ".vtu",
+    load: async () => (await import("./vtu.ts")).writeVtu,
+  },
+  {
+    id: "openfoam",
+    title: "OpenFOAM case",
+    unit: "m",
+    load: async () => (await import("./openfoam/case.ts")).writeOpenFoamCase,
+  },
+];
+
+export const PROJECT_EXTENSION = ".hexw";
+
+export function hasExtension(path: string, extension: string | undefined): boolean {
+  return extension !== undefined && path.toLowerCase().endsWith(extension);
+}

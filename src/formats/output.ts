@@ -1,0 +1,34 @@
+import type { MeshSource } from "../kernel/meshing/source.ts";
+
+export interface OutputFile {
+  /** Relative, with forward slashes. */
+  readonly path: string;
+  /** Computed as they are read, and only once. */
+  readonly chunks: Iterable<Uint8Array>;
+  /** About how many bytes there will be, so that a disk that is too small can be refused at once. */
+  readonly size: number;
+}
+
+export interface Output {
+  readonly files: readonly OutputFile[];
+  /**
+   * For a format that is a folder, what is ours in a folder that exists. The subfolder `path` is replaced whole, but
+   * for the files in it that `except` matches. Files outside it are written only where there are none yet.
+   */
+  readonly replaces?: { readonly path: string; readonly except: RegExp };
+}
+
+export interface WriteOptions {
+  /** What coordinates are multiplied by. */
+  readonly scale: number;
+  readonly ascii: boolean;
+  /** To be called before the writer returns, not while its chunks are read. */
+  readonly warn: (message: string) => void;
+}
+
+export type MeshWriter = (mesh: MeshSource, options: WriteOptions) => Output;
+
+export function formatBytes(bytes: number): string {
+  const power = Math.min(4, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
+  return `${Number((bytes / 1000 ** power).toPrecision(3))} ${["bytes", "kB", "MB", "GB", "TB"][power]}`;
+}

@@ -1,0 +1,57 @@
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { ROOT } from "../../scripts/run.js";
+
+export { scratchDir } from "../scratch.ts";
+
+/** Debian's, which is the one that has its python3-* packages. */
+const PYTHON = "/usr/bin/python3";
+
+/** A path under the reference data and tools that lie beside the checkout. */
+export function sharedPath(...parts: string[]): string {
+  return join(ROOT, "..", "shared", ...parts);
+}
+
+/** Runs a program to its end. Only failing to start it throws. */
+export function runProgram(program: string, args: string[], cwd?: string) {
+  const env = { WM_PROJECT_DIR: "/usr/share/openfoam", ...process.env };
+  const { status, stdout, stderr, error } = spawnSync(program, args, {
+    cwd,
+    env,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
+  if (error) throw error;
+  return { status, stdout, stderr };
+}
+
+/** Runs the built command line. */
+export function runCli(args: string[], cwd?: string) {
+  return runProgram(process.execPath, [join(ROOT, "dist", "node", "cli.js"), ...args], cwd);
+}
+
+/** Runs Python, and parses the JSON object that it prints last. */
+export function python(args: string[]) {
+  const { stdout, stderr } = runProgram(PYTHON, args);
+  const line = stdout.trim().split("\n").at(-1);
+  if (!line?.startsWith("{")) throw new Error(`Python gave no result:\n${stdout}${stderr}`);
+  return JSON.parse(line);
+}
+
+/** The independent judge's report on a .vtu file: `hexes`, `minSJ`, `volume`, `blocks`, `faults`; with geometry, `passes`. */
+export function judge(mesh: string, geometry?: string) {
+  return python([sharedPath("tools", "judge"), mesh, ...(geometry ? ["--geometry", geometry] : [])]);
+}
+
+/** OpenFOAM's verdict on a case. `checkMesh` exits with 0 when checks fail, so `ok` comes from what it prints. */
+export function checkMesh(caseDir: string, ...flags: string[]) {
+  const { status, stdout, stderr } = runProgram("checkMesh", flags, caseDir);
+  const figure = (pattern: RegExp) => Number(pattern.exec(stdout)?.[1]);
+  return {
+    ok: status === 0 && /^Mesh OK\.$/m.test(stdout),
+    cells: figure(/^\s+cells:\s+(\d+)/m),
+    points: figure(/^\s+points:\s+(\d+)/m),
+    volume: figure(/Total volume = (\S+)\.\s/),
+    output: stdout + stderr,
+  };
+}
