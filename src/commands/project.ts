@@ -8,7 +8,7 @@ import { findViolations } from "../kernel/blocking/validate.ts";
 import { UNITS } from "../kernel/units.ts";
 import { blobsOf, type Document } from "./document.ts";
 import { loadGeometry } from "./geometryBlobs.ts";
-import { type Blobs, hashOf, memoryBlobs } from "./services.ts";
+import { type Blobs, hashOf } from "./services.ts";
 
 const documentSchema = schemaOf<Document>()(
   z.strictObject({
@@ -57,10 +57,9 @@ function checkedDocument(data: unknown, name: string): Document {
 export async function openProject(bytes: Uint8Array, name: string, blobs: Blobs): Promise<Document> {
   const contents = await contentsOf(readArchive(bytes, name), name);
   const document = checkedDocument(contents.document, name);
-  const needed = blobsOf(document).map(
-    (hash) => contents.blobs.get(hash) ?? refuseDamaged(name, "part of its data is missing"),
-  );
-  const held: Blobs = { ...memoryBlobs(), get: async (hash) => needed[blobsOf(document).indexOf(hash)] };
+  const blobOf = (hash: string) => contents.blobs.get(hash) ?? refuseDamaged(name, "part of its data is missing");
+  const needed = blobsOf(document).map(blobOf);
+  const held: Blobs = { get: async (hash) => blobOf(hash), put: hashOf };
   const geometry = await orDamaged(name, "geometry", () => loadGeometry(document, held));
   const [violation] = await orDamaged(name, "blocking", () => findViolations(document.blocking, geometry));
   if (violation) refuseDamaged(name, `its blocking is not valid (${violation.message.replace(/\.$/, "")})`);

@@ -7,6 +7,9 @@ export { scratchDir } from "../scratch.ts";
 /** Debian's, which is the one that has its python3-* packages. */
 const PYTHON = "/usr/bin/python3";
 
+/** The command line as it is shipped. */
+export const CLI = join(ROOT, "dist", "node", "cli.js");
+
 /** A path under the reference data and tools that lie beside the checkout. */
 export function sharedPath(...parts: string[]): string {
   return join(ROOT, "..", "shared", ...parts);
@@ -25,9 +28,8 @@ export function runProgram(program: string, args: string[], cwd?: string) {
   return { status, stdout, stderr };
 }
 
-/** Runs the built command line. */
 export function runCli(args: string[], cwd?: string) {
-  return runProgram(process.execPath, [join(ROOT, "dist", "node", "cli.js"), ...args], cwd);
+  return runProgram(process.execPath, [CLI, ...args], cwd);
 }
 
 /** Runs Python, and parses the JSON object that it prints last. */

@@ -1,0 +1,47 @@
+import { expect, test } from "vitest";
+import { joinChunks } from "../../src/formats/chunks.ts";
+import { MESH_FORMATS } from "../../src/formats/meshFormats.ts";
+import { writeOpenFoamCase } from "../../src/formats/openfoam/case.ts";
+import { writeVtu } from "../../src/formats/vtu.ts";
+import { DUCT, sessionOf } from "../duct.ts";
+
+const mesh = await (await sessionOf(DUCT)).mesh();
+
+function written(writer, { ascii = false, scale = 1 } = {}, source = mesh) {
+  const warnings = [];
+  const { files } = writer(source, { ascii, scale, warn: (text) => warnings.push(text) });
+  const bytes = Object.fromEntries(files.map(({ path, chunks }) => [path, Buffer.from(joinChunks(chunks))]));
+  return { files, bytes, warnings };
+}
+
+test.each(MESH_FORMATS)("$id knows its size beforehand, and writes the same bytes twice", async (format) => {
+  const writer = await format.load();
+  const { files, bytes } = written(writer);
+  const actual = Buffer.concat(Object.values(bytes));
+  expect(files.reduce((sum, file) => sum + file.size, 0) / actual.length).toBeCloseTo(1, 1);
+  expect(actual.equals(Buffer.concat(Object.values(written(writer).bytes)))).toBe(true);
+});
+
+test("text keeps every digit of a coordinate", () => {
+  const text = written(writeOpenFoamCase, { ascii: true, scale: 1e-7 }).bytes["constant/polyMesh/points"].toString();
+  const numbers = [...text.matchAll(/^\((\S+) (\S+) (\S+)\)$/gm)].flatMap((match) => match.slice(1).map(Number));
+  expect(numbers).toEqual(Array.from(mesh.nodes(0, mesh.nodeCount), (x) => x * 1e-7 + 0));
+});
+
+test("OpenFOAM patches get types and legal names, and unnamed faces a warning", () => {
+  const { bytes, warnings } = written(writeOpenFoamCase);
+  const boundary = bytes["constant/polyMesh/boundary"].toString();
+  expect(boundary).toMatch(/inlet\s+\{\s+type\s+patch;/);
+  expect(boundary).toMatch(/far_end_e_\s+\{\s+type\s+wall;/);
+  expect(boundary).not.toContain("empty");
+  expect(warnings).toEqual([expect.stringContaining('"far_end_e_"'), expect.stringContaining("in no group")]);
+});
+
+test("a name stays text in a .vtu file", () => {
+  expect(written(writeVtu).bytes["mesh.vtu"].toString()).toContain('Name="patch:far &#34;end&#34; &#60;é&#62;"');
+});
+
+test("a mesh past OpenFOAM's labels is refused with its cell count", () => {
+  const huge = { patches: [], cellCount: 200_000_000, innerFaceCount: 600_000_000 };
+  expect(() => written(writeOpenFoamCase, {}, huge)).toThrow(/200000000 cells is too large/);
+});
