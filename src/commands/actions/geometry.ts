@@ -1,0 +1,75 @@
+import { type Blocking, FREE, type Group } from "../../kernel/blocking/blocking.ts";
+import { guessGroupType } from "../../kernel/blocking/groupType.ts";
+import type { Geometry } from "../../kernel/geometry/model.ts";
+import { refuse } from "../../kernel/refusal.ts";
+import type { geometryCommands } from "../catalogue/geometry.ts";
+import type { Actions } from "../command.ts";
+import { storeGeometry } from "../geometryBlobs.ts";
+import { readPart } from "../readPart.ts";
+
+export const geometryActions: Actions<typeof geometryCommands> = {
+  async open(document, { file, unit, angle }, context) {
+    if (angle !== undefined && !(angle > 0 && angle <= 180)) {
+      refuse("bad-argument", `The feature angle is ${angle} degrees, but must be above 0 and at most 180. Try 30.`);
+    }
+    context.progress?.(`Reading ${file}`);
+    const bytes = await context.files.read(file);
+    const part = await readPart(bytes, file, { unit, angle, into: document.unit });
+    if (unit && part.declaredUnit && unit !== part.declaredUnit) {
+      context.warn(`${file} declares its unit as ${part.declaredUnit}, so "${unit}" was not used.`);
+    }
+    const bare = part.geometry.surfaces.filter(({ triangles }) => triangles.length === 0).length;
+    if (bare > 0)
+      context.warn(
+        `${bare} of the faces of ${file} could not be triangulated, so nothing can be projected on to them.`,
+      );
+    if (document.blocking.on.some((parts) => parts.some((anchor) => anchor !== FREE))) {
+      context.warn(
+        `The blocking's associations were with the part that ${file} replaces, and are lost. Associate it again.`,
+      );
+    }
+    const blocking = withoutGeometry(document.blocking);
+    return {
+      unit: part.unit,
+      geometry: await storeGeometry(part.geometry, context.blobs, part.brep),
+      files: [
+        ...document.files.filter(({ name }) => name !== file),
+        { name: file, blob: await context.blobs.put(bytes) },
+      ],
+      blocking: { ...blocking, groups: withNamesOf(part.geometry, blocking.groups) },
+    };
+  },
+};
+
+/** Groups that held only geometry go with it. */
+function withoutGeometry(blocking: Blocking): Blocking {
+  const freed = (dim: number) => new Int32Array(blocking.on[dim].length).fill(FREE);
+  const groups = blocking.groups
+    .filter(({ members }) => members.length > 0)
+    .map((group) => ({ ...group, geometry: [] }));
+  return { ...blocking, anchors: [], on: [freed(0), freed(1), freed(2), freed(3)], groups };
+}
+
+/** Adds a group for each name of a surface or volume, or fills the group that has that name already. */
+function withNamesOf(geometry: Geometry, existing: readonly Group[]): Group[] {
+  const groups = new Map(existing.map((group) => [group.name, group]));
+  let number = existing.reduce((highest, group) => Math.max(highest, group.number), 0);
+  for (const dim of [2, 3] as const) {
+    for (const [given, ids] of idsByName(dim === 2 ? geometry.surfaces : geometry.volumes)) {
+      let name = given;
+      while ((groups.get(name)?.dim ?? dim) !== dim) name += dim === 2 ? "_surface" : "_volume";
+      const group = groups.get(name) ?? { name, number: ++number, type: guessGroupType(given, dim), dim, members: [] };
+      groups.set(name, { ...group, geometry: ids });
+    }
+  }
+  return [...groups.values()];
+}
+
+function idsByName(entities: readonly { readonly name?: string }[]): Map<string, number[]> {
+  const ids = new Map<string, number[]>();
+  entities.forEach(({ name }, id) => {
+    if (name && !ids.has(name)) ids.set(name, []);
+    if (name) ids.get(name)?.push(id);
+  });
+  return ids;
+}

@@ -1,0 +1,43 @@
+import { isWholeBinaryStl } from "./stl.ts";
+import { asUtf8, refuseFile } from "./text.ts";
+
+export type PartFormat = "step" | "brep" | "binary-stl" | "text-stl" | "obj";
+
+const HEAD_SIZE = 65536;
+
+const BY_EXTENSION = new Map([
+  ["step", "STEP"],
+  ["stp", "STEP"],
+  ["brep", "BREP"],
+  ["brp", "BREP"],
+  ["stl", "STL"],
+  ["obj", "OBJ"],
+]);
+
+/** What is often given in place of a part, and what to do about it. */
+const STRANGERS: readonly (readonly [RegExp, string])[] = [
+  [/^PK\x03\x04/, "a zip archive. Unpack it first"],
+  [/^\x1f\x8b/, "compressed with gzip. Unpack it first"],
+  [/^\s*<(!doctype|html)/i, "a web page. Download the file itself"],
+  [/^version https:\/\/git-lfs/, 'a Git LFS pointer. Fetch the file with "git lfs pull"'],
+  [/^.{72}S[ 0]{6}1/, "an IGES file. Export the part as STEP"],
+];
+
+/** The content decides, so a part with the wrong extension still opens. The extension only words the refusal. */
+export function detectPartFormat(bytes: Uint8Array, name: string): PartFormat {
+  if (isWholeBinaryStl(bytes)) return "binary-stl";
+  const head = Array.from(asUtf8(bytes.subarray(0, HEAD_SIZE)), (byte) => String.fromCharCode(byte)).join("");
+  if (head.trim() === "") refuseFile(name, "the file is empty. Export the part again.");
+  for (const [pattern, what] of STRANGERS) if (pattern.test(head)) refuseFile(name, `this is ${what}.`);
+  const expected = BY_EXTENSION.get(name.slice(name.lastIndexOf(".") + 1).toLowerCase());
+  const isText = !head.slice(0, 512).includes("\0");
+  if (!isText && expected === "STL") return "binary-stl";
+  if (isText) {
+    if (/^[ \t]*ISO-10303-21\s*;/im.test(head)) return "step";
+    if (/^CASCADE Topology V/m.test(head)) return "brep";
+    if (/^[ \t]*(solid|facet)\b/im.test(head)) return "text-stl";
+    if (/^[ \t]*v[ \t]+[-+.\d]/im.test(head) || expected === "OBJ") return "obj";
+  }
+  const cause = expected ? `it is named as ${expected}, but its content is not` : "this is not";
+  return refuseFile(name, `${cause} STEP, BREP, STL or OBJ. Export the part in one of those formats.`);
+}

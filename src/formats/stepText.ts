@@ -1,0 +1,104 @@
+import { METRES_PER_UNIT, UNITS, type Unit } from "../kernel/units.ts";
+import { chosenName } from "./names.ts";
+import { asUtf8, decodeText, LARGEST_COORDINATE, lineAt, quoted, refuseFile } from "./text.ts";
+
+/** What the CAD kernel does not tell of a STEP file (ISO 10303-21). */
+export interface StepText {
+  readonly text: string;
+  readonly unit: Unit | undefined;
+  /** Faces and solids that someone has named, by their labels, such as "#17". */
+  readonly names: ReadonlyMap<string, string>;
+}
+
+const NAMED = /^(?:ADVANCED_FACE|FACE_SURFACE|MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS)\s*\(\s*'([^']*(?:''[^']*)*)'/i;
+const PREFIXES: Readonly<Record<string, number>> = {
+  KILO: 1e3,
+  DECI: 0.1,
+  CENTI: 1e-2,
+  MILLI: 1e-3,
+  MICRO: 1e-6,
+  NANO: 1e-9,
+};
+
+interface Entity {
+  /** Where it starts in the text. */
+  readonly index: number;
+  readonly body: string;
+}
+
+/** Refuses what the kernel would pass over in silence: a file cut off, a missing entity, a number that is not finite. */
+export function readStepText(bytes: Uint8Array, name: string): StepText {
+  const text = decodeText(asUtf8(bytes));
+  const fail = (cause: string, index: number) =>
+    refuseFile(name, `${cause} Export the file again.`, lineAt(text, index));
+  if (!/END-ISO-10303-21/i.test(text))
+    fail('the file ends without "END-ISO-10303-21", so it has been cut off.', text.length);
+  const entities = splitEntities(text);
+  const names = new Map<string, string>();
+  for (const [label, { body, index }] of entities) {
+    const bare = body.replace(/'[^']*'/g, "");
+    const wrong = /^CARTESIAN_POINT|^DIRECTION/i.test(bare) ? wrongCoordinate(bare) : undefined;
+    if (wrong !== undefined) fail(`${quoted(wrong)} in ${label} is not a finite number.`, index);
+    const missing = SHAPING.test(bare) ? bare.match(/#\d+/g)?.find((used) => !entities.has(used)) : undefined;
+    if (missing) fail(`${label} refers to ${missing}, which is not in the file.`, index);
+    const given = chosenName(unescaped(NAMED.exec(body)?.[1] ?? ""));
+    if (given) names.set(label, given);
+  }
+  return { text, unit: declaredUnit(entities), names };
+}
+
+/** Entities without which a face would be lost. Loose ends elsewhere, as in styles, do no harm. */
+const SHAPING =
+  /^(\w*(_FACE|_SHELL|_LOOP|_BOUND|_BREP|_EDGE|_SURFACE|_CURVE|_KNOTS|_3D)|VERTEX_POINT|LINE|CIRCLE|PLANE)\s*\(/i;
+
+function splitEntities(text: string): Map<string, Entity> {
+  const entities = new Map<string, Entity>();
+  // Comments turn to blanks, which keeps every place in the text.
+  const plain = text.replace(/'[^']*'|\/\*[\s\S]*?\*\//g, (match) =>
+    match[0] === "'" ? match : " ".repeat(match.length),
+  );
+  let start = 0;
+  for (const { 0: match, index } of plain.matchAll(/'[^']*'|;/g)) {
+    if (match !== ";") continue;
+    const head = /^(\s*)(#\d+)\s*=\s*/.exec(plain.slice(start, index));
+    if (head)
+      entities.set(head[2], { index: start + head[1].length, body: plain.slice(start + head[0].length, index) });
+    start = index + 1;
+  }
+  return entities;
+}
+
+function wrongCoordinate(bare: string): string | undefined {
+  const words = /\(([^()]*)\)/.exec(bare)?.[1].replace(/\s/g, "").split(",");
+  // Unbounded lines and planes are written with huge coordinates by some programs, and do no harm.
+  return words?.find((word) => word === "" || !(Math.abs(Number(word)) < LARGEST_COORDINATE ** 4));
+}
+
+function unescaped(name: string): string {
+  const characters = (hex: string) => hex.replace(/.{2,4}/g, (code) => String.fromCharCode(Number.parseInt(code, 16)));
+  return name
+    .replace(/[\r\n]/g, "")
+    .replaceAll("''", "'")
+    .replace(/\\X2\\([0-9A-F]+)\\X0\\|\\X\\([0-9A-F]{2})/g, (_, wide, narrow) => characters(wide ?? narrow));
+}
+
+/** The length unit of the first context that assigns one. One that we have no name for is read as millimetres. */
+function declaredUnit(entities: ReadonlyMap<string, Entity>): Unit | undefined {
+  for (const { body } of entities.values()) {
+    const assigned = /GLOBAL_UNIT_ASSIGNED_CONTEXT\s*\(([^)]*)/i.exec(body)?.[1].match(/#\d+/g);
+    const length = assigned?.find((label) => /LENGTH_UNIT/i.test(entities.get(label)?.body ?? ""));
+    if (!length) continue;
+    const metres = metresIn(entities, length, 0);
+    return UNITS.find((unit) => Math.abs(metres / METRES_PER_UNIT[unit] - 1) < 1e-6) ?? "mm";
+  }
+  return undefined;
+}
+
+function metresIn(entities: ReadonlyMap<string, Entity>, label: string, depth: number): number {
+  const bodyOf = (of = "") => entities.get(of)?.body.replace(/\s/g, "").toUpperCase() ?? "";
+  const si = /SI_UNIT\((?:\*,)?(?:\.(\w+)\.|\$)/.exec(bodyOf(label));
+  if (si) return si[1] ? PREFIXES[si[1]] : 1;
+  const measure = /CONVERSION_BASED_UNIT\('[^']*',(#\d+)/.exec(bodyOf(label))?.[1];
+  const factor = /MEASURE\(([^()]+)\),(#\d+)/.exec(bodyOf(measure));
+  return factor && depth < 8 ? Number(factor[1]) * metresIn(entities, factor[2], depth + 1) : Number.NaN;
+}
