@@ -1,0 +1,95 @@
+import type { Command } from "../commands/command.ts";
+import { type Document, EMPTY_DOCUMENT } from "../commands/document.ts";
+import { COMMANDS } from "../commands/registry.ts";
+import { blockCount } from "../kernel/blocking/blocking.ts";
+import { distance } from "../kernel/numerics/vec3.ts";
+import { unwrap } from "../kernel/refusal.ts";
+import type { Watch } from "../worker/backend.ts";
+import type { Request } from "../worker/jobs.ts";
+import { fit } from "./camera.ts";
+import { entryOf, type History, record, revisit } from "./history.ts";
+import { type Editor, type EditorState, isBlank, projectName, sceneBounds } from "./state.ts";
+import { perform } from "./tasks.ts";
+
+/** The view is fitted again when an edit makes the scene this many times larger or smaller. */
+const REFIT_RATIO = 1.5;
+
+/** Fetches a document's views, and only then puts it in place of the open one. */
+async function show(editor: Editor, watch: Watch, document: Document, history: History): Promise<void> {
+  const before = editor.getState();
+  const samePart = document.geometry?.model === before.document.geometry?.model;
+  let { geometryView, blockingView } = before;
+  if (!samePart) {
+    geometryView = document.geometry && unwrap(await editor.backend("interactive", watch, "geometryView", document));
+  }
+  if (document.blocking !== before.document.blocking) {
+    const empty = blockCount(document.blocking) === 0;
+    blockingView = empty ? null : unwrap(await editor.backend("interactive", watch, "blockingView", document));
+  }
+  watch.signal.throwIfAborted();
+  const views = { geometryView, blockingView };
+  const growth = extentOf(views) / extentOf(before);
+  const newScene = !samePart || isBlank(before) || growth > REFIT_RATIO || growth < 1 / REFIT_RATIO;
+  editor.setState((state) => ({
+    ...views,
+    ...(newScene && { camera: fit(state.camera, sceneBounds(views)), clip: null }),
+    ...(!blockingView && { layers: { ...state.layers, geometry: true, blocks: true, mesh: false, heatmap: false } }),
+    document,
+    history,
+    revision: state.revision + 1,
+    selection: samePart && hasSameBlocks(document, before.document) ? state.selection : [],
+    candidates: [],
+    form: null,
+  }));
+}
+
+function extentOf(views: Pick<EditorState, "geometryView" | "blockingView">): number {
+  const { min, max } = sceneBounds(views);
+  return distance(min, max);
+}
+
+function hasSameBlocks({ blocking: a }: Document, { blocking: b }: Document): boolean {
+  return a.hexes.length === b.hexes.length && a.hexes.every((node, i) => node === b.hexes[i]);
+}
+
+/** Makes `document` the open one, as one step that can be undone. */
+export function commit(editor: Editor, watch: Watch, label: string, name: string, document: Document): Promise<void> {
+  const history = record(editor.getState().history, entryOf(label, name, document), editor.historyBytes);
+  return show(editor, watch, document, history);
+}
+
+export function stemOf(fileName: string): string {
+  return fileName.replace(/\.[^.]*$/, "") || fileName;
+}
+
+/** Runs a command on the open document, as part of a task. */
+export async function runRequest(editor: Editor, watch: Watch, request: Request): Promise<void> {
+  const { title, slow }: Command = COMMANDS[request.name];
+  const state = editor.getState();
+  const { document } = state;
+  const lane = slow ? "disposable" : "interactive";
+  const { changes, warnings } = unwrap(await editor.backend(lane, watch, "run", document, request));
+  // The worker's reply copies every step; keeping the old ones lets the history share them.
+  const steps = (changes.steps ?? document.steps).map((step, i) => document.steps[i] ?? step);
+  const name = isBlank(state) && request.files.length > 0 ? stemOf(request.files[0].name) : projectName(state);
+  await commit(editor, watch, title, name, { ...document, ...changes, steps });
+  editor.setState({ warnings });
+}
+
+export function newProject(editor: Editor): Promise<void> {
+  return perform(editor, "New project", (watch) => commit(editor, watch, "New project", "untitled", EMPTY_DOCUMENT));
+}
+
+function travel(editor: Editor, label: string, by: number): Promise<void> {
+  return perform(editor, label, async (watch) => {
+    const { history } = editor.getState();
+    const position = history.position + by;
+    if (position < 0 || position >= history.entries.length) return;
+    const entry = history.entries[position];
+    const document = entry.document ?? unwrap(await editor.backend("disposable", watch, "replay", entry.recipe));
+    await show(editor, watch, document, revisit(history, position, document, editor.historyBytes));
+  });
+}
+
+export const undo = (editor: Editor): Promise<void> => travel(editor, "Undo", -1);
+export const redo = (editor: Editor): Promise<void> => travel(editor, "Redo", 1);

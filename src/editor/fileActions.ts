@@ -1,0 +1,64 @@
+import type { ExportOptions } from "../commands/exportMesh.ts";
+import { hasExtension, PROJECT_EXTENSION } from "../formats/meshFormats.ts";
+import { refuse, unwrap } from "../kernel/refusal.ts";
+import type { Watch } from "../worker/backend.ts";
+import { commit, runRequest, stemOf } from "./documentActions.ts";
+import { type Editor, projectName } from "./state.ts";
+import { perform } from "./tasks.ts";
+
+export interface Download {
+  readonly name: string;
+  readonly data: Blob;
+}
+
+/** Runs a script with the files that came with it, or opens one project or part. */
+export function openFiles(editor: Editor, files: readonly File[]): Promise<void> {
+  const script = files.find(({ name }) => hasExtension(name, ".jsonl"));
+  const main = script ?? files[0];
+  const label = `Open ${main.name}`;
+  return perform(editor, label, async (watch) => {
+    if (script) {
+      const { document, warnings } = unwrap(await editor.backend("disposable", watch, "runScript", script, files));
+      await commit(editor, watch, label, stemOf(script.name), document);
+      editor.setState({ warnings });
+    } else if (files.length > 1) {
+      refuse("several-files", `${files.length} files were given. Open one at a time, or add a script that reads them.`);
+    } else if (hasExtension(main.name, PROJECT_EXTENSION)) {
+      const document = unwrap(await editor.backend("disposable", watch, "openProject", main));
+      await commit(editor, watch, label, stemOf(main.name), document);
+      editor.setState({ saved: document });
+    } else await openPart(editor, watch, main);
+  });
+}
+
+export function openExample(editor: Editor, name: string, url: string): Promise<void> {
+  return perform(editor, `Open ${name}`, async (watch) => {
+    const response = await fetch(url, { signal: watch.signal }).catch(() => null);
+    if (!response?.ok)
+      refuse("missing-file", `${name}: the example could not be fetched. Is the server still running?`);
+    await openPart(editor, watch, new File([await response.blob()], name));
+  });
+}
+
+function openPart(editor: Editor, watch: Watch, file: File): Promise<void> {
+  return runRequest(editor, watch, { name: "open", values: { file: file.name }, picked: {}, files: [file] });
+}
+
+export function saveProject(editor: Editor): Promise<Download | undefined> {
+  return perform(editor, "Save", async (watch) => {
+    const state = editor.getState();
+    const data = unwrap(await editor.backend("disposable", watch, "saveProject", state.document));
+    editor.setState({ saved: state.document });
+    return { name: projectName(state) + PROJECT_EXTENSION, data };
+  });
+}
+
+export function exportMesh(editor: Editor, options: ExportOptions): Promise<Download | undefined> {
+  return perform(editor, "Export", async (watch) => {
+    const state = editor.getState();
+    const result = await editor.backend("disposable", watch, "exportMesh", state.document, options);
+    const { data, extension, warnings } = unwrap(result);
+    editor.setState({ warnings });
+    return { name: projectName(state) + extension, data };
+  });
+}

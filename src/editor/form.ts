@@ -1,0 +1,135 @@
+import type { z } from "zod";
+import { type Control, type Field, fieldsOf } from "../commands/fields.ts";
+import { COMMANDS, type CommandName } from "../commands/registry.ts";
+import type { Blocking } from "../kernel/blocking/blocking.ts";
+import { type Entity, entities, refuse } from "../kernel/refusal.ts";
+import type { Request } from "../worker/jobs.ts";
+import { covered, type Picked, type PickKind, type PickMode, toggle } from "./selection.ts";
+
+/** A command being filled in. Each record is keyed by argument. */
+export interface Form {
+  readonly name: CommandName;
+  readonly fields: readonly Field[];
+  /** As typed: one text for each input of the control. */
+  readonly texts: Readonly<Record<string, readonly string[]>>;
+  readonly picks: Readonly<Record<string, readonly Picked[] | "all">>;
+  readonly files: Readonly<Record<string, File>>;
+  /** The field that clicks in the viewport fill. */
+  readonly active: string | null;
+}
+
+export type PickField = Field & { readonly control: Extract<Control, { type: "pick" }> };
+
+export function isPickField(field: Field): field is PickField {
+  return field.control.type === "pick";
+}
+
+export function activeField({ fields, active }: Form): PickField | undefined {
+  return fields.filter(isPickField).find(({ key }) => key === active);
+}
+
+/** A sheet stands for its clicked edge in an `edge` field, a chord for its face in `face`, and either for its blocks. */
+export function accepts({ key, control }: PickField, kind: PickKind): boolean {
+  if (kind !== "sheet" && kind !== "chord") return kind === control.kind;
+  return key === (kind === "sheet" ? "edge" : "face") || (control.kind === "block" && control.many);
+}
+
+export function kindFor(field: PickField, mode: PickMode): PickKind {
+  if (field.key === "edge") return "sheet";
+  if (field.key === "face") return "chord";
+  return accepts(field, mode) ? mode : field.control.kind;
+}
+
+export function startForm(name: CommandName, selection: readonly Picked[]): Form {
+  const fields = fieldsOf(COMMANDS[name].args);
+  const pickFields = fields.filter(isPickField);
+  const texts: Record<string, string[]> = {};
+  const picks: Record<string, readonly Picked[] | "all"> = {};
+  for (const field of fields) {
+    if (isPickField(field)) picks[field.key] = field.default === "all" ? "all" : [];
+    else texts[field.key] = field.default === undefined ? [] : [field.default].flat().map(String);
+  }
+  const homes = selection.map(({ kind }) => pickFields.find((field) => accepts(field, kind)));
+  for (const field of pickFields) {
+    const taken = selection.filter((_, i) => homes[i] === field);
+    if (taken.length > 0) picks[field.key] = field.control.many ? taken : taken.slice(-1);
+  }
+  const empty = pickFields.filter(({ key }) => picks[key].length === 0);
+  const active = empty.find(({ required }) => required) ?? homes.find(Boolean) ?? empty.at(0) ?? pickFields.at(0);
+  return { name, fields, texts, picks, files: {}, active: active?.key ?? null };
+}
+
+/** A click toggles a member of a list. It replaces a single pick, and moves on to the next one that is needed. */
+export function withPick(form: Form, blocking: Blocking, pick: Picked): Form {
+  const field = activeField(form);
+  if (!field) return form;
+  const before = form.picks[field.key];
+  const after = field.control.many && before !== "all" ? toggle(blocking, before, pick) : [pick];
+  const picks = { ...form.picks, [field.key]: after };
+  const needed = form.fields.find(({ key, required }) => required && picks[key]?.length === 0);
+  return { ...form, picks, active: needed && !field.control.many ? needed.key : field.key };
+}
+
+export function picksOf(form: Form): Picked[] {
+  return Object.values(form.picks).flatMap((picks) => (picks === "all" ? [] : picks));
+}
+
+/** Refuses, by its label, a field that is needed and empty or whose value the command would not take. */
+export function requestOf(form: Form, blocking: Blocking): Request {
+  const values: Record<string, unknown> = {};
+  const picked: Record<string, Entity | Entity[]> = {};
+  for (const field of form.fields) {
+    const { key } = field;
+    if (isPickField(field)) {
+      const picks = form.picks[key];
+      const { kind, many } = field.control;
+      if (picks === "all") values[key] = picks;
+      else if (picks.length > 0) {
+        picked[key] = many ? entities(kind, covered(blocking, picks, kind)) : { kind, index: picks[0].index };
+      } else if (field.required || field.default !== undefined) complain(field, "pick it in the viewport");
+      continue;
+    }
+    const value = field.control.type === "file" ? form.files[key]?.name : valueOf(field, form.texts[key]);
+    if (value !== undefined) values[key] = checked(form.name, field, value);
+    else if (field.required) complain(field, "this is needed");
+  }
+  return { name: form.name, values, picked, files: Object.values(form.files) };
+}
+
+function valueOf(field: Field, typed: readonly string[]): unknown {
+  const texts = typed.map((text) => text.trim());
+  if (texts.every((text) => text === "")) return undefined;
+  switch (field.control.type) {
+    case "flag":
+      return texts[0] === "true";
+    case "text":
+    case "choice":
+      return texts[0];
+    case "vector":
+      return [0, 1, 2].map((axis) => numberIn(field, texts[axis] || "0"));
+    case "point":
+    case "counts":
+      return [0, 1, 2].map((axis) => numberIn(field, texts[axis] || complain(field, "give all three numbers")));
+    default:
+      return numberIn(field, texts[0]);
+  }
+}
+
+function numberIn(field: Field, text: string): number {
+  const value = Number(text);
+  return Number.isFinite(value) ? value : complain(field, `"${text}" is not a finite number`);
+}
+
+function checked(name: CommandName, field: Field, value: unknown): unknown {
+  const shape: Record<string, z.ZodType> = COMMANDS[name].args.shape;
+  const issue = shape[field.key].safeParse(value).error?.issues[0];
+  if (issue?.code === "too_small")
+    complain(field, `give ${issue.inclusive ? "at least" : "more than"} ${issue.minimum}`);
+  if (issue?.code === "too_big") complain(field, `give ${issue.inclusive ? "at most" : "less than"} ${issue.maximum}`);
+  if (issue?.code === "invalid_type" && issue.expected === "int") complain(field, "give a whole number");
+  return issue ? complain(field, issue.message) : value;
+}
+
+function complain({ label }: Field, problem: string): never {
+  return refuse("bad-argument", `${label}: ${problem}.`);
+}

@@ -1,0 +1,34 @@
+import { COMMANDS, type CommandName } from "../commands/registry.ts";
+import { runRequest } from "./documentActions.ts";
+import { type Form, requestOf, startForm } from "./form.ts";
+import type { Editor } from "./state.ts";
+import { perform } from "./tasks.ts";
+
+export function openForm(editor: Editor, name: CommandName): void {
+  editor.setState(({ selection }) => ({ form: startForm(name, selection), candidates: [], refusal: null }));
+}
+
+export function closeForm(editor: Editor): void {
+  editor.setState({ form: null, candidates: [], refusal: null });
+}
+
+/** Changes some values of the open form, and leaves its others alone. */
+export function fillForm(editor: Editor, changes: Partial<Pick<Form, "texts" | "picks" | "files" | "active">>): void {
+  const { form } = editor.getState();
+  if (!form) return;
+  const texts = { ...form.texts, ...changes.texts };
+  const picks = { ...form.picks, ...changes.picks };
+  const files = { ...form.files, ...changes.files };
+  editor.setState({ form: { ...form, ...changes, texts, picks, files }, candidates: [] });
+}
+
+/** The form closes when its command succeeds, and stays to be corrected when it is refused. */
+export async function applyForm(editor: Editor): Promise<void> {
+  const { form, task } = editor.getState();
+  // A running task may be about to change the blocking that the picks refer to.
+  if (!form || task) return;
+  await perform(editor, COMMANDS[form.name].title, async (watch) => {
+    const state = editor.getState();
+    if (state.form) await runRequest(editor, watch, requestOf(state.form, state.document.blocking));
+  });
+}

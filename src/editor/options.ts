@@ -1,0 +1,12 @@
+/** The constants that set how the editor feels. */
+export const OPTIONS = {
+  pickReachPx: 8,
+  /** Candidates whose distances from the pointer differ by less than this are ranked by depth. */
+  pickTiePx: 2,
+  dragThresholdPx: 4,
+  orbitRadiansPerPx: 0.008,
+  zoomPerWheelPx: 0.0015,
+  /** How much larger than the model a fitted view is. */
+  fitMargin: 1.1,
+  historyBytes: 256 * 2 ** 20,
+} as const;

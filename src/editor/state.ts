@@ -1,0 +1,112 @@
+import type { StoreApi } from "zustand/vanilla";
+import { type Document, EMPTY_DOCUMENT } from "../commands/document.ts";
+import { type Bounds, boundsOf } from "../kernel/numerics/bounds.ts";
+import type { Refusal } from "../kernel/refusal.ts";
+import type { Backend, Progress } from "../worker/backend.ts";
+import type { BlockingView, Clip, GeometryView, MeshView } from "../worker/views.ts";
+import { type Camera, HOME_CAMERA, type Size } from "./camera.ts";
+import type { Form } from "./form.ts";
+import type { Gesture } from "./gesture.ts";
+import { EMPTY_HISTORY, type History } from "./history.ts";
+import type { Picked, PickMode } from "./selection.ts";
+
+/** Work in progress. */
+export interface Task {
+  readonly label: string;
+  readonly progress?: Progress;
+  readonly cancel: () => void;
+}
+
+export interface Layers {
+  readonly geometry: boolean;
+  readonly blocks: boolean;
+  readonly mesh: boolean;
+  /** Colours the mesh, when that is shown. */
+  readonly heatmap: boolean;
+}
+
+export interface EditorState {
+  // The document. It changes together with its views, so that an index means the same in all of them.
+  readonly document: Document;
+  readonly revision: number;
+  readonly history: History;
+  /** The document as it was last saved or opened. */
+  readonly saved: Document;
+  readonly geometryView: GeometryView | null;
+  readonly blockingView: BlockingView | null;
+
+  // The mesh, which follows the document in the background.
+  readonly meshView: MeshView | null;
+  readonly meshRefusal: Refusal | null;
+  readonly meshing: Task | null;
+
+  // The view, which is neither saved nor undone.
+  readonly camera: Camera;
+  readonly size: Size;
+  readonly layers: Layers;
+  readonly clip: Clip | null;
+  readonly mode: PickMode;
+  readonly gesture: Gesture;
+  /** What lies under the pointer; a click takes the first. */
+  readonly candidates: readonly Picked[];
+  /** Whether the user has changed their order. */
+  readonly cycled: boolean;
+  readonly selection: readonly Picked[];
+  readonly form: Form | null;
+  readonly task: Task | null;
+  readonly refusal: Refusal | null;
+  readonly warnings: readonly string[];
+}
+
+/** What actions are given. */
+export interface Editor extends StoreApi<EditorState> {
+  readonly backend: Backend;
+  readonly historyBytes: number;
+  /** Settles when the last task that was asked for has. */
+  queue: Promise<unknown>;
+}
+
+export const INITIAL_STATE: EditorState = {
+  document: EMPTY_DOCUMENT,
+  revision: 0,
+  history: EMPTY_HISTORY,
+  saved: EMPTY_DOCUMENT,
+  geometryView: null,
+  blockingView: null,
+  meshView: null,
+  meshRefusal: null,
+  meshing: null,
+  camera: HOME_CAMERA,
+  size: { width: 1, height: 1 },
+  layers: { geometry: true, blocks: true, mesh: false, heatmap: false },
+  clip: null,
+  mode: "edge",
+  gesture: { state: "idle" },
+  candidates: [],
+  cycled: false,
+  selection: [],
+  form: null,
+  task: null,
+  refusal: null,
+  warnings: [],
+};
+
+type Views = Pick<EditorState, "geometryView" | "blockingView">;
+
+export function isBlank({ geometryView, blockingView }: Views): boolean {
+  return !geometryView && !blockingView;
+}
+
+export function sceneBounds({ geometryView, blockingView }: Views): Bounds {
+  return boundsOf(
+    [geometryView, blockingView].flatMap((view) => (view ? [...view.bounds.min, ...view.bounds.max] : [])),
+  );
+}
+
+export function projectName({ history }: EditorState): string {
+  return history.entries[history.position].name;
+}
+
+export function hasUnsavedWork({ document, saved }: EditorState): boolean {
+  return document !== saved && document.steps.length > 0;
+}

@@ -1,0 +1,11 @@
+import { createStore } from "zustand/vanilla";
+import type { Backend } from "../worker/backend.ts";
+import { followMesh } from "./followMesh.ts";
+import { OPTIONS } from "./options.ts";
+import { type Editor, INITIAL_STATE } from "./state.ts";
+
+export function createEditor(backend: Backend, historyBytes: number = OPTIONS.historyBytes): Editor {
+  const editor: Editor = { ...createStore(() => INITIAL_STATE), backend, historyBytes, queue: Promise.resolve() };
+  followMesh(editor);
+  return editor;
+}

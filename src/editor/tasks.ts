@@ -1,0 +1,36 @@
+import { type Refusal, Refused } from "../kernel/refusal.ts";
+import type { Watch } from "../worker/backend.ts";
+import type { Editor } from "./state.ts";
+
+/**
+ * Runs work that can be watched and cancelled, after any that was asked for earlier.
+ * A refusal or a crash is shown, and leaves the document as it was. Gives undefined unless the work succeeded.
+ */
+export function perform<T>(editor: Editor, label: string, work: (watch: Watch) => Promise<T>): Promise<T | undefined> {
+  const outcome = editor.queue.then(async () => {
+    const controller = new AbortController();
+    const { signal } = controller;
+    const task = { label, cancel: () => controller.abort() };
+    editor.setState({ task, refusal: null, warnings: [] });
+    try {
+      return await work({ signal, onProgress: (progress) => editor.setState({ task: { ...task, progress } }) });
+    } catch (error) {
+      if (!signal.aborted) editor.setState({ refusal: refusalOf(error, label) });
+      return undefined;
+    } finally {
+      editor.setState({ task: null });
+    }
+  });
+  editor.queue = outcome;
+  return outcome;
+}
+
+export function refusalOf(error: unknown, label: string): Refusal {
+  if (error instanceof Refused) return error.refusal;
+  const cause = error instanceof Error ? error.message : String(error);
+  return {
+    code: "internal-error",
+    message: `${label} failed inside Hexwright (${cause}). Your work is unchanged.`,
+    culprits: [],
+  };
+}

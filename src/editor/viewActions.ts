@@ -1,0 +1,48 @@
+import type { Clip } from "../worker/views.ts";
+import { axesOf, fit, type Size, turnTo, type VIEWS } from "./camera.ts";
+import type { Picked, PickMode } from "./selection.ts";
+import { type Editor, type Layers, sceneBounds } from "./state.ts";
+
+/** The heatmap brings the mesh with it, and goes when the mesh does. */
+export function setLayer(editor: Editor, layer: keyof Layers, shown: boolean): void {
+  const layers = { ...editor.getState().layers, [layer]: shown };
+  if (layer === "heatmap" && shown) layers.mesh = true;
+  editor.setState({ layers: { ...layers, heatmap: layers.heatmap && layers.mesh }, candidates: [] });
+}
+
+export function setMode(editor: Editor, mode: PickMode): void {
+  editor.setState({ mode, candidates: [] });
+}
+
+export function select(editor: Editor, selection: readonly Picked[]): void {
+  editor.setState({ selection });
+}
+
+export function setClip(editor: Editor, clip: Clip | null): void {
+  editor.setState({ clip });
+}
+
+/** Starts clipping through the middle of the scene. */
+export function clipAcross(editor: Editor, axis: Clip["axis"]): void {
+  const state = editor.getState();
+  const { min, max } = sceneBounds(state);
+  // The half that faces the camera is the one to take away.
+  const flipped = axesOf(state.camera).out[axis] < 0;
+  setClip(editor, { axis, position: (min[axis] + max[axis]) / 2, flipped });
+}
+
+export function resize(editor: Editor, size: Size): void {
+  editor.setState({ size });
+}
+
+export function fitView(editor: Editor): void {
+  editor.setState((state) => ({ camera: fit(state.camera, sceneBounds(state)), candidates: [] }));
+}
+
+export function turnView(editor: Editor, view: keyof typeof VIEWS): void {
+  editor.setState(({ camera }) => ({ camera: turnTo(camera, view), candidates: [] }));
+}
+
+export function dismissNotices(editor: Editor): void {
+  editor.setState({ refusal: null, warnings: [] });
+}

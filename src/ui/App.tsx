@@ -1,0 +1,73 @@
+import { useEffect, useState } from "react";
+import { Group, Panel, Separator } from "react-resizable-panels";
+import { openFiles } from "../editor/fileActions.ts";
+import { type Editor, hasUnsavedWork, isBlank } from "../editor/state.ts";
+import { useEditor, useEditorState } from "../viewport/editorContext.ts";
+import { CommandForm } from "./CommandForm.tsx";
+import { EmptyState } from "./EmptyState.tsx";
+import { Header } from "./Header.tsx";
+import { Inspector } from "./Inspector.tsx";
+import { Notices } from "./Notices.tsx";
+import { Groups, PartSummary, Steps } from "./Outline.tsx";
+import { QualityPanel } from "./QualityPanel.tsx";
+import { Stage } from "./Stage.tsx";
+import { StatusBar } from "./StatusBar.tsx";
+import { handleKey } from "./shortcuts.ts";
+
+export function App() {
+  const editor = useEditor();
+  const [dropping, setDropping] = useState(false);
+  const blank = useEditorState(isBlank);
+  const meshShown = useEditorState(({ layers }) => layers.mesh);
+  const formName = useEditorState(({ form }) => form?.name);
+  useEffect(() => listenToWindow(editor, setDropping), [editor]);
+  return (
+    <div className="app">
+      <Header />
+      <Group className="workspace">
+        <Panel defaultSize={288} minSize={260} maxSize="45%" groupResizeBehavior="preserve-pixel-size">
+          <aside className="side" aria-label="Model">
+            <CommandForm key={formName} />
+            <Inspector />
+            <PartSummary />
+            <Groups />
+            <Steps />
+          </aside>
+        </Panel>
+        <Separator className="splitter" aria-label="Resize the side panel" />
+        <Panel>
+          <main className={dropping ? "main dropping" : "main"}>
+            <div className="centre">
+              {blank ? <EmptyState /> : <Stage />}
+              <Notices />
+            </div>
+            {meshShown && !blank && <QualityPanel />}
+          </main>
+        </Panel>
+      </Group>
+      <StatusBar />
+    </div>
+  );
+}
+
+function listenToWindow(editor: Editor, setDropping: (dropping: boolean) => void): () => void {
+  const listening = new AbortController();
+  const on = <Name extends keyof WindowEventMap>(name: Name, listener: (event: WindowEventMap[Name]) => void) =>
+    window.addEventListener(name, listener, { signal: listening.signal });
+  on("keydown", (event) => handleKey(editor, event));
+  on("beforeunload", (event) => hasUnsavedWork(editor.getState()) && event.preventDefault());
+  on("dragover", (event) => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    setDropping(true);
+  });
+  on("dragleave", (event) => event.relatedTarget ?? setDropping(false));
+  on("drop", (event) => {
+    setDropping(false);
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (files.length === 0) return;
+    event.preventDefault();
+    void openFiles(editor, files);
+  });
+  return () => listening.abort();
+}

@@ -1,0 +1,48 @@
+import { useEffect, useRef } from "react";
+import { COMMANDS } from "../commands/registry.ts";
+import { applyForm, closeForm } from "../editor/formActions.ts";
+import { useEditor, useEditorState, useFields } from "../viewport/editorContext.ts";
+import { CommandIcon } from "./CommandIcon.tsx";
+import { FieldControl } from "./FieldControl.tsx";
+
+/** The form of any command, made from its fields alone. */
+export function CommandForm() {
+  const editor = useEditor();
+  const { form } = useFields("form");
+  const busy = useEditorState(({ task }) => task !== null);
+  const element = useRef<HTMLFormElement>(null);
+  useEffect(() => {
+    const first = (selector: string) => element.current?.querySelector<HTMLElement>(selector);
+    (first(".pick.empty[aria-pressed=true]") ?? first("input, select") ?? first("button"))?.focus();
+  }, []);
+  if (!form) return null;
+  const { title, summary } = COMMANDS[form.name];
+  return (
+    <form
+      ref={element}
+      className="command-form"
+      aria-label={title}
+      onSubmit={(event) => {
+        event.preventDefault();
+        void applyForm(editor);
+      }}
+    >
+      <h2>
+        <CommandIcon name={form.name} />
+        {title}
+      </h2>
+      <p className="hint">{summary}</p>
+      {form.fields.map((field) => (
+        <FieldControl key={field.key} form={form} field={field} />
+      ))}
+      <div className="buttons">
+        <button type="button" className="plain" title="Escape" onClick={() => closeForm(editor)}>
+          Close
+        </button>
+        <button type="submit" className="primary" title="Enter" disabled={busy}>
+          Apply
+        </button>
+      </div>
+    </form>
+  );
+}

@@ -1,0 +1,94 @@
+import { Download } from "lucide-react";
+import { Dialog } from "radix-ui";
+import { type SyntheticEvent, useState } from "react";
+import type { ExportOptions } from "../commands/exportMesh.ts";
+import { exportMesh } from "../editor/fileActions.ts";
+import { MESH_FORMATS } from "../formats/meshFormats.ts";
+import { UNITS, type Unit } from "../kernel/units.ts";
+import { useEditor, useFields } from "../viewport/editorContext.ts";
+import { download } from "./browserFiles.ts";
+import { TaskProgress } from "./Notices.tsx";
+import { counted } from "./words.ts";
+
+export function ExportDialog() {
+  const [open, setOpen] = useState(false);
+  const { blockingView } = useFields("blockingView");
+  return (
+    <Dialog.Root open={open} onOpenChange={setOpen}>
+      <Dialog.Trigger className="primary" disabled={!blockingView}>
+        <Download /> Export
+      </Dialog.Trigger>
+      <Dialog.Portal>
+        <Dialog.Overlay className="scrim" />
+        <Dialog.Content className="dialog">
+          <Dialog.Title>Export mesh</Dialog.Title>
+          <ExportForm close={() => setOpen(false)} />
+        </Dialog.Content>
+      </Dialog.Portal>
+    </Dialog.Root>
+  );
+}
+
+function ExportForm({ close }: { close: () => void }) {
+  const editor = useEditor();
+  const { document, blockingView, task } = useFields("document", "blockingView", "task");
+  const [format, setFormat] = useState(MESH_FORMATS[0]);
+  const [chosenUnit, setUnit] = useState<Unit>();
+  const [ascii, setAscii] = useState(false);
+  const [inverted, setInverted] = useState(false);
+  const unit = chosenUnit ?? format.unit ?? document.unit ?? "m";
+  const total = blockingView?.cells?.total;
+
+  async function submit(event: SyntheticEvent) {
+    event.preventDefault();
+    const options: ExportOptions = { format: format.id, unit, ascii, force: inverted };
+    download(await exportMesh(editor, options));
+    if (editor.getState().refusal?.code === "inverted-cells") setInverted(true);
+    else close();
+  }
+
+  return (
+    <form onSubmit={submit}>
+      <Dialog.Description className="hint">
+        {total === undefined ? "The mesh" : counted(total, "cell")}, with every named group.
+      </Dialog.Description>
+      <fieldset className="formats">
+        <legend>Format</legend>
+        {MESH_FORMATS.map((option) => (
+          <label key={option.id}>
+            <input type="radio" name="format" checked={option === format} onChange={() => setFormat(option)} />
+            {option.title}
+            <span className="hint">{option.extension ?? ".zip"}</span>
+          </label>
+        ))}
+      </fieldset>
+      <label className="field">
+        <span>Unit of the coordinates</span>
+        <select value={unit} onChange={(event) => setUnit(UNITS[event.target.selectedIndex])}>
+          {UNITS.map((option) => (
+            <option key={option}>{option}</option>
+          ))}
+        </select>
+      </label>
+      <label className="check">
+        <input type="checkbox" checked={ascii} onChange={(event) => setAscii(event.target.checked)} />
+        Write numbers as text
+      </label>
+      {inverted && (
+        <p className="notice refusal" role="alert">
+          This mesh has inverted cells, which most solvers reject. Export it anyway?
+        </p>
+      )}
+      {task ? (
+        <TaskProgress task={task} />
+      ) : (
+        <div className="buttons">
+          <Dialog.Close className="plain">Cancel</Dialog.Close>
+          <button type="submit" className="primary">
+            {inverted ? "Export anyway" : "Download"}
+          </button>
+        </div>
+      )}
+    </form>
+  );
+}

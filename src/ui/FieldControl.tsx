@@ -1,0 +1,150 @@
+import { MousePointerClick, X } from "lucide-react";
+import { useId } from "react";
+import type { Field } from "../commands/fields.ts";
+import { type Form, isPickField, kindFor, type PickField } from "../editor/form.ts";
+import { fillForm } from "../editor/formActions.ts";
+import { AXES } from "../viewport/AxisGizmo.tsx";
+import { useEditor, useEditorState, useFields } from "../viewport/editorContext.ts";
+import { chooseFiles } from "./browserFiles.ts";
+import { describePicks } from "./words.ts";
+
+interface Props<F extends Field = Field> {
+  readonly form: Form;
+  readonly field: F;
+}
+
+const TRIPLES = new Set(["point", "vector", "counts"]);
+const LENGTHS = new Set(["point", "vector", "length"]);
+
+export function FieldControl({ form, field }: Props) {
+  const id = useId();
+  const unit = useEditorState(({ document }) => document.unit ?? "m");
+  const { type } = field.control;
+  const suffix = LENGTHS.has(type) ? unit : type === "angle" ? "°" : "";
+  return (
+    <div className={`field ${TRIPLES.has(type) ? "wide" : type}-field`} title={field.help}>
+      <label htmlFor={id}>
+        {field.label} {suffix && <span className="hint">({suffix})</span>}
+      </label>
+      {isPickField(field) ? (
+        <PickControl id={id} form={form} field={field} />
+      ) : (
+        <ValueControl id={id} form={form} field={field} />
+      )}
+    </div>
+  );
+}
+
+function ValueControl({ id, form, field }: Props & { id: string }) {
+  const editor = useEditor();
+  const { key, control, label, required } = field;
+  const texts = form.texts[key];
+  const put = (text: string, at = 0) =>
+    fillForm(editor, { texts: { [key]: AXES.map((_, i) => (i === at ? text : (texts[i] ?? ""))) } });
+  const textInput = (at: number) => ({
+    type: "text",
+    autoComplete: "off",
+    value: texts[at] ?? "",
+    onChange: (event: { target: HTMLInputElement }) => put(event.target.value, at),
+    onFocus: (event: { target: HTMLInputElement }) => event.target.select(),
+  });
+
+  if (TRIPLES.has(control.type)) {
+    return (
+      <div className="row">
+        {AXES.map((axis, i) => (
+          <input
+            key={axis}
+            id={i === 0 ? id : undefined}
+            aria-label={`${label} ${axis}`}
+            placeholder={axis}
+            {...textInput(i)}
+          />
+        ))}
+      </div>
+    );
+  }
+  switch (control.type) {
+    case "flag":
+      return (
+        <input
+          id={id}
+          type="checkbox"
+          checked={texts[0] === "true"}
+          onChange={(event) => put(String(event.target.checked))}
+        />
+      );
+    case "choice":
+      return (
+        <select id={id} value={texts[0] ?? ""} onChange={(event) => put(event.target.value)}>
+          {field.default === undefined && <option value="">{required ? "Choose…" : "Automatic"}</option>}
+          {control.options.map((option) => (
+            <option key={option}>{option}</option>
+          ))}
+        </select>
+      );
+    case "file":
+      return (
+        <button
+          id={id}
+          type="button"
+          className="plain"
+          onClick={() => chooseFiles(false, ([file]) => fillForm(editor, { files: { [key]: file } }))}
+        >
+          <span>{form.files[key]?.name ?? "Choose…"}</span>
+        </button>
+      );
+    case "ratio":
+      return (
+        <div className="row">
+          <input id={id} {...textInput(0)} />
+          <input
+            type="range"
+            aria-label={`${label} slider`}
+            min={0.01}
+            max={0.99}
+            step={0.01}
+            value={Number(texts[0]) || 0.5}
+            onChange={(event) => put(event.target.value)}
+          />
+        </div>
+      );
+    default:
+      return <input id={id} placeholder={required ? "" : "optional"} {...textInput(0)} />;
+  }
+}
+
+function PickControl({ id, form, field }: Props<PickField> & { id: string }) {
+  const editor = useEditor();
+  const { mode } = useFields("mode");
+  const { key, label, control } = field;
+  const picks = form.picks[key];
+  const active = form.active === key;
+  const empty = picks.length === 0;
+  const put = (value: [] | "all") => fillForm(editor, { picks: { [key]: value }, active: key });
+  const prompt = active ? `Click ${kindFor(field, mode)}${control.many ? "s" : ""}` : "None";
+  return (
+    <div className="row">
+      <button
+        id={id}
+        type="button"
+        className={empty ? "plain pick empty" : "plain pick"}
+        aria-pressed={active}
+        onClick={() => fillForm(editor, { active: key })}
+      >
+        <MousePointerClick />
+        <span>{picks === "all" ? `All ${control.kind}s` : empty ? prompt : describePicks(picks)}</span>
+      </button>
+      {!empty && (
+        <button type="button" aria-label={`Clear ${label}`} onClick={() => put([])}>
+          <X />
+        </button>
+      )}
+      {empty && control.many && (
+        <button type="button" aria-label={`All ${control.kind}s for ${label}`} onClick={() => put("all")}>
+          All
+        </button>
+      )}
+    </div>
+  );
+}

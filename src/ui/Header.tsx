@@ -1,0 +1,143 @@
+import { FilePlus2, FolderOpen, Redo2, Save, Undo2 } from "lucide-react";
+import { Tabs, Toolbar } from "radix-ui";
+import { CATEGORIES } from "../commands/command.ts";
+import { COMMANDS, type CommandName, isCommandName } from "../commands/registry.ts";
+import { newProject, redo, undo } from "../editor/documentActions.ts";
+import { openForm } from "../editor/formActions.ts";
+import { hasUnsavedWork, isBlank, projectName } from "../editor/state.ts";
+import { useEditor, useEditorState, useFields } from "../viewport/editorContext.ts";
+import { chooseAndOpen, save } from "./browserFiles.ts";
+import { CommandIcon } from "./CommandIcon.tsx";
+import { ExportDialog } from "./ExportDialog.tsx";
+
+/** The commands that most jobs need. Every command is also on its category's tab. */
+const HOME: CommandName[] = [
+  "open",
+  "fitBox",
+  "addBox",
+  "split",
+  "ogrid",
+  "deleteBlocks",
+  "moveNodes",
+  "associate",
+  "group",
+  "size",
+  "intervals",
+  "grade",
+];
+
+const NAMES = Object.keys(COMMANDS).filter(isCommandName);
+const inCategory = (names: CommandName[], category: string) =>
+  names.filter((name) => COMMANDS[name].category === category);
+const TABS = [
+  { title: "Home", names: HOME },
+  ...CATEGORIES.map((title) => ({ title, names: inCategory(NAMES, title) })),
+];
+
+export function Header() {
+  return (
+    <Tabs.Root defaultValue="Home" asChild>
+      <header>
+        <div className="titlebar">
+          <h1>
+            <img src="icon.svg" alt="" />
+            Hexwright
+          </h1>
+          <Tabs.List aria-label="Command categories">
+            {TABS.map(({ title }) => (
+              <Tabs.Trigger key={title} value={title}>
+                {title}
+              </Tabs.Trigger>
+            ))}
+          </Tabs.List>
+          <ProjectBar />
+        </div>
+        {TABS.map(({ title, names }) => (
+          <Tabs.Content key={title} value={title} tabIndex={-1}>
+            <Ribbon names={names} />
+          </Tabs.Content>
+        ))}
+      </header>
+    </Tabs.Root>
+  );
+}
+
+function Ribbon({ names }: { names: CommandName[] }) {
+  const editor = useEditor();
+  const open = useEditorState(({ form }) => form?.name);
+  const groups = CATEGORIES.map((title) => ({ title, members: inCategory(names, title) }));
+  return (
+    <Toolbar.Root className="ribbon" aria-label="Commands">
+      {groups
+        .filter(({ members }) => members.length > 0)
+        .map(({ title, members }) => (
+          <div key={title} role="group" aria-label={title}>
+            {members.map((name) => (
+              <Toolbar.Button
+                key={name}
+                title={COMMANDS[name].summary}
+                aria-pressed={name === open}
+                onClick={() => openForm(editor, name)}
+              >
+                <CommandIcon name={name} />
+                {COMMANDS[name].title}
+              </Toolbar.Button>
+            ))}
+          </div>
+        ))}
+    </Toolbar.Root>
+  );
+}
+
+function ProjectBar() {
+  const editor = useEditor();
+  const { entries, position } = useFields("history").history;
+  const [name, unsaved, blank] = useEditorState(
+    (state) => [projectName(state), hasUnsavedWork(state), isBlank(state)] as const,
+  );
+  const next = entries.at(position + 1);
+  return (
+    <>
+      <span className="project-name">{!blank && `${name}${unsaved ? " · unsaved" : ""}`}</span>
+      <button
+        type="button"
+        aria-label="Undo"
+        title={position > 0 ? `Undo ${entries[position].label} (Ctrl+Z)` : "Nothing to undo"}
+        disabled={position === 0}
+        onClick={() => undo(editor)}
+      >
+        <Undo2 />
+      </button>
+      <button
+        type="button"
+        aria-label="Redo"
+        title={next ? `Redo ${next.label} (Ctrl+Y)` : "Nothing to redo"}
+        disabled={!next}
+        onClick={() => redo(editor)}
+      >
+        <Redo2 />
+      </button>
+      <hr />
+      <button
+        type="button"
+        title="Start an empty project; this can be undone"
+        disabled={blank}
+        onClick={() => newProject(editor)}
+      >
+        <FilePlus2 /> New
+      </button>
+      <button type="button" title="Open a part, project or script (Ctrl+O)" onClick={() => chooseAndOpen(editor)}>
+        <FolderOpen /> Open
+      </button>
+      <button
+        type="button"
+        title="Save the project with its geometry (Ctrl+S)"
+        disabled={blank}
+        onClick={() => save(editor)}
+      >
+        <Save /> Save
+      </button>
+      <ExportDialog />
+    </>
+  );
+}

@@ -1,0 +1,77 @@
+import { covered, type Picked } from "../editor/selection.ts";
+import type { EditorState } from "../editor/state.ts";
+import { anchorOf } from "../kernel/blocking/blocking.ts";
+import { formatPoint, pointAt } from "../kernel/numerics/vec3.ts";
+import { type Dim, GEOMETRY_KINDS } from "../kernel/refusal.ts";
+import { traceSheet } from "../kernel/topology/sheets.ts";
+import { isBoundaryFace, topologyOf } from "../kernel/topology/topology.ts";
+import { useFields } from "../viewport/editorContext.ts";
+import { type Fact, Facts, Section } from "./Section.tsx";
+import { capitalised, counted, describeLaw, describePicks, formatCount } from "./words.ts";
+
+type Inspected = Pick<EditorState, "document" | "blockingView" | "geometryView">;
+
+export function Inspector() {
+  const state = useFields("document", "blockingView", "geometryView", "selection", "form");
+  const { selection, form, blockingView, document } = state;
+  if (form || !blockingView) return null;
+  const blocks = covered(document.blocking, selection, "block").length;
+  const facts = selection.length === 1 ? factsOf(state, selection[0]) : [];
+  if (blocks > 1) facts.push(["Blocks", formatCount(blocks)]);
+  return (
+    <Section title="Selection" note={describePicks(selection)}>
+      {selection.length === 0 && <p className="hint">Nothing is selected.</p>}
+      <Facts facts={facts} />
+    </Section>
+  );
+}
+
+function factsOf(state: Inspected, { kind, index }: Picked): Fact[] {
+  const { blocking, unit } = state.document;
+  const topology = topologyOf(blocking);
+  switch (kind) {
+    case "node":
+      return [
+        ["Position", `${formatPoint(pointAt(blocking.points, index))} ${unit ?? "m"}`],
+        association(state, 0, index),
+      ];
+    case "edge":
+      return [...spacing(state, index), association(state, 1, index)];
+    case "sheet":
+      return spacing(state, index);
+    case "face":
+      return [
+        ["Side", isBoundaryFace(topology, index) ? "Boundary" : "Between two blocks"],
+        association(state, 2, index),
+      ];
+    case "block": {
+      const counts = [0, 4, 8].map((edge) => state.blockingView?.cells?.perEdge[topology.hexEdges[12 * index + edge]]);
+      return state.blockingView?.cells ? [["Cells", counts.join(" × ")]] : [];
+    }
+    default:
+      return [];
+  }
+}
+
+function spacing({ document: { blocking, unit }, blockingView }: Inspected, edge: number): Fact[] {
+  const rules = traceSheet(topologyOf(blocking), edge).edges.map((member) => blocking.rules[member]);
+  const cells = blockingView?.cells?.perEdge[edge];
+  const locked = rules.some((rule) => rule?.cells !== undefined);
+  const law = blocking.rules[edge]?.own ?? rules.find((rule) => rule?.law)?.law;
+  return [
+    [
+      "Cells",
+      cells === undefined ? "Too many to count" : `${formatCount(cells)}, ${locked ? "locked" : "from the cell size"}`,
+    ],
+    ["Spacing", describeLaw(law, unit ?? "m")],
+  ];
+}
+
+function association({ document, geometryView }: Inspected, dim: Dim, index: number): Fact {
+  const anchor = anchorOf(document.blocking, dim, index);
+  if (!anchor) return ["Association", "Free"];
+  const kind = GEOMETRY_KINDS[anchor.dim];
+  if (anchor.ids.length > 1) return ["Association", counted(anchor.ids.length, kind)];
+  const name = kind === "surface" ? geometryView?.surfaceNames[anchor.ids[0]] : undefined;
+  return ["Association", `${capitalised(kind)} ${name ?? anchor.ids[0] + 1}`];
+}

@@ -1,0 +1,48 @@
+import { CircleAlert, TriangleAlert, X } from "lucide-react";
+import type { Task } from "../editor/state.ts";
+import { dismissNotices } from "../editor/viewActions.ts";
+import { useEditor, useFields } from "../viewport/editorContext.ts";
+
+export function Notices() {
+  const editor = useEditor();
+  const { refusal, warnings, task, meshing } = useFields("refusal", "warnings", "task", "meshing");
+  const running = task ?? meshing;
+  const dismiss = (
+    <button type="button" aria-label="Dismiss" onClick={() => dismissNotices(editor)}>
+      <X />
+    </button>
+  );
+  return (
+    <div className="notices">
+      {refusal && (
+        <div className="notice refusal" role="alert">
+          <CircleAlert />
+          <p>{refusal.message}</p>
+          {dismiss}
+        </div>
+      )}
+      {warnings.length > 0 && (
+        <div className="notice warning" role="status">
+          <TriangleAlert />
+          <p>{warnings.join("\n")}</p>
+          {dismiss}
+        </div>
+      )}
+      {running && <TaskProgress task={running} />}
+    </div>
+  );
+}
+
+export function TaskProgress({ task: { label, progress, cancel } }: { task: Task }) {
+  return (
+    <div className="notice task" role="group" aria-label="Work in progress">
+      <div>
+        <strong>{label}</strong> <span className="hint">{progress?.stage}</span>
+        <progress aria-label={label} value={progress?.fraction} />
+      </div>
+      <button type="button" className="plain" onClick={cancel}>
+        Cancel
+      </button>
+    </div>
+  );
+}

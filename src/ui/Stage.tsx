@@ -1,0 +1,83 @@
+import { House, Maximize } from "lucide-react";
+import { pickKind } from "../editor/picking.ts";
+import { PICK_MODES } from "../editor/selection.ts";
+import type { Layers } from "../editor/state.ts";
+import { fitView, setLayer, setMode, turnView } from "../editor/viewActions.ts";
+import { AxisGizmo } from "../viewport/AxisGizmo.tsx";
+import { ASSOCIATIONS } from "../viewport/colours.ts";
+import { useEditor, useEditorState, useFields } from "../viewport/editorContext.ts";
+import { Viewport } from "../viewport/Viewport.tsx";
+import { LAYER_KEYS } from "./shortcuts.ts";
+import { capitalised } from "./words.ts";
+
+const LAYERS: (keyof Layers)[] = ["geometry", "blocks", "mesh", "heatmap"];
+
+/** The viewport, with the controls that float over it. */
+export function Stage() {
+  const editor = useEditor();
+  const { layers, blockingView, geometryView } = useFields("layers", "blockingView", "geometryView");
+  const kind = useEditorState(pickKind);
+  return (
+    <>
+      <Viewport />
+      <div className="viewbar">
+        <div className="segments" role="group" aria-label="Pick">
+          <span className="hint">Pick</span>
+          {PICK_MODES.map((mode, i) => (
+            <button
+              key={mode}
+              type="button"
+              title={`Pick ${mode}s (${i + 1})`}
+              aria-pressed={mode === kind}
+              disabled={!blockingView}
+              onClick={() => setMode(editor, mode)}
+            >
+              {capitalised(mode)}
+            </button>
+          ))}
+        </div>
+        <div className="segments" role="group" aria-label="Show">
+          <span className="hint">Show</span>
+          {LAYERS.map((layer) => (
+            <button
+              key={layer}
+              type="button"
+              title={`Show or hide the ${layer} (${LAYER_KEYS[layer].toUpperCase()})`}
+              aria-pressed={layers[layer]}
+              disabled={!(layer === "geometry" ? geometryView : blockingView)}
+              onClick={() => setLayer(editor, layer, !layers[layer])}
+            >
+              {capitalised(layer)}
+            </button>
+          ))}
+        </div>
+      </div>
+      {blockingView && layers.blocks && (
+        <ul className="key" aria-label="Colours of nodes and edges">
+          {ASSOCIATIONS.map((name) => (
+            <li key={name}>
+              <i className="swatch" style={{ background: `var(--on-${name})` }} />
+              {name === "free" ? "Free" : `On a ${name}`}
+            </li>
+          ))}
+        </ul>
+      )}
+      <div className="navigation">
+        <AxisGizmo />
+        <div className="segments">
+          <button type="button" aria-label="Fit view" title="Fit view (F)" onClick={() => fitView(editor)}>
+            <Maximize />
+          </button>
+          <button
+            type="button"
+            aria-label="Oblique view"
+            title="Oblique view (I)"
+            onClick={() => turnView(editor, "home")}
+          >
+            <House />
+          </button>
+        </div>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,48 @@
+import { activeField } from "../editor/form.ts";
+import { pickKind } from "../editor/picking.ts";
+import { type EditorState, isBlank } from "../editor/state.ts";
+import { blockCount } from "../kernel/blocking/blocking.ts";
+import { useEditorState, useFields } from "../viewport/editorContext.ts";
+import { counted } from "./words.ts";
+
+const NAVIGATION = ["Drag to orbit", "Right-drag to pan", "Scroll to zoom"];
+
+function hintsFor(state: EditorState): string[] {
+  const { task, gesture, form, candidates } = state;
+  if (task) return [`${task.label}…`, "Esc cancels"];
+  if (gesture.state === "navigating") return ["Release to keep this view", "Esc goes back"];
+  const kind = pickKind(state);
+  const target = `${candidates.length > 0 ? "this" : kind === "edge" ? "an" : "a"} ${kind}`;
+  const behind = candidates.length > 1 ? ["Tab takes the next one behind"] : [];
+  if (form) {
+    const field = activeField(form);
+    return [
+      field ? `Click ${target} for “${field.label}”` : "Fill in the form",
+      ...behind,
+      "Enter applies",
+      "Esc cancels",
+    ];
+  }
+  if (isBlank(state)) return ["Drop a file on the window, or start from an example"];
+  if (!state.blockingView) return ["Choose Fit box to start the blocking", ...NAVIGATION];
+  return [`Click ${target} to select it`, "Shift-click adds", ...(behind.length > 0 ? behind : NAVIGATION)];
+}
+
+export function StatusBar() {
+  const hints = useEditorState(hintsFor);
+  const busy = useEditorState(({ task, meshing }) => task !== null || meshing !== null);
+  const { document, blockingView } = useFields("document", "blockingView");
+  return (
+    <footer className="statusbar" aria-busy={busy}>
+      <p>
+        {hints.map((hint) => (
+          <span key={hint}>{hint}</span>
+        ))}
+      </p>
+      <output aria-label="Blocks">{counted(blockCount(document.blocking), "block")}</output>
+      <output aria-label="Cells">
+        {blockingView?.cells === null ? "Too many cells" : counted(blockingView?.cells.total ?? 0, "cell")}
+      </output>
+    </footer>
+  );
+}

@@ -1,0 +1,83 @@
+import { useMemo } from "react";
+import { picksOf } from "../editor/form.ts";
+import { type Picked, reachOf } from "../editor/selection.ts";
+import type { Blocking } from "../kernel/blocking/blocking.ts";
+import { GEOMETRY_KINDS, PART_KINDS } from "../kernel/refusal.ts";
+import { topologyOf } from "../kernel/topology/topology.ts";
+import type { GeometryView, Shapes } from "../worker/views.ts";
+import { useEditorState, useFields } from "./editorContext.ts";
+import { Dots, Lines, ORDER, Surfaces } from "./primitives.tsx";
+
+export function Highlights() {
+  const selected = useEditorState(({ form, selection }) => (form ? picksOf(form) : selection));
+  const hovered = useEditorState(({ candidates }) => candidates.slice(0, 1));
+  const culprits = useEditorState(({ refusal }) => refusal?.culprits ?? []);
+  return (
+    <>
+      <Highlight picks={selected} colour="--selected" order={ORDER.highlight} />
+      <Highlight picks={hovered} colour="--hovered" order={ORDER.highlight + 3} />
+      <Highlight picks={culprits} colour="--danger" order={ORDER.highlight + 6} />
+    </>
+  );
+}
+
+/** The nodes, edges and faces to light. Blocks are lit by the faces that enclose them all. */
+function partsOf(blocking: Blocking, picks: readonly Picked[]): number[][] {
+  const reach = picks.flatMap((pick) => reachOf(blocking, pick));
+  const [nodes, edges, faces, blocks] = PART_KINDS.map((kind) => indicesOfKind(reach, kind));
+  const skin = new Set<number>();
+  for (const block of blocks) {
+    for (const face of topologyOf(blocking).hexFaces.subarray(6 * block, 6 * block + 6)) {
+      if (!skin.delete(face)) skin.add(face);
+    }
+  }
+  return [nodes, edges, [...skin, ...faces]];
+}
+
+function featuresOf(view: GeometryView | null, picks: readonly Picked[]): number[][] {
+  const [points, curves, surfaces, volumes] = GEOMETRY_KINDS.map((kind) => indicesOfKind(picks, kind));
+  return [points, curves, [...surfaces, ...volumes.flatMap((volume) => view?.volumes[volume] ?? [])]];
+}
+
+function indicesOfKind(picks: readonly Picked[], kind: Picked["kind"]): number[] {
+  return [...new Set(picks.filter((pick) => pick.kind === kind).map(({ index }) => index))];
+}
+
+interface Look {
+  readonly colour: string;
+  readonly order: number;
+}
+
+function Highlight({ picks, ...look }: Look & { picks: readonly Picked[] }) {
+  const { document, blockingView, geometryView } = useFields("document", "blockingView", "geometryView");
+  const parts = useMemo(() => partsOf(document.blocking, picks), [document, picks]);
+  const features = useMemo(() => featuresOf(geometryView, picks), [geometryView, picks]);
+  const faint = picks.some(({ kind }) => kind === "sheet" || kind === "chord");
+  return (
+    <>
+      {blockingView && <Lit shapes={blockingView.shapes} chosen={parts} opacity={faint ? 0.16 : 0.34} {...look} />}
+      {geometryView && <Lit shapes={geometryView.shapes} chosen={features} opacity={0.34} {...look} />}
+    </>
+  );
+}
+
+function Lit({
+  shapes,
+  chosen,
+  opacity,
+  colour,
+  order,
+}: Look & { shapes: readonly Shapes[]; chosen: number[][]; opacity: number }) {
+  // A refusal may name entities of a result that was never shown.
+  const [dots, lines, surfaces] = useMemo(
+    () => chosen.map((indices, dim) => indices.filter((index) => index >= 0 && index < shapes[dim].starts.length - 1)),
+    [shapes, chosen],
+  );
+  return (
+    <>
+      <Surfaces shapes={shapes[2]} only={surfaces} colour={colour} order={ORDER.tint} opacity={opacity} />
+      <Lines shapes={shapes[1]} only={lines} colour={colour} order={order} widthPx={3.5} hiddenOpacity={0.6} />
+      <Dots shapes={shapes[0]} only={dots} colour={colour} order={order + 2} sizePx={15} />
+    </>
+  );
+}

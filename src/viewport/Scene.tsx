@@ -1,0 +1,66 @@
+import { Canvas, useFrame, useThree } from "@react-three/fiber";
+import { useEffect } from "react";
+import { OrthographicCamera } from "three";
+import { axesOf, pixelsPerUnit } from "../editor/camera.ts";
+import { type EditorState, sceneBounds } from "../editor/state.ts";
+import { addScaled, distance, dot, lerp, sub } from "../kernel/numerics/vec3.ts";
+import { useEditor } from "./editorContext.ts";
+import { Highlights } from "./Highlights.tsx";
+import { Model } from "./Model.tsx";
+
+const DRAWN = [
+  "camera",
+  "size",
+  "revision",
+  "meshView",
+  "layers",
+  "mode",
+  "form",
+  "candidates",
+  "selection",
+  "refusal",
+] as const;
+
+/** Draws the store's state, on demand. It takes no input: picking and navigation belong to the editor. */
+export default function Scene() {
+  return (
+    <Canvas orthographic flat frameloop="demand" camera={{ manual: true }} style={{ position: "absolute", inset: 0 }}>
+      <FollowCamera />
+      <Model />
+      <Highlights />
+    </Canvas>
+  );
+}
+
+function FollowCamera() {
+  const editor = useEditor();
+  const invalidate = useThree((three) => three.invalidate);
+  useEffect(
+    () =>
+      editor.subscribe((state, before) => {
+        if (DRAWN.some((key) => state[key] !== before[key])) invalidate();
+      }),
+    [editor, invalidate],
+  );
+  useFrame(({ camera }) => {
+    if (camera instanceof OrthographicCamera) aim(camera, editor.getState());
+  });
+  return null;
+}
+
+/** The eye stands just outside the scene, wherever the target is, so that depth keeps its precision. */
+function aim(eye: OrthographicCamera, state: EditorState): void {
+  const { camera, size } = state;
+  const { up, out } = axesOf(camera);
+  const { min, max } = sceneBounds(state);
+  const reach = distance(min, max) || 1;
+  const centreAhead = dot(sub(lerp(min, max, 0.5), camera.target), out);
+  eye.up.set(...up);
+  eye.position.set(0, 0, 0);
+  eye.lookAt(-out[0], -out[1], -out[2]);
+  eye.position.set(...addScaled(camera.target, out, centreAhead + 2 * reach));
+  const zoom = pixelsPerUnit(camera, size);
+  const [right, top] = [size.width / 2 / zoom, size.height / 2 / zoom];
+  Object.assign(eye, { left: -right, right, top, bottom: -top, near: reach, far: 3 * reach });
+  eye.updateProjectionMatrix();
+}

@@ -1,0 +1,98 @@
+import { Component, lazy, type MouseEvent, type ReactNode, Suspense, useEffect, useRef } from "react";
+import { type Pixel, projector } from "../editor/camera.ts";
+import { type Input, respond } from "../editor/gesture.ts";
+import { resize } from "../editor/viewActions.ts";
+import { useEditor, useEditorState, useFields } from "./editorContext.ts";
+
+const Scene = lazy(() => import("./Scene.tsx"));
+
+/** For wheels that count in pixels, lines and pages. */
+const PIXELS_PER_WHEEL_STEP = [1, 32, 400];
+
+function pixelOf(event: MouseEvent): Pixel {
+  const { left, top } = event.currentTarget.getBoundingClientRect();
+  return [event.clientX - left, event.clientY - top];
+}
+
+/** Turns DOM events into the editor's inputs. `data-camera` tells tests where things are on screen. */
+export function Viewport() {
+  const editor = useEditor();
+  const element = useRef<HTMLDivElement>(null);
+  const { camera, size, refusal } = useFields("camera", "size", "refusal");
+  const cursor = useEditorState(({ gesture, candidates }) =>
+    gesture.state === "navigating" ? "grabbing" : candidates.length > 0 ? "pointer" : "default",
+  );
+  const send = (input: Input) => editor.setState((state) => respond(state, input));
+
+  useEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) =>
+      resize(editor, { width: contentRect.width, height: contentRect.height }),
+    );
+    const viewport = element.current as HTMLDivElement;
+    observer.observe(viewport);
+    // A pinch on a trackpad would otherwise zoom the page too.
+    const keepPage = (event: Event) => event.preventDefault();
+    viewport.addEventListener("wheel", keepPage, { passive: false });
+    return () => {
+      observer.disconnect();
+      viewport.removeEventListener("wheel", keepPage);
+    };
+  }, [editor]);
+
+  const place = refusal?.place && projector(camera, size)(refusal.place);
+  return (
+    <div
+      ref={element}
+      className="viewport"
+      role="application"
+      aria-label="Viewport"
+      tabIndex={0}
+      style={{ cursor }}
+      data-camera={JSON.stringify(camera)}
+      onPointerDown={(event) => {
+        event.currentTarget.setPointerCapture(event.pointerId);
+        send({ type: "down", at: pixelOf(event), primary: event.button === 0, shift: event.shiftKey });
+      }}
+      onPointerMove={(event) => send({ type: "move", at: pixelOf(event) })}
+      onPointerUp={(event) => send({ type: "up", adding: event.shiftKey || event.ctrlKey || event.metaKey })}
+      onPointerCancel={() => send({ type: "escape" })}
+      onPointerLeave={() => send({ type: "leave" })}
+      onWheel={(event) =>
+        send({ type: "wheel", at: pixelOf(event), deltaPx: event.deltaY * PIXELS_PER_WHEEL_STEP[event.deltaMode] })
+      }
+      onContextMenu={(event) => event.preventDefault()}
+    >
+      <DrawingFailure>
+        <Suspense>
+          <Scene />
+        </Suspense>
+      </DrawingFailure>
+      {place && (
+        <div
+          className="refusal-place"
+          role="img"
+          aria-label="Where the problem is"
+          style={{ left: place[0], top: place[1] }}
+        />
+      )}
+    </div>
+  );
+}
+
+/** Keeps the rest of the editor, and so Save, alive when drawing fails. */
+class DrawingFailure extends Component<{ children: ReactNode }, { failed: boolean }> {
+  override state = { failed: false };
+
+  static getDerivedStateFromError() {
+    return { failed: true };
+  }
+
+  override render() {
+    if (!this.state.failed) return this.props.children;
+    return (
+      <p className="drawing-failure">
+        The 3D view could not be drawn; it needs WebGL 2. You can still save and export.
+      </p>
+    );
+  }
+}

@@ -1,0 +1,20 @@
+/** Nine even steps of viridis (van der Walt and Smith, 2015), for scaled Jacobians from 0 to 1. */
+export const VIRIDIS = [
+  "#440154",
+  "#472d7b",
+  "#3b528b",
+  "#2c728e",
+  "#21918c",
+  "#28ae80",
+  "#5ec962",
+  "#addc30",
+  "#fde725",
+];
+
+/** What a node or edge can be tied to, in order of dimension. Each has a colour, `--on-NAME`. */
+export const ASSOCIATIONS = ["point", "curve", "surface", "free"] as const;
+
+/** The scene takes its colours from the same CSS variables as the panels. */
+export function themeColour(variable: string): string {
+  return getComputedStyle(document.documentElement).getPropertyValue(variable).trim();
+}

@@ -1,0 +1,143 @@
+import { useEffect, useMemo } from "react";
+import { BufferAttribute, BufferGeometry } from "three";
+import { LineMaterial } from "three/addons/lines/LineMaterial.js";
+import { LineSegments2 } from "three/addons/lines/LineSegments2.js";
+import { LineSegmentsGeometry } from "three/addons/lines/LineSegmentsGeometry.js";
+import type { MeshView, Shapes } from "../worker/views.ts";
+import { themeColour } from "./colours.ts";
+import { cellMaterial, dotMaterial, surfaceMaterial } from "./materials.ts";
+
+/** Later ones are drawn over earlier ones. */
+export const ORDER = { ghost: 0, solid: 2, tint: 4, curves: 5, edges: 7, nodes: 9, highlight: 10 } as const;
+
+const HIDDEN_LINE_OPACITY = 0.3;
+
+interface Drawn {
+  readonly shapes: Shapes;
+  /** The entities to draw; all of them by default. */
+  readonly only?: readonly number[];
+  /** The name of a CSS variable. */
+  readonly colour: string;
+  readonly order: number;
+}
+
+function useDisposal<T extends { dispose(): void }>(resource: T): T {
+  useEffect(() => () => resource.dispose(), [resource]);
+  return resource;
+}
+
+function indicesOf({ indices, starts }: Shapes, only?: readonly number[]): Uint32Array {
+  if (!only) return indices;
+  const chosen = new Uint32Array(only.reduce((sum, entity) => sum + starts[entity + 1] - starts[entity], 0));
+  let length = 0;
+  for (const entity of only) {
+    chosen.set(indices.subarray(starts[entity], starts[entity + 1]), length);
+    length += starts[entity + 1] - starts[entity];
+  }
+  return chosen;
+}
+
+/** The chosen entities' vertices in drawing order, so that lighting one entity uploads only that one. */
+function unrolled(values: Float32Array, indices: Uint32Array): Float32Array {
+  return new Float32Array(3 * indices.length).map((_, i) => values[3 * indices[Math.floor(i / 3)] + (i % 3)]);
+}
+
+function geometryOf(shapes: Shapes, only?: readonly number[]): BufferGeometry {
+  const indices = indicesOf(shapes, only);
+  const attribute = (values: Float32Array) => new BufferAttribute(only ? unrolled(values, indices) : values, 3);
+  const geometry = new BufferGeometry().setAttribute("position", attribute(shapes.positions));
+  if (shapes.arity === 3) geometry.setAttribute("normal", attribute(shapes.normals));
+  return only ? geometry : geometry.setIndex(new BufferAttribute(indices, 1));
+}
+
+/** A `solid` surface shows only its nearest layer and dims the lines behind it; any other hides nothing. */
+export function Surfaces({
+  shapes,
+  only,
+  colour,
+  order,
+  opacity,
+  solid = false,
+}: Drawn & { opacity: number; solid?: boolean }) {
+  const geometry = useDisposal(useMemo(() => geometryOf(shapes, only), [shapes, only]));
+  const paint = useDisposal(useMemo(() => surfaceMaterial(colour), [colour]));
+  const depth = useDisposal(useMemo(() => surfaceMaterial(colour), [colour]));
+  const placed = { geometry, position: shapes.origin, frustumCulled: false };
+  return (
+    <group visible={only?.length !== 0}>
+      <mesh {...placed} renderOrder={order} visible={solid}>
+        <primitive object={depth} colorWrite={false} />
+      </mesh>
+      <mesh {...placed} renderOrder={order + 1}>
+        <primitive object={paint} uniforms-alpha-value={opacity} depthTest={solid} depthWrite={false} />
+      </mesh>
+    </group>
+  );
+}
+
+function strokeOf(colour: string, linewidth: number, opacity: number, depthTest: boolean): LineMaterial {
+  const color = themeColour(colour);
+  return new LineMaterial({ color, linewidth, opacity, depthTest, depthWrite: false, transparent: true });
+}
+
+/** Where they are hidden, lines are drawn at `hiddenOpacity`. */
+export function Lines(props: Drawn & { widthPx: number; hiddenOpacity?: number }) {
+  const { shapes, only, colour, order, widthPx, hiddenOpacity = HIDDEN_LINE_OPACITY } = props;
+  const geometry = useDisposal(
+    useMemo(
+      () => new LineSegmentsGeometry().setPositions(unrolled(shapes.positions, indicesOf(shapes, only))),
+      [shapes, only],
+    ),
+  );
+  const hidden = useDisposal(
+    useMemo(() => strokeOf(colour, widthPx, hiddenOpacity, false), [colour, widthPx, hiddenOpacity]),
+  );
+  const seen = useDisposal(useMemo(() => strokeOf(colour, widthPx, 1, true), [colour, widthPx]));
+  const passes = useMemo(
+    () => [hidden, seen].map((stroke) => new LineSegments2(geometry, stroke)),
+    [geometry, hidden, seen],
+  );
+  return (
+    <group position={shapes.origin} visible={only?.length !== 0}>
+      <primitive object={passes[0]} renderOrder={order} frustumCulled={false} visible={hiddenOpacity > 0} />
+      <primitive object={passes[1]} renderOrder={order + 1} frustumCulled={false} />
+    </group>
+  );
+}
+
+export function Dots({ shapes, only, colour, order, sizePx }: Drawn & { sizePx: number }) {
+  const geometry = useDisposal(useMemo(() => geometryOf(shapes, only), [shapes, only]));
+  const material = useDisposal(useMemo(() => dotMaterial(colour, sizePx), [colour, sizePx]));
+  return (
+    <points
+      geometry={geometry}
+      position={shapes.origin}
+      renderOrder={order}
+      frustumCulled={false}
+      visible={only?.length !== 0}
+    >
+      <primitive object={material} depthTest={false} depthWrite={false} />
+    </points>
+  );
+}
+
+function cellGeometry({ positions, values, indices }: MeshView): BufferGeometry {
+  return new BufferGeometry()
+    .setAttribute("position", new BufferAttribute(positions, 3))
+    .setAttribute("value", new BufferAttribute(values, 2))
+    .setIndex(new BufferAttribute(indices, 1));
+}
+
+export function Cells({ view, heatmap }: { view: MeshView; heatmap: boolean }) {
+  const geometry = useDisposal(useMemo(() => cellGeometry(view), [view]));
+  const material = useDisposal(useMemo(() => cellMaterial(heatmap), [heatmap]));
+  return (
+    <mesh
+      geometry={geometry}
+      material={material}
+      position={view.origin}
+      renderOrder={ORDER.solid}
+      frustumCulled={false}
+    />
+  );
+}

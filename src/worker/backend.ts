@@ -1,0 +1,23 @@
+import type { Jobs } from "./jobs.ts";
+
+export interface Progress {
+  readonly stage: string;
+  readonly fraction?: number;
+}
+
+/** `interactive` serves edits, `mesh` keeps the mesh on show, and `disposable` is a new worker for each job. */
+export type Lane = "interactive" | "mesh" | "disposable";
+
+export interface Watch {
+  /** Aborting ends the worker and rejects the call. */
+  readonly signal: AbortSignal;
+  readonly onProgress: (progress: Progress) => void;
+}
+
+/** Runs a job somewhere. A lane takes one call at a time. */
+export type Backend = <Name extends keyof Jobs>(
+  lane: Lane,
+  watch: Watch,
+  name: Name,
+  ...args: Parameters<Jobs[Name]>
+) => Promise<Awaited<ReturnType<Jobs[Name]>>>;

@@ -1,0 +1,37 @@
+import type { Geometry } from "../../kernel/geometry/model.ts";
+import { boundsOf } from "../../kernel/numerics/bounds.ts";
+import type { GeometryView } from "../views.ts";
+import { centreOf, type Outline, packShapes, segmentsAlong } from "./shapes.ts";
+
+export function geometryView({ vertices, points, curves, surfaces, volumes }: Geometry): GeometryView {
+  const origin = centreOf(vertices);
+  const local = new Int32Array(vertices.length / 3).fill(-1);
+
+  // Each surface gets its own copy of the vertices that it uses, so that shading breaks at curves.
+  function patchOf(triangles: Int32Array): Outline {
+    const used: number[] = [];
+    const indices = triangles.map((vertex) => {
+      if (local[vertex] < 0) local[vertex] = used.push(vertex) - 1;
+      return local[vertex];
+    });
+    for (const vertex of used) local[vertex] = -1;
+    return { points: gather(vertices, used), indices };
+  }
+
+  const dots = points.map(({ position }) => ({ points: position, indices: [0] }));
+  const lines = curves.map(({ polyline }) => ({
+    points: gather(vertices, polyline),
+    indices: segmentsAlong(polyline.length),
+  }));
+  const patches = surfaces.map(({ triangles }) => patchOf(triangles));
+  return {
+    shapes: [packShapes(dots, 1, origin), packShapes(lines, 2, origin), packShapes(patches, 3, origin)],
+    bounds: boundsOf(vertices),
+    surfaceNames: surfaces.map(({ name }) => name),
+    volumes: volumes.map((volume) => volume.surfaces),
+  };
+}
+
+function gather(vertices: Float64Array, chosen: ArrayLike<number>): Float64Array {
+  return new Float64Array(3 * chosen.length).map((_, i) => vertices[3 * chosen[Math.floor(i / 3)] + (i % 3)]);
+}

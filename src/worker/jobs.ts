@@ -1,0 +1,113 @@
+import { type Document, EMPTY_DOCUMENT } from "../commands/document.ts";
+import { meshOf } from "../commands/documentMesh.ts";
+import { execute } from "../commands/execute.ts";
+import { type ExportOptions, exportMesh, meshFormat } from "../commands/exportMesh.ts";
+import { loadGeometry } from "../commands/geometryBlobs.ts";
+import { openProject, saveProject } from "../commands/project.ts";
+import { referenceTo } from "../commands/references.ts";
+import type { CommandName } from "../commands/registry.ts";
+import { runScript, scriptOf } from "../commands/script.ts";
+import { type Blobs, type Files, givenFiles, type Services } from "../commands/services.ts";
+import { zipChunks } from "../formats/zip.ts";
+import { attempt, type Entity, refuse, unwrap } from "../kernel/refusal.ts";
+import { blockingView } from "./display/blockingView.ts";
+import { geometryView } from "./display/geometryView.ts";
+import { type MeasuredMesh, measureMesh, meshView } from "./display/meshView.ts";
+import type { Clip } from "./views.ts";
+
+/** A command as a form gives it. What was picked becomes references in the worker, which has the geometry. */
+export interface Request {
+  readonly name: CommandName;
+  readonly values: Readonly<Record<string, unknown>>;
+  readonly picked: Readonly<Record<string, Entity | Entity[]>>;
+  readonly files: readonly File[];
+}
+
+export type Jobs = ReturnType<typeof createJobs>;
+
+/** All that a worker does. It keeps only caches, so ending one loses nothing. */
+export function createJobs(blobs: Blobs, progress: NonNullable<Services["progress"]>) {
+  const servicesWith = (files: Files): Services => ({ blobs, files, progress });
+  let measured: { readonly revision: number; readonly mesh: MeasuredMesh } | undefined;
+
+  return {
+    run: (document: Document, { name, values, picked, files }: Request) =>
+      attempt(async () => {
+        const geometry = await loadGeometry(document, blobs);
+        const refer = (entity: Entity) => referenceTo(document.blocking, geometry, entity);
+        const line: Record<string, unknown> = { do: name, ...values };
+        for (const [key, pick] of Object.entries(picked))
+          line[key] = Array.isArray(pick) ? pick.map(refer) : refer(pick);
+        return unwrap(await execute(document, line, servicesWith(userFiles(files))));
+      }),
+
+    runScript: (script: File, files: readonly File[]) =>
+      attempt(async () => {
+        const text = new TextDecoder().decode(await bytesOf(script));
+        return unwrap(await runScript(EMPTY_DOCUMENT, text, servicesWith(userFiles(files)), script.name));
+      }),
+
+    /** Makes a document again from its steps and the files that they read. */
+    replay: (recipe: Pick<Document, "steps" | "files">) =>
+      attempt(async () => {
+        const given = new Map<string, Uint8Array>();
+        for (const { name, blob } of recipe.files) given.set(name, await blobs.get(blob));
+        const text = scriptOf({ ...EMPTY_DOCUMENT, ...recipe });
+        return unwrap(await runScript(EMPTY_DOCUMENT, text, servicesWith(givenFiles(given)), "history")).document;
+      }),
+
+    openProject: (file: File) => attempt(async () => openProject(await bytesOf(file), file.name, blobs)),
+
+    saveProject: (document: Document) => attempt(async () => blobOf([await saveProject(document, blobs)], progress)),
+
+    /** A format that makes a folder is zipped. */
+    exportMesh: (document: Document, options: ExportOptions) =>
+      attempt(async () => {
+        const { files, warnings } = await exportMesh(document, blobs, options);
+        const { extension = `-${options.format}.zip` } = meshFormat(options.format);
+        const chunks = meshFormat(options.format).extension ? files[0].chunks : zipChunks(files);
+        return { data: blobOf(chunks, progress), extension, warnings };
+      }),
+
+    geometryView: (document: Document) => attempt(async () => geometryView(await loadGeometry(document, blobs))),
+
+    blockingView: (document: Document) => attempt(() => blockingView(document.blocking)),
+
+    /** Calls with one `revision` must give the same document: they share its measured mesh. */
+    meshView: (document: Document, revision: number, clip: Clip | null) =>
+      attempt(async () => {
+        if (measured?.revision !== revision) {
+          measured = undefined;
+          measured = { revision, mesh: measureMesh(await meshOf(document, blobs), progress) };
+        }
+        return meshView(measured.mesh, clip);
+      }),
+  };
+}
+
+/** A browser tells us no folders, so a script's paths are matched by their last part. */
+function userFiles(files: readonly File[]): Files {
+  return {
+    async read(path) {
+      const file = files.find(({ name }) => name === path || name === path.split(/[\\/]/).at(-1));
+      return file ? bytesOf(file) : refuse("missing-file", `${path}: choose or drop this file along with the script.`);
+    },
+  };
+}
+
+async function bytesOf(file: File): Promise<Uint8Array> {
+  const unreadable = () => refuse("unreadable-file", `${file.name}: the browser could not read it. Choose it again.`);
+  return new Uint8Array(await file.arrayBuffer().catch(unreadable));
+}
+
+/** Each chunk is handed over to the browser at once, which can keep it on disk. */
+function blobOf(chunks: Iterable<Uint8Array>, progress: (stage: string) => void): Blob {
+  const parts: Blob[] = [];
+  let bytes = 0;
+  for (const chunk of chunks) {
+    parts.push(new Blob([chunk as Uint8Array<ArrayBuffer>]));
+    bytes += chunk.length;
+    progress(`${(bytes / 1e6).toFixed(0)} MB written`);
+  }
+  return new Blob(parts);
+}

@@ -1,0 +1,41 @@
+import { expose, transfer } from "comlink";
+import kernelUrl from "replicad-opencascadejs/wasm?url";
+import { setKernelLocation } from "../cad/kernel.ts";
+import type { Blobs } from "../commands/services.ts";
+import type { Progress } from "./backend.ts";
+import { createJobs, type Jobs } from "./jobs.ts";
+import { databaseBlobs } from "./storage.ts";
+
+const PROGRESS_INTERVAL_MS = 50;
+
+let jobs: Jobs;
+let reportedAt = -Infinity;
+
+function report(stage: string, fraction?: number): void {
+  // A stage without a fraction may be the last word before a long silence, so it is never dropped.
+  if (fraction !== undefined && performance.now() - reportedAt < PROGRESS_INTERVAL_MS) return;
+  reportedAt = performance.now();
+  postMessage({ progress: { stage, fraction } satisfies Progress });
+}
+
+/** Display buffers are made afresh for each reply, so they can be moved instead of copied. */
+function buffersIn(value: unknown): ArrayBuffer[] {
+  if (ArrayBuffer.isView(value)) return [value.buffer as ArrayBuffer];
+  return typeof value === "object" && value !== null ? Object.values(value).flatMap(buffersIn) : [];
+}
+
+const api = {
+  /** `storage` is the name of a database, or blobs that the page keeps. */
+  connect(storage: string | Blobs): void {
+    jobs = createJobs(typeof storage === "string" ? databaseBlobs(storage) : storage, report);
+  },
+  async call(name: keyof Jobs, args: unknown[]): Promise<unknown> {
+    const result: unknown = await Reflect.apply(jobs[name], undefined, args);
+    return name.endsWith("View") ? transfer(result, buffersIn(result)) : result;
+  },
+};
+
+export type WorkerApi = typeof api;
+
+setKernelLocation(kernelUrl);
+expose(api);
