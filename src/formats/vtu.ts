@@ -9,7 +9,7 @@ import {
   textBytes,
   textRows,
 } from "./chunks.ts";
-import { legalNames } from "./names.ts";
+import { legalNames } from "./legalNames.ts";
 import type { MeshWriter, WriteOptions } from "./output.ts";
 
 const VTK_HEXAHEDRON = 12;

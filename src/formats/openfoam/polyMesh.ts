@@ -2,7 +2,7 @@ import type { GroupType } from "../../kernel/blocking/blocking.ts";
 import type { MeshSource, NamedGroup } from "../../kernel/meshing/source.ts";
 import { refuse } from "../../kernel/refusal.ts";
 import { inRanges, progression, scaledNodes } from "../chunks.ts";
-import { legalNames } from "../names.ts";
+import { legalNames } from "../legalNames.ts";
 import type { OutputFile, WriteOptions } from "../output.ts";
 import { foamFile, type List } from "./foamFile.ts";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { legalNames } from "../../src/formats/names.ts";
+import { legalNames } from "../../src/formats/legalNames.ts";
 
 test("mended names stay apart, and a legal name keeps its place", () => {
   const warnings = [];

@@ -1,0 +1,20 @@
+/**
+ * Names as a format can hold them, in the order given and all different, with a warning for each that had to change.
+ * A name that is legal as it stands is never displaced by one that was mended.
+ */
+export function legalNames(
+  names: readonly string[],
+  mend: (name: string) => string,
+  warn: (message: string) => void,
+): string[] {
+  const reserved = new Set(names.filter((name) => mend(name) === name));
+  const used = new Set<string>();
+  return names.map((name) => {
+    const stem = mend(name);
+    let legal = stem;
+    for (let n = 2; used.has(legal) || (legal !== name && reserved.has(legal)); n++) legal = `${stem}_${n}`;
+    used.add(legal);
+    if (legal !== name) warn(`The group ${JSON.stringify(name)} is written as "${legal}" to suit this format.`);
+    return legal;
+  });
+}
