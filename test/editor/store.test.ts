@@ -1,0 +1,87 @@
+import { expect, test, vi } from "vitest";
+import { redo, undo } from "../../src/editor/documentActions.ts";
+import { applyForm, fillForm, openForm } from "../../src/editor/formActions.ts";
+import { setClip, setLayer } from "../../src/editor/viewActions.ts";
+import { gridEditor, localBackend } from "./support.ts";
+
+function setSize(editor, size: number) {
+  openForm(editor, "size");
+  fillForm(editor, { texts: { size: [String(size)] } });
+  return applyForm(editor);
+}
+
+const meshed = (editor) => vi.waitUntil(() => !editor.getState().meshing && editor.getState().meshView, 20_000);
+
+test("undo and redo give back the same documents, and an edit drops what was undone", async () => {
+  const editor = await gridEditor();
+  const first = editor.getState().document;
+  await setSize(editor, 0.25);
+  const second = editor.getState().document;
+  await undo(editor);
+  expect(editor.getState().document).toBe(first);
+  await Promise.all([undo(editor), undo(editor), redo(editor), redo(editor), redo(editor)]);
+  expect(editor.getState().document).toBe(second);
+  await undo(editor);
+  await setSize(editor, 1);
+  expect(editor.getState().history.entries.map(({ label }) => label)).toEqual([
+    "Start",
+    "Open grid.jsonl",
+    "Cell size",
+  ]);
+});
+
+test("a document that the budget evicted is replayed", async () => {
+  const editor = await gridEditor(localBackend(), 1);
+  const first = editor.getState().document;
+  await setSize(editor, 0.25);
+  expect(editor.getState().history.entries[1].document).toBeNull();
+  await undo(editor);
+  expect(editor.getState().document).toEqual(first);
+});
+
+test("a crashed or cancelled job changes nothing, and the next one works", async () => {
+  const backend = vi.fn(localBackend());
+  const editor = await gridEditor(backend);
+  const { document } = editor.getState();
+  backend.mockRejectedValueOnce(new Error("out of memory"));
+  await setSize(editor, 1);
+  expect(editor.getState().refusal?.message).toContain("out of memory");
+
+  const stop = editor.subscribe(({ task }) => task?.cancel());
+  await setSize(editor, 1);
+  stop();
+  expect(editor.getState().refusal).toBeNull();
+  expect(editor.getState().document).toBe(document);
+
+  await setSize(editor, 1);
+  expect(editor.getState().blockingView?.cells?.total).toBe(27);
+});
+
+test("only the faces that can be seen are drawn, and clipping keeps whole cells", async () => {
+  const editor = await gridEditor();
+  setLayer(editor, "heatmap", true);
+  expect((await meshed(editor)).indices).toHaveLength(6 * (6 * 36));
+  setClip(editor, { axis: 0, position: 2, flipped: true });
+  setClip(editor, { axis: 0, position: 1.1, flipped: false });
+  const { shownCells, indices, quality } = await meshed(editor);
+  expect(shownCells).toBe(2 * 36);
+  expect(indices).toHaveLength(6 * (2 * 36 + 4 * 12));
+  expect(quality).toMatchObject({ cells: 216, inverted: 0, min: 1 });
+});
+
+test("a mesh that arrives after a later edit is dropped", async () => {
+  const local = localBackend();
+  const held: (() => void)[] = [];
+  const editor = await gridEditor(async (lane, ...rest) => {
+    const reply = await local(lane, ...rest);
+    if (lane === "mesh" && held.length === 0) await new Promise<void>((release) => held.push(release));
+    return reply;
+  });
+  setLayer(editor, "mesh", true);
+  await vi.waitUntil(() => held.length > 0);
+  await setSize(editor, 1);
+  await meshed(editor);
+  held[0]();
+  await new Promise((resolve) => setImmediate(resolve));
+  expect(editor.getState().meshView?.quality.cells).toBe(27);
+});
