@@ -36,8 +36,16 @@ export class NearestTriangle implements Seeker {
     this.facing = facing;
     this.triangle = -1;
     this.tree.search(x, y, z, this);
+    if (this.triangle < 0) return false;
+    this.moveInwards(0, out);
+    return true;
+  }
+
+  /** Moves the point that was found a part of the way to its triangle's centre, and writes it again. */
+  moveInwards(part: number, out: Float64Array): void {
+    this.s += part * (1 / 3 - this.s);
+    this.t += part * (1 / 3 - this.t);
     const { vertices, triangles, triangle, s, t } = this;
-    if (triangle < 0) return false;
     for (let k = 0; k < 3; k++) {
       const a = vertices[3 * triangles[3 * triangle] + k];
       const b = vertices[3 * triangles[3 * triangle + 1] + k];
@@ -45,7 +53,6 @@ export class NearestTriangle implements Seeker {
       out[k] = a + s * (b - a) + t * (c - a);
       out[3 + k] = this.normals[3 * triangle + k];
     }
-    return true;
   }
 
   visit(triangle: number): void {

@@ -9,6 +9,7 @@ import { nextCorner } from "./triangles.ts";
 
 /** The least slack, relative to the surface's size: room for rounding. */
 const LEAST_SLACK = 1e-9;
+const RETRIES = 4;
 
 /** Closest points on one surface: the nearest triangle, then the true surface behind it, then its true rim. */
 export class TrimmedSurface {
@@ -42,8 +43,11 @@ export class TrimmedSurface {
     }
     this.finish(truth.surface, truth.rim, x, y, z, out);
     const strayed = Math.sqrt(squaredGap(out, x, y, z)) > Math.sqrt(this.nearest.reach) + this.slack;
-    const turnedAway = facing !== undefined && out[3] * facing[0] + out[4] * facing[1] + out[5] * facing[2] <= 0;
-    if (strayed || turnedAway) this.finish(truth.surface, truth.rim, onTriangle[0], onTriangle[1], onTriangle[2], out);
+    // A triangle may face the right way while the true surface at its edge does not.
+    for (let retry = 0; retry < RETRIES && ((strayed && retry === 0) || turnedAway(out, facing)); retry++) {
+      this.nearest.moveInwards(retry / RETRIES, onTriangle);
+      this.finish(truth.surface, truth.rim, onTriangle[0], onTriangle[1], onTriangle[2], out);
+    }
     return true;
   }
 
@@ -58,4 +62,8 @@ export class TrimmedSurface {
     surface.find(hit[0], hit[1], hit[2], triangle, s, t, out);
     for (let k = 0; k < 3; k++) out[k] = hit[k];
   }
+}
+
+function turnedAway(hit: Float64Array, facing: Vec3 | undefined): boolean {
+  return facing !== undefined && hit[3] * facing[0] + hit[4] * facing[1] + hit[5] * facing[2] <= 0;
 }

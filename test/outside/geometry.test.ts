@@ -1,0 +1,35 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { loadKernel } from "../../src/cad/kernel.ts";
+import { readPart } from "../../src/commands/readPart.ts";
+import { triangleCount, volumeOf } from "../../src/kernel/geometry/measure.ts";
+import { unitFactor } from "../../src/kernel/units.ts";
+import { compareProjections } from "../support/cadProjection.ts";
+
+const read = (path) => readFileSync(new URL(`../../../shared/data/${path}`, import.meta.url));
+const parts = Object.entries(JSON.parse(read("facts.json").toString())).filter(([path]) =>
+  /\.(stp|step|brep|stl|obj)$/i.test(path),
+);
+
+/** Real files have gaps between their edges and faces, within which neither answer is the truer. */
+const CAD_GAP = 1e-5;
+
+test.each(parts)("%s agrees with its facts", { timeout: 120_000 }, async (path, facts) => {
+  const { geometry, unit, brep } = await readPart(read(path), path);
+  const factor = facts.valuesIn === "mm" ? unitFactor(unit, "mm") : 1;
+  if (facts.volume) expect(Math.abs((volumeOf(geometry) * factor ** 3) / facts.volume - 1)).toBeLessThan(0.005);
+  if (!brep) return expect(triangleCount(geometry)).toBe(facts.triangles);
+
+  expect([geometry.surfaces.length, geometry.volumes.length]).toEqual([facts.faces, facts.solids]);
+  if (facts.lengthUnit) expect(unit).toBe(facts.lengthUnit.replace("inch", "in"));
+  const oc = await loadKernel();
+  const shape = oc.BRepToolsWrapper.Read(new TextDecoder().decode(brep));
+  const oneOfEachKind = new Map(geometry.surfaces.map(({ exact }, face) => [exact.shape.kind, face]));
+  const results = compareProjections(oc, shape, geometry, {
+    faces: [...oneOfEachKind.values()],
+    points: 5,
+    spread: 0.1,
+  });
+  shape.delete();
+  expect(results.filter(({ excess, off }) => !(excess < CAD_GAP && off < CAD_GAP))).toEqual([]);
+});
