@@ -35,3 +35,8 @@ export function blobsOf({ geometry, files }: Document): string[] {
   const hashes = [geometry?.model, geometry?.brep, ...files.map((file) => file.blob)];
   return [...new Set(hashes.filter((hash) => hash !== undefined))];
 }
+
+/** The steps as a script that makes the same document. */
+export function scriptOf({ steps }: Document): string {
+  return steps.map((step) => `${JSON.stringify(step)}\n`).join("");
+}

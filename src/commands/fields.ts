@@ -38,11 +38,7 @@ const REFERENCE_FORMS = 'expected an id, {"group":"name"} or {"near":[x,y,z]}';
 
 const reference = () =>
   z.union(
-    [
-      z.string(),
-      z.strictObject({ group: z.string() }),
-      z.strictObject({ near: triple(), id: z.string().optional() }),
-    ],
+    [z.string(), z.strictObject({ group: z.string() }), z.strictObject({ near: triple(), id: z.string().optional() })],
     REFERENCE_FORMS,
   );
 
@@ -57,7 +53,10 @@ export function pick(kind: Entity["kind"], label: string, help: string) {
 }
 
 export function picks(kind: Entity["kind"], label: string, help: string) {
-  const schema = z.union([z.array(reference()).readonly(), reference()], `${REFERENCE_FORMS}, a list of them, or "all"`);
+  const schema = z.union(
+    [z.array(reference()).readonly(), reference()],
+    `${REFERENCE_FORMS}, a list of them, or "all"`,
+  );
   const control: Control = { type: "pick", kind, many: true };
   return field(resolvedAs<number[], Reference | readonly Reference[]>(schema), control, label, help);
 }

@@ -7,7 +7,9 @@ export const blockCommands = {
   fitBox: command(
     { title: "Fit box", category, summary: "Puts a box of blocks round the geometry." },
     {
-      oriented: flag("Follow the part's axes", "Turn the box with the part instead of along x, y and z.").default(false),
+      oriented: flag("Follow the part's axes", "Turn the box with the part instead of along x, y and z.").default(
+        false,
+      ),
       blocks: counts("Blocks", "How many blocks along each side.").default([1, 1, 1]),
     },
   ),
@@ -37,6 +39,14 @@ export const blockCommands = {
       thickness: ratio("Thickness", "The share of each block that the layer takes.").default(0.3),
       depth: length("Depth", "The layer's thickness as a length, in place of the share.").optional(),
     },
+  ),
+  padWalls: command(
+    {
+      title: "Pad round walls",
+      category,
+      summary: "Adds an O-grid along the surfaces on which a block's corner has been bent flat, if there are any.",
+    },
+    { thickness: ratio("Thickness", "The share of each block that the layer takes.").default(0.4) },
   ),
   deleteBlocks: command(
     { title: "Delete blocks", category, summary: "Removes blocks, with the nodes that only they used." },

@@ -73,7 +73,7 @@ export function blockCount(mesh: TaggedMesh): number {
   return mesh.hexes.length / 8;
 }
 
-export function anchorOf(mesh: TaggedMesh, dim: Dim, index: number): Anchor | undefined {
+export function anchorOf(mesh: Pick<TaggedMesh, "on" | "anchors">, dim: Dim, index: number): Anchor | undefined {
   const anchor = mesh.on[dim][index];
   return anchor === FREE ? undefined : mesh.anchors[anchor];
 }

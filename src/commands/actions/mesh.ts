@@ -1,0 +1,47 @@
+import { reverseLaw, UNIFORM } from "../../kernel/blocking/laws.ts";
+import { changeSheetRules, tidyRule } from "../../kernel/blocking/rules.ts";
+import type { Law } from "../../kernel/blocking/sizing.ts";
+import { refuse } from "../../kernel/refusal.ts";
+import { sheetsOf } from "../../kernel/topology/sheets.ts";
+import { topologyOf } from "../../kernel/topology/topology.ts";
+import { atMostOne, startsAtHigher } from "../arguments.ts";
+import type { meshCommands } from "../catalogue/mesh.ts";
+import type { Actions } from "../command.ts";
+
+export const meshActions: Actions<typeof meshCommands> = {
+  size({ blocking }, args) {
+    const key = atMostOne(args, "size", "cells");
+    return { blocking: { ...blocking, sizing: key ? { [key]: args[key] } : {} } };
+  },
+
+  intervals: ({ blocking }, { edge, cells }) => ({
+    blocking: {
+      ...blocking,
+      rules: changeSheetRules(topologyOf(blocking), blocking.rules, edge, (rule) => ({ ...rule, cells })),
+    },
+  }),
+
+  grade({ blocking }, args) {
+    const { edge } = args;
+    const topology = topologyOf(blocking);
+    const key = atMostOne(args, "first", "ratio");
+    const asked: Law = key ? { kind: "geometric", [key]: args[key] } : UNIFORM;
+    const law = startsAtHigher(blocking, edge, args.from) ? reverseLaw(asked) : asked;
+    if (args.only)
+      return {
+        blocking: { ...blocking, rules: blocking.rules.with(edge, tidyRule({ ...blocking.rules[edge], own: law })) },
+      };
+    const { sheetOf, twisted } = sheetsOf(topology);
+    if (key && twisted[sheetOf[edge]]) {
+      refuse("twisted-sheet", "This sheet meets itself reversed, so it cannot be graded towards one side.", [
+        { kind: "edge", index: edge },
+      ]);
+    }
+    const rules = changeSheetRules(topology, blocking.rules, edge, (rule, reversed) => ({
+      ...rule,
+      own: undefined,
+      law: key && (reversed ? reverseLaw(law) : law),
+    }));
+    return { blocking: { ...blocking, rules } };
+  },
+};

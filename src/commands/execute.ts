@@ -1,0 +1,99 @@
+import type { z } from "zod";
+import { findViolations } from "../kernel/blocking/validate.ts";
+import type { Geometry } from "../kernel/geometry/model.ts";
+import { attempt, Refused, type Result, refuse } from "../kernel/refusal.ts";
+import type { Action, Command } from "./command.ts";
+import type { Document, Step } from "./document.ts";
+import { fieldsOf, type Reference } from "./fields.ts";
+import { loadGeometry } from "./geometryBlobs.ts";
+import { referenceTo } from "./naming.ts";
+import { Resolver } from "./references.ts";
+import { COMMANDS, type CommandName, isCommandName } from "./registry.ts";
+import type { Services } from "./services.ts";
+
+export interface Executed {
+  /** The fields of the document that changed; the rest is shared with the one before. */
+  readonly changes: Partial<Document>;
+  readonly warnings: string[];
+}
+
+type Arguments = Record<string, unknown>;
+
+/** Runs one line of a script, or one form. A refusal leaves nothing behind. */
+export function execute(document: Document, line: unknown, services: Services): Promise<Result<Executed>> {
+  return attempt(async () => {
+    const { name, step, given } = parseLine(document, line);
+    const command: Command = COMMANDS[name];
+    const parsed = command.args.safeParse(given, { reportInput: true });
+    if (!parsed.success) refuse("bad-argument", `${name}: ${describeIssue(command, parsed.error.issues[0])}.`);
+    const geometry = await loadGeometry(document, services.blobs);
+    const { args, recorded } = resolvePicks(document, geometry, command, parsed.data, given);
+    const { ACTIONS } = await import("./actions/index.ts");
+    const warnings = new Set<string>();
+    const context = { ...services, geometry, step, warn: (message: string) => void warnings.add(message) };
+    const changes = await (ACTIONS[name] as Action<Command>)(document, args, context);
+    const [violation] = changes.blocking ? findViolations(changes.blocking) : [];
+    if (violation)
+      throw new Refused({ ...violation, message: `${name} was not applied. ${violation.message}`, culprits: [] });
+    const made: Step = { do: name, ...recorded, step };
+    return { changes: { ...changes, steps: [...document.steps, made] }, warnings: [...warnings] };
+  });
+}
+
+function parseLine(document: Document, line: unknown): { name: CommandName; step: number; given: Arguments } {
+  if (typeof line !== "object" || line === null || !("do" in line)) {
+    refuse("bad-command", 'A command is an object that names what to do, such as {"do":"fitBox"}.');
+  }
+  const { do: name, step, ...given } = line as Arguments;
+  if (!isCommandName(name)) {
+    refuse(
+      "unknown-command",
+      `There is no command ${JSON.stringify(name)}. The commands are ${Object.keys(COMMANDS).join(", ")}.`,
+    );
+  }
+  if (step !== undefined && !(Number.isSafeInteger(step) && (step as number) > 0 && (step as number) < 2 ** 31)) {
+    refuse("bad-argument", `${name}: "step" must be a whole number from 1.`);
+  }
+  // An id that is taken, as when a script is run twice, would give new nodes the ids of old ones.
+  const free = step !== undefined && document.steps.every((other) => other.step !== step);
+  return {
+    name,
+    given,
+    step: free ? (step as number) : document.steps.reduce((last, other) => Math.max(last, other.step), 0) + 1,
+  };
+}
+
+function describeIssue(command: Command, issue: z.core.$ZodIssue): string {
+  if (issue.code === "unrecognized_keys" && issue.path.length === 0) {
+    return `there is no argument "${issue.keys[0]}"; it takes ${Object.keys(command.args.shape).join(", ") || "none"}`;
+  }
+  const argument = `"${issue.path.map(String).join(".")}"`;
+  if (issue.input === undefined) return `${argument} is missing`;
+  if (typeof issue.input === "number" && !Number.isFinite(issue.input)) return `${argument} is not a finite number`;
+  return `${argument} is wrong: ${issue.message.replace(/^Invalid input: /, "").replace(/^./, (first) => first.toLowerCase())}`;
+}
+
+/** Gives the action indices, and the step names that will find the same entities again. */
+function resolvePicks(document: Document, geometry: Geometry, command: Command, parsed: Arguments, given: Arguments) {
+  const args = { ...parsed };
+  const recorded: Arguments = {};
+  for (const { key, control } of fieldsOf(command.args)) {
+    if (given[key] !== undefined) recorded[key] = parsed[key];
+    if (control.type !== "pick" || parsed[key] === undefined) continue;
+    const { kind, many } = control;
+    const resolver = new Resolver(document.blocking, geometry, kind);
+    const references = [parsed[key]].flat() as Reference[];
+    const found = references.map((reference) => resolver.find(reference));
+    const indices = [...new Set(found.flat())];
+    if (!many && indices.length > 1)
+      refuse("ambiguous", `"${key}" takes one ${kind}, but this names ${indices.length}.`);
+    args[key] = many ? indices : indices[0];
+    const names = references.map((reference, i) =>
+      reference === "all" || (typeof reference === "object" && "group" in reference)
+        ? reference
+        : referenceTo(document.blocking, geometry, { kind, index: found[i][0] }),
+    );
+    if (given[key] !== undefined) recorded[key] = Array.isArray(parsed[key]) ? names : names[0];
+  }
+  return { args, recorded };
+}

@@ -1,0 +1,113 @@
+/** How scripts name entities, and how those names are found again. */
+import type { Blocking } from "../kernel/blocking/blocking.ts";
+import { membersOf } from "../kernel/blocking/groups.ts";
+import { idOf } from "../kernel/blocking/ids.ts";
+import { nearestParts } from "../kernel/blocking/nearest.ts";
+import type { Geometry } from "../kernel/geometry/model.ts";
+import { closestPoint } from "../kernel/geometry/projector.ts";
+import { diagonalOf } from "../kernel/numerics/bounds.ts";
+import { range } from "../kernel/numerics/scalar.ts";
+import { formatPoint, type Vec3 } from "../kernel/numerics/vec3.ts";
+import { type Dim, type Entity, entities, refuse } from "../kernel/refusal.ts";
+import { frameOf } from "../kernel/topology/frame.ts";
+import { SLOT_AXES } from "../kernel/topology/hexahedron.ts";
+import { topologyOf } from "../kernel/topology/topology.ts";
+import { dimOfKind, geometryId, isPartKind } from "./naming.ts";
+import type { Reference } from "./fields.ts";
+
+export { referenceTo } from "./naming.ts";
+
+/** Of the model's diagonal: closer distances are a tie, and a recorded position is on an entity if it is this near. */
+const SAME_PLACE = 1e-6;
+
+type Kind = Entity["kind"];
+
+/** Finds the entities of one kind that references name. */
+export class Resolver {
+  private readonly blocking: Blocking;
+  private readonly geometry: Geometry;
+  private readonly kind: Kind;
+  private readonly dim: Dim;
+  private readonly count: number;
+  private ids: Map<string, number> | undefined;
+
+  constructor(blocking: Blocking, geometry: Geometry, kind: Kind) {
+    this.blocking = blocking;
+    this.geometry = geometry;
+    this.kind = kind;
+    this.dim = dimOfKind(kind);
+    const { points, curves, surfaces, volumes } = geometry;
+    this.count = (isPartKind(kind) ? blocking.on : [points, curves, surfaces, volumes])[this.dim].length;
+  }
+
+  find(reference: Reference): number[] {
+    const { kind } = this;
+    if (this.count === 0)
+      refuse("no-entities", `There is no ${kind} yet. ${isPartKind(kind) ? "Make blocks" : "Open a part"} first.`);
+    if (reference === "all") return range(this.count);
+    if (typeof reference === "string")
+      return [this.byId(reference) ?? refuse("unknown-entity", `No ${kind} has the id "${reference}".`)];
+    if ("group" in reference) return this.inGroup(reference.group);
+    const known = reference.id === undefined ? undefined : this.byId(reference.id);
+    // A revised CAD file numbers its entities anew, so there the position decides and the id only breaks a tie.
+    if (known !== undefined && isPartKind(kind)) return [known];
+    const tolerance = SAME_PLACE * diagonalOf(isPartKind(kind) ? this.blocking.points : this.geometry.vertices);
+    const nearest = this.nearest(reference.near, tolerance);
+    if (nearest.some(({ index }) => index === known)) return [known as number];
+    const culprits = entities(
+      kind,
+      nearest.map(({ index }) => index),
+    );
+    const place = formatPoint(reference.near);
+    if (reference.id !== undefined && isPartKind(kind) && nearest[0].distance > tolerance) {
+      refuse("unknown-entity", `The ${kind} "${reference.id}" at ${place} no longer exists.`, [], reference.near);
+    }
+    if (nearest.length > 1) {
+      refuse(
+        "ambiguous",
+        `${nearest.length} ${kind}s are equally near ${place}. Give a point closer to one of them.`,
+        culprits,
+        reference.near,
+      );
+    }
+    return [nearest[0].index];
+  }
+
+  private byId(id: string): number | undefined {
+    const name = (index: number) =>
+      isPartKind(this.kind) ? idOf(this.blocking, this.dim, index) : geometryId(this.dim, index);
+    this.ids ??= new Map(range(this.count).map((index) => [name(index), index]));
+    return this.ids.get(id);
+  }
+
+  private nearest(point: Vec3, tolerance: number): { index: number; distance: number }[] {
+    const { geometry, dim } = this;
+    if (isPartKind(this.kind)) return nearestParts(this.blocking, dim, point, tolerance);
+    const all = range(this.count).map((index) => {
+      const anchor = dim === 3 ? { dim: 2 as const, ids: geometry.volumes[index].surfaces } : { dim, ids: [index] };
+      return { index, distance: closestPoint(geometry, anchor, point).distance };
+    });
+    const least = all.reduce((best, { distance }) => Math.min(best, distance), Infinity);
+    return all.filter(({ distance }) => distance <= least + tolerance);
+  }
+
+  /** A group also stands for the faces, edges or nodes of its members. */
+  private inGroup(name: string): number[] {
+    const { blocking, dim, kind } = this;
+    const group = blocking.groups.find((candidate) => candidate.name === name);
+    if (!group) {
+      const names = blocking.groups.map((other) => `"${other.name}"`).join(", ");
+      refuse(
+        "unknown-group",
+        `There is no group "${name}". ${names ? `The groups are ${names}.` : "None has been named yet."}`,
+      );
+    }
+    const found = isPartKind(kind)
+      ? membersOf(blocking, this.geometry, group).flatMap((member) =>
+          frameOf(topologyOf(blocking), group.dim, member).filter((_, slot) => SLOT_AXES[slot].length === dim),
+        )
+      : group.geometry.filter(() => group.dim === dim);
+    if (found.length === 0) refuse("empty-group", `The group "${name}" has no ${kind}s.`);
+    return [...new Set(found)];
+  }
+}

@@ -1,0 +1,110 @@
+import type { Anchor, Geometry } from "../geometry/model.ts";
+import { closestPoint, HIT_SIZE, projectorOf } from "../geometry/projector.ts";
+import { routeAlong } from "../geometry/route.ts";
+import { evenSteps, fitting, transformNet } from "../numerics/bezier.ts";
+import { respace } from "../numerics/polyline.ts";
+import { distance, gap, pointAt, setPoint, type Vec3 } from "../numerics/vec3.ts";
+import type { Dim } from "../refusal.ts";
+import { frameOf } from "../topology/frame.ts";
+import { topologyOf } from "../topology/topology.ts";
+import { anchorOf, type Blocking } from "./blocking.ts";
+import { along, netToBends, readBends, samplePart, samplePartAt, writeBends } from "./shape.ts";
+
+/** The way that a surface must face for a part to be put on it. */
+export type Facing = (dim: Dim, index: number) => Vec3 | undefined;
+
+/** A shape this close to its geometry, for its size, is left alone: that is every flat face and straight edge. */
+const CLOSE_ENOUGH = 1e-7;
+const PROBES = [0.3, 0.8];
+const ROUNDS = 3;
+
+/** The anchor of a part, if it is one that can be projected on to. */
+export function targetOf(blocking: Pick<Blocking, "on" | "anchors">, dim: Dim, index: number): Anchor | undefined {
+  const anchor = anchorOf(blocking, dim, index);
+  return anchor && anchor.dim < 3 ? anchor : undefined;
+}
+
+/** Puts these nodes back on their geometry, and fits the associated edges and faces that meet them. */
+export function refit(blocking: Blocking, geometry: Geometry, nodes: Iterable<number>, facing?: Facing): Blocking {
+  const { edges, faces, nodeCount, edgeCount, faceCount } = topologyOf(blocking);
+  const touched = new Uint8Array(nodeCount);
+  const tied = [...nodes].filter((node) => targetOf(blocking, 0, node));
+  if (tied.length === 0) return blocking;
+  const draft = { ...blocking, points: blocking.points.slice(), bends: blocking.bends.slice() };
+  for (const node of tied) {
+    touched[node] = 1;
+    snapNode(draft, geometry, node, facing?.(0, node));
+  }
+  for (let edge = 0; edge < edgeCount; edge++) {
+    const anchor = (touched[edges[2 * edge]] || touched[edges[2 * edge + 1]]) && targetOf(draft, 1, edge);
+    if (anchor && !fits(draft, geometry, anchor, 1, edge)) fitEdge(draft, geometry, anchor, edge, facing?.(1, edge));
+  }
+  for (let face = 0; face < faceCount; face++) {
+    const anchor = [0, 1, 2, 3].some((i) => touched[faces[4 * face + i]]) && targetOf(draft, 2, face);
+    if (anchor && !fits(draft, geometry, anchor, 2, face)) fitFace(draft, geometry, anchor, face, facing?.(2, face));
+  }
+  return draft;
+}
+
+export function snapNode(draft: Blocking, geometry: Geometry, node: number, facing?: Vec3): void {
+  const anchor = targetOf(draft, 0, node);
+  if (anchor)
+    setPoint(draft.points, node, closestPoint(geometry, anchor, pointAt(draft.points, node), facing).position);
+}
+
+const hit = new Float64Array(HIT_SIZE);
+
+function projected(geometry: Geometry, anchor: Anchor, points: Float64Array, facing?: Vec3): Float64Array {
+  const projector = projectorOf(geometry, anchor);
+  const out = new Float64Array(points.length);
+  for (let i = 0; i < points.length; i += 3) {
+    projector.project(points[i], points[i + 1], points[i + 2], hit, facing);
+    for (let c = 0; c < 3; c++) out[i + c] = hit[c];
+  }
+  return out;
+}
+
+function fits(draft: Blocking, geometry: Geometry, anchor: Anchor, dim: 1 | 2, index: number): boolean {
+  const probes = samplePartAt(draft, dim, index, dim === 1 ? [PROBES] : [PROBES, [0.4]]);
+  const feet = projected(geometry, anchor, probes);
+  return [0, 1].every((i) => distance(pointAt(probes, i), pointAt(feet, i)) <= CLOSE_ENOUGH * gap(probes, 0, 1));
+}
+
+/** Points that are evenly spaced on the geometry give a shape whose parameter is close to its arc length. */
+function fitEdge(draft: Blocking, geometry: Geometry, anchor: Anchor, edge: number, facing?: Vec3): void {
+  const frame = frameOf(topologyOf(draft), 1, edge);
+  const [from, to] = [pointAt(draft.points, frame[0]), pointAt(draft.points, frame[2])];
+  const intervals = 3 * draft.degree;
+  let samples =
+    anchor.dim === 1
+      ? Float64Array.from(evenSteps(intervals).flatMap(routeAlong(geometry, anchor, from, to)))
+      : samplePart(draft, 1, edge, intervals);
+  for (let round = anchor.dim === 1 ? 1 : ROUNDS; round > 0; round--) {
+    samples = projected(geometry, anchor, respace(samples), facing);
+    setPoint(samples, 0, from);
+    setPoint(samples, intervals, to);
+  }
+  writeBends(draft, frame, netToBends(transformNet(samples, [fitting(draft.degree, intervals)]), draft.degree, 1));
+}
+
+/** Starts from the blend of the edges, and bulges the inside by the gaps that are left. */
+function fitFace(draft: Blocking, geometry: Geometry, anchor: Anchor, face: number, facing?: Vec3): void {
+  const { degree } = draft;
+  const frame = frameOf(topologyOf(draft), 2, face);
+  const intervals = degree + 2;
+  const inside = (i: number, last: number) => {
+    const [u, v] = [Math.floor(i / 3) % (last + 1), Math.floor(i / 3 / (last + 1))];
+    return u > 0 && u < last && v > 0 && v < last;
+  };
+  let bends = readBends(draft, frame).map((value, i) => (inside(i, degree) ? 0 : value));
+  for (let round = 0; round < ROUNDS - 1; round++) {
+    writeBends(draft, frame, bends);
+    const samples = samplePart(draft, 2, face, intervals);
+    const gaps = projected(geometry, anchor, samples, facing).map((x, i) =>
+      inside(i, intervals) ? x - samples[i] : 0,
+    );
+    const bulge = transformNet(gaps, along(2, fitting(degree, intervals)));
+    bends = bends.map((value, i) => value + bulge[i]);
+  }
+  writeBends(draft, frame, bends);
+}

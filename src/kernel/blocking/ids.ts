@@ -1,0 +1,28 @@
+import { mixBits } from "../numerics/random.ts";
+import { type Dim, PART_KINDS } from "../refusal.ts";
+import { nodesOf, topologyOf } from "../topology/topology.ts";
+import type { Blocking } from "./blocking.ts";
+
+/** Ids have 48 bits: a clash is then out of reach, and eight of them add up exactly. */
+const ID_RANGE = 2 ** 48;
+
+/** An id that depends only on these whole numbers: a step, parents' ids, a role. Saved scripts rely on it. */
+export function deriveId(...sources: number[]): number {
+  let low = 1;
+  let high = 2;
+  for (const source of sources) {
+    low = mixBits(mixBits(low + high) ^ source);
+    high = mixBits(high + low + Math.floor(source / 2 ** 32));
+  }
+  return (high & 0xffff) * 2 ** 32 + low;
+}
+
+export function numericId(blocking: Blocking, dim: Dim, index: number): number {
+  const nodes = nodesOf(topologyOf(blocking), dim, index);
+  return nodes.reduce((sum, node) => sum + blocking.nodeIds[node], 0) % ID_RANGE;
+}
+
+/** How scripts name a part: n, e, f or b, then its number in base 36. */
+export function idOf(blocking: Blocking, dim: Dim, index: number): string {
+  return PART_KINDS[dim][0] + numericId(blocking, dim, index).toString(36);
+}

@@ -1,0 +1,120 @@
+import type { Features } from "../geometry/features.ts";
+import { ascending } from "../geometry/incidence.ts";
+import type { Anchor, Geometry } from "../geometry/model.ts";
+import { closestPoint } from "../geometry/projector.ts";
+import { cheapest } from "../numerics/scalar.ts";
+import { distance, pointAt, type Vec3 } from "../numerics/vec3.ts";
+import { edgesOfFace, nodesOf, topologyOf } from "../topology/topology.ts";
+import { type Associations, overlap, union } from "./anchors.ts";
+import type { Blocking } from "./blocking.ts";
+import { targetOf } from "./fit.ts";
+import { centreOf } from "./shape.ts";
+
+/** Gives each of these edges the surface that its faces are on, or the curve between them. Edges on curves are kept. */
+export function inferEdges(
+  blocking: Blocking,
+  tied: Associations,
+  geometry: Geometry,
+  features: Features,
+  edges: Iterable<number>,
+): void {
+  const topology = topologyOf(blocking);
+  const around = anchorsAround(
+    edges,
+    topology.faceCount,
+    (face) => edgesOfFace(topology, face),
+    (face) => targetOf(tied, 2, face),
+  );
+  for (const [edge, surfaces] of around) {
+    if (surfaces.length === 0 || tied.get(1, edge)?.dim === 1) continue;
+    tied.set(1, edge, curveBetween(geometry, features, surfaces, centreOf(blocking, 1, edge)) ?? union(surfaces));
+  }
+}
+
+/** Gives each of these nodes what its edges are on, or the point where their curves meet. Nodes on points are kept. */
+export function inferNodes(blocking: Blocking, tied: Associations, geometry: Geometry, nodes: Iterable<number>): void {
+  const topology = topologyOf(blocking);
+  const around = anchorsAround(
+    nodes,
+    topology.edgeCount,
+    (edge) => nodesOf(topology, 1, edge),
+    (edge) => targetOf(tied, 1, edge),
+  );
+  for (const [node, anchors] of around) {
+    const curves = anchors.filter((anchor) => anchor.dim === 1);
+    const held = tied.get(0, node)?.dim ?? 3;
+    if (anchors.length === 0 || held === 0 || (held === 1 && curves.length === 0)) continue;
+    const point = pointBetween(geometry, curves, pointAt(blocking.points, node));
+    tied.set(0, node, point ?? union(curves.length > 0 ? curves : anchors));
+  }
+}
+
+/** Gives each corner that has no node the nearest one on a curve that ends there. */
+export function captureCorners(
+  blocking: Blocking,
+  tied: Associations,
+  geometry: Geometry,
+  features: Features,
+  nodes: readonly number[],
+): void {
+  const captured = new Set(
+    Array.from(tied.on[0], (_, node) => tied.get(0, node)).flatMap((anchor) => (anchor?.dim === 0 ? anchor.ids : [])),
+  );
+  for (const corner of features.corners.filter((point) => !captured.has(point))) {
+    const candidates = nodes.filter((node) => {
+      const anchor = tied.get(0, node);
+      return anchor?.dim === 1 && anchor.ids.some((curve) => geometry.curves[curve].ends.includes(corner));
+    });
+    const nearest = cheapest(candidates, (node) =>
+      distance(pointAt(blocking.points, node), geometry.points[corner].position),
+    );
+    if (nearest !== undefined) tied.set(0, nearest, { dim: 0, ids: [corner] });
+  }
+}
+
+/** For each wanted part, the distinct anchors of the parts one dimension up that it bounds. */
+function anchorsAround(
+  wanted: Iterable<number>,
+  higherCount: number,
+  boundaryOf: (higher: number) => number[],
+  anchorOn: (higher: number) => Anchor | undefined,
+): Map<number, Anchor[]> {
+  const around = new Map(Array.from(wanted, (part) => [part, [] as Anchor[]]));
+  for (let higher = 0; higher < higherCount; higher++) {
+    const anchor = anchorOn(higher);
+    if (!anchor) continue;
+    for (const part of boundaryOf(higher)) if (!around.get(part)?.includes(anchor)) around.get(part)?.push(anchor);
+  }
+  return around;
+}
+
+const allApart = (anchors: readonly Anchor[]) =>
+  anchors.length > 1 && !anchors.slice(1).every((other) => overlap(anchors[0], other));
+
+function curveBetween(
+  geometry: Geometry,
+  { chains, chainOf }: Features,
+  surfaces: readonly Anchor[],
+  near: Vec3,
+): Anchor | undefined {
+  if (!allApart(surfaces)) return undefined;
+  const shared = ascending(surfaces[0].ids.flatMap((id) => geometry.surfaces[id].curves)).filter((curve) =>
+    surfaces.every(({ ids }) => geometry.curves[curve].surfaces.some((id) => ids.includes(id))),
+  );
+  const smooth: Anchor = { dim: 1, ids: shared.filter((curve) => chainOf[curve] < 0) };
+  const options = new Set(shared.map((curve) => (chainOf[curve] < 0 ? smooth : chains[chainOf[curve]].anchor)));
+  return cheapest(options, (anchor) => closestPoint(geometry, anchor, near).distance);
+}
+
+function pointBetween(geometry: Geometry, curves: readonly Anchor[], near: Vec3): Anchor | undefined {
+  if (!allApart(curves)) return undefined;
+  const endsOf = curves.map(({ ids }) => ascending(ids.flatMap((id) => geometry.curves[id].ends)));
+  const shares = (point: number) => endsOf.filter((ends) => ends.includes(point)).length;
+  const points = ascending(endsOf.flat()).filter((point) => point >= 0 && shares(point) > 1);
+  const most = Math.max(...points.map(shares));
+  const best = cheapest(
+    points.filter((point) => shares(point) === most),
+    (point) => distance(geometry.points[point].position, near),
+  );
+  return best === undefined ? undefined : { dim: 0, ids: [best] };
+}

@@ -1,0 +1,139 @@
+/**
+ * Bézier shapes, stored as what each part adds to the parts round it. An edge's bends are the offsets of its control
+ * points from its chord; a face's, from the transfinite blend of its edges; a block's, from the blend of its faces.
+ * So a part with no bends follows its boundary, a moved node carries everything along, and neighbours cannot crack.
+ */
+import { evenSteps, restriction, sampling, transformNet, type Weights } from "../numerics/bezier.ts";
+import { memoise } from "../numerics/memo.ts";
+import { range } from "../numerics/scalar.ts";
+import { pointAt, type Vec3 } from "../numerics/vec3.ts";
+import type { Dim } from "../refusal.ts";
+import { dimOfFrame, type Frame, frameOf } from "../topology/frame.ts";
+import { Grid, type Lattice, latticeOf } from "../topology/lattice.ts";
+import { type Topology, topologyOf } from "../topology/topology.ts";
+import type { Blocking } from "./blocking.ts";
+
+export type Shaped = Pick<Blocking, "points" | "hexes" | "degree" | "bends">;
+
+/** A range of parameters along each axis. */
+export type Box = readonly (readonly [number, number])[];
+
+const latticesOf = memoise((_: Topology): Lattice[] => []);
+
+/** Numbers the control points. `bends` holds those after the nodes. */
+export function netLattice(topology: Topology, degree: number): Lattice {
+  return (latticesOf(topology)[degree] ??= latticeOf(topology, new Int32Array(topology.edgeCount).fill(degree)));
+}
+
+export function noBends(topology: Topology, degree: number): Float64Array {
+  return new Float64Array(3 * (netLattice(topology, degree).size - topology.nodeCount));
+}
+
+/** The numbers of a frame's control points, with its first axis fastest. */
+export function netIndices(topology: Topology, degree: number, frame: Frame): number[] {
+  const dim = dimOfFrame(frame);
+  return new Grid(netLattice(topology, degree), frame, [
+    dim > 0 ? degree : 0,
+    dim > 1 ? degree : 0,
+    dim > 2 ? degree : 0,
+  ]).all();
+}
+
+/** The bends of a part and of its boundary, laid out as its control net, with zeros at the corners. */
+export function readBends(shaped: Shaped, frame: Frame): Float64Array {
+  const topology = topologyOf(shaped);
+  const indices = netIndices(topology, shaped.degree, frame);
+  const net = new Float64Array(3 * indices.length);
+  for (let i = 0; i < indices.length; i++) {
+    const at = 3 * (indices[i] - topology.nodeCount);
+    for (let c = 0; at >= 0 && c < 3; c++) net[3 * i + c] = shaped.bends[at + c];
+  }
+  return net;
+}
+
+/** The reverse of `readBends`, for a blocking that is being made. Parts that the frame lacks are passed over. */
+export function writeBends(draft: Shaped, frame: Frame, net: Float64Array): void {
+  const topology = topologyOf(draft);
+  const indices = netIndices(topology, draft.degree, frame);
+  for (let i = 0; i < indices.length; i++) {
+    const at = 3 * (indices[i] - topology.nodeCount);
+    for (let c = 0; at >= 0 && c < 3; c++) draft.bends[at + c] = net[3 * i + c];
+  }
+}
+
+/** Adds (1) or takes away (-1) the chord between the two end points. */
+function chordWeights(degree: number, sign: number): Weights {
+  return range(degree + 1).map((i) =>
+    range(degree + 1).map((j) => {
+      if (i === 0 || i === degree || (j > 0 && j < degree)) return Number(i === j);
+      return sign * (j === 0 ? 1 - i / degree : i / degree);
+    }),
+  );
+}
+
+const chordCache: (readonly [Weights, Weights])[] = [];
+const chords = (degree: number) => (chordCache[degree] ??= [chordWeights(degree, 1), chordWeights(degree, -1)]);
+
+/** The same weights along each of `dim` axes. */
+export const along = (dim: number, weights: Weights): Weights[] => [weights, weights, weights].slice(0, dim);
+
+/** From control points to bends. The corners stay as they are. */
+export function netToBends(net: Float64Array, degree: number, dim: Dim): Float64Array {
+  return transformNet(net, along(dim, chords(degree)[1]));
+}
+
+/** The bends of a box within a part, given the part's. */
+export function restrictBends(bends: Float64Array, degree: number, box: Box): Float64Array {
+  if (bends.every((value) => value === 0)) return bends;
+  const whole = box.map(([from, to]) => from === 0 && to === 1);
+  const where = (weights: (axis: number) => Weights) =>
+    box.map((_, axis) => (whole[axis] ? degree + 1 : weights(axis)));
+  const net = transformNet(
+    bends,
+    where(() => chords(degree)[0]),
+  );
+  const piece = transformNet(
+    net,
+    where((axis) => restriction(degree, box[axis][0], box[axis][1])),
+  );
+  return transformNet(
+    piece,
+    where(() => chords(degree)[1]),
+  );
+}
+
+/** The control points of a part, with the first axis of its frame fastest. */
+export function controlNet(shaped: Shaped, dim: Dim, index: number): Float64Array {
+  const { degree, points } = shaped;
+  const frame = frameOf(topologyOf(shaped), dim, index);
+  const net = readBends(shaped, frame);
+  for (let corner = 0; corner < 1 << dim; corner++) {
+    const [i, j, k] = [corner & 1, (corner >> 1) & 1, corner >> 2];
+    const node = frame[2 * (i + 3 * j + 9 * k)];
+    const at = degree * (i + (degree + 1) * (j + (degree + 1) * k));
+    for (let c = 0; c < 3; c++) net[3 * at + c] = points[3 * node + c];
+  }
+  return transformNet(net, along(dim, chords(degree)[0]));
+}
+
+/** Points of a part's shape at every combination of the parameters given for each of its axes. */
+export function samplePartAt(
+  shaped: Shaped,
+  dim: Dim,
+  index: number,
+  parameters: readonly (readonly number[])[],
+): Float64Array {
+  return transformNet(
+    controlNet(shaped, dim, index),
+    parameters.map((values) => sampling(shaped.degree, values)),
+  );
+}
+
+/** `intervals + 1` points along each axis of a part's shape. */
+export function samplePart(shaped: Shaped, dim: Dim, index: number, intervals: number): Float64Array {
+  return transformNet(controlNet(shaped, dim, index), along(dim, sampling(shaped.degree, evenSteps(intervals))));
+}
+
+export function centreOf(shaped: Shaped, dim: Dim, index: number): Vec3 {
+  return pointAt(transformNet(controlNet(shaped, dim, index), along(dim, sampling(shaped.degree, [0.5]))), 0);
+}

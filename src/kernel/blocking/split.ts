@@ -1,0 +1,156 @@
+import { arcLengths, indexAt, valueAt } from "../numerics/polyline.ts";
+import { clamp, range } from "../numerics/scalar.ts";
+import { refuse } from "../refusal.ts";
+import { type Diced, dice, forEachCell } from "../topology/dice.ts";
+import { frameOf } from "../topology/frame.ts";
+import { AXES } from "../topology/hexahedron.ts";
+import { Grid } from "../topology/lattice.ts";
+import { dimOfCode, indexOfCode } from "../topology/rewrite.ts";
+import { runsBackwards, sheetsOf } from "../topology/sheets.ts";
+import { findEdge, topologyOf } from "../topology/topology.ts";
+import { checkBlockCount } from "./addBlocks.ts";
+import type { Blocking } from "./blocking.ts";
+import type { EditContext } from "./edit.ts";
+import { deriveId, numericId } from "./ids.ts";
+import { pieceOfLaw, spacingOf, UNIFORM } from "./laws.ts";
+import { type Placement, rebuild } from "./rebuild.ts";
+import { orientRule, spreadRules, tidyRule } from "./rules.ts";
+import { readBends, restrictBends, samplePart, samplePartAt } from "./shape.ts";
+import type { Law } from "./sizing.ts";
+
+/** Closer cuts would leave a block that rounding can turn over. */
+const THINNEST_PIECE = 1e-9;
+
+export interface Cut {
+  readonly edge: number;
+  /** Ascending parameters in (0, 1), from the edge's lower node. */
+  readonly at: readonly number[];
+  /** How many cells the sheet has now, so that its grading can be shared out. */
+  readonly cells: () => number;
+}
+
+/** Cuts every edge of a sheet at the same parameters. The pieces have exactly the shapes of what they replace. */
+export function splitSheet(before: Blocking, cut: Cut, context: EditContext): Blocking {
+  const topology = topologyOf(before);
+  const stopsOf = stopsOnEdges(before, cut);
+  const counts = Int32Array.from(range(topology.edgeCount), (edge) => stopsOf(edge, false).length - 1);
+  const stopsOfHex = (hex: number) =>
+    AXES.map((axis) => stopsOf(topology.hexEdges[12 * hex + 4 * axis], runsBackwards(topology, hex, 4 * axis)));
+  const blocks = range(topology.hexCount).map(stopsOfHex);
+  checkBlockCount(blocks.reduce((sum, [i, j, k]) => sum + (i.length - 1) * (j.length - 1) * (k.length - 1), 0));
+
+  const rewrite = dice(topology, counts);
+  const points = new Float64Array(3 * rewrite.topology.nodeCount);
+  const placements: Placement[] = [];
+  const place = (piece: Omit<Placement, "frame">) =>
+    placements.push({ ...piece, frame: frameOf(rewrite.topology, 3, placements.length) });
+  for (const [source, stops] of blocks.entries()) {
+    const freshAxes = AXES.filter((axis) => stops[axis].length > 2);
+    if (freshAxes.length === 0) {
+      place({ source });
+      continue;
+    }
+    const frame = frameOf(topology, 3, source);
+    const grid = new Grid(rewrite.lattice, frame);
+    const samples = samplePartAt(before, 3, source, stops);
+    for (const [i, node] of grid.all().entries()) points.set(samples.subarray(3 * i, 3 * i + 3), 3 * node);
+    const bends = readBends(before, frame);
+    forEachCell(grid.counts, (...cell) => {
+      const box = cell.map((i, axis) => [stops[axis][i], stops[axis][i + 1]] as const);
+      place({ source, freshAxes, bends: restrictBends(bends, before.degree, box) });
+    });
+  }
+  points.set(before.points);
+  const after = rebuild(
+    before,
+    { rewrite, points, nodeIds: nameNodes(before, rewrite, context.step), placements },
+    context,
+  );
+  return before.rules[cut.edge] ? shareRules(before, after, rewrite, cut, context) : after;
+}
+
+const UNCUT = [0, 1];
+
+/** The parameters, ends included, at which each edge is divided, read forwards or backwards. */
+function stopsOnEdges(blocking: Blocking, { edge, at }: Cut): (edge: number, backwards: boolean) => readonly number[] {
+  const { sheetOf, reversed, twisted } = sheetsOf(topologyOf(blocking));
+  const culprits = [{ kind: "edge", index: edge } as const];
+  const stops = [0, ...at, 1];
+  const mirrored = stops.map((t) => 1 - t).toReversed();
+  if (!stops.every((t, i) => i === 0 || t - stops[i - 1] > THINNEST_PIECE)) {
+    refuse(
+      "cut-outside-edge",
+      "The cut falls on or beyond an end of the edge. Choose a place between its nodes.",
+      culprits,
+    );
+  }
+  if (twisted[sheetOf[edge]] && stops.some((t, i) => Math.abs(t - mirrored[i]) > THINNEST_PIECE)) {
+    refuse(
+      "twisted-sheet",
+      "This sheet meets itself reversed, so it can only be cut in the middle or into equal parts.",
+      culprits,
+    );
+  }
+  return (other, backwards) => {
+    if (sheetOf[other] !== sheetOf[edge]) return UNCUT;
+    return (reversed[other] !== reversed[edge]) !== backwards ? mirrored : stops;
+  };
+}
+
+function nameNodes(before: Blocking, { topology, lattice, lineage }: Diced, step: number): Float64Array {
+  const { edges } = lattice.topology;
+  const starts = [[], lattice.edgeStarts, lattice.faceStarts, lattice.hexStarts];
+  return Float64Array.from(range(topology.nodeCount), (node) => {
+    if (node < before.nodeIds.length) return before.nodeIds[node];
+    const [parent] = lineage.parentsOf(0, node);
+    const [dim, index] = [dimOfCode(parent), indexOfCode(parent)];
+    // Counted from the end with the lower id, since node numbers shift when an earlier step changes.
+    const fromFarEnd = dim === 1 && before.nodeIds[edges[2 * index]] > before.nodeIds[edges[2 * index + 1]];
+    const role = fromFarEnd ? starts[dim][index + 1] - 1 - node : node - starts[dim][index];
+    return deriveId(step, numericId(before, dim, index), role);
+  });
+}
+
+const LENGTH_INTERVALS = 16;
+
+/** Each piece gets the cells that lay in it, and the law that keeps their sizes. */
+function shareRules(
+  before: Blocking,
+  after: Blocking,
+  { lattice, topology }: Diced,
+  cut: Cut,
+  context: EditContext,
+): Blocking {
+  const { sheetOf, reversed } = sheetsOf(lattice.topology);
+  const lengths = arcLengths(samplePart(before, 1, cut.edge, LENGTH_INTERVALS));
+  const length = lengths[LENGTH_INTERVALS];
+  const pieces = cut.at.length + 1;
+  const sheetRule = before.rules[cut.edge] ?? {};
+  const cells = Math.max(pieces, sheetRule.cells ?? cut.cells());
+  const { fractions } = spacingOf(sheetRule.law ?? UNIFORM, cells, length);
+  const marks = [0];
+  for (const [i, t] of cut.at.entries()) {
+    const nearest = Math.round(indexAt(fractions, valueAt(lengths, t * LENGTH_INTERVALS) / length));
+    marks.push(clamp(nearest, marks[i] + 1, cells - (pieces - 1 - i)));
+  }
+  marks.push(cells);
+
+  const rules = [...after.rules];
+  for (let edge = 0; edge < sheetOf.length; edge++) {
+    if (sheetOf[edge] !== sheetOf[cut.edge]) continue;
+    const against = reversed[edge] !== reversed[cut.edge];
+    const rule = orientRule(before.rules[edge], against) ?? {};
+    const nodes = new Grid(lattice, frameOf(lattice.topology, 1, edge)).all();
+    if (against) nodes.reverse();
+    for (let i = 0; i < pieces; i++) {
+      const share = (law?: Law) =>
+        law && pieceOfLaw(law, spacingOf(law, cells, length), marks[i], marks[i + 1], length);
+      const law = edge === cut.edge ? share(rule.law) : undefined;
+      // A graded piece is locked, or a size would give it other cells than those that its law was cut for.
+      const locked = rule.cells || rule.law ? marks[i + 1] - marks[i] : undefined;
+      const piece = tidyRule({ ...rule, cells: locked, law, own: share(rule.own) });
+      rules[findEdge(topology, nodes[i], nodes[i + 1])] = orientRule(piece, nodes[i] > nodes[i + 1]);
+    }
+  }
+  return { ...after, rules: spreadRules(topology, rules, context.warn) };
+}

@@ -1,0 +1,66 @@
+import { type Frame, dimOfFrame } from "../topology/frame.ts";
+import { AXES, OTHER_AXES, SLOT_STRIDES } from "../topology/hexahedron.ts";
+import type { EdgeSpacing } from "./sampleEdge.ts";
+
+const NO_EXTENT: EdgeSpacing = { parameters: [0], ends: [undefined, undefined] };
+
+/**
+ * Finds the parameters of a node inside a face or block from the spacings of the edges round it, with the edge weights
+ * of OpenFOAM's blockMesh. A face counts as a block with no extent along its third axis.
+ */
+export class Blend {
+  /** Along the frame's axes, in the order of `HEX_EDGES`. */
+  readonly edges: readonly EdgeSpacing[];
+  /** The result of `locate`. */
+  readonly at = new Float64Array(3);
+  private readonly parameters: readonly Float64Array[];
+  /** Whether parallel edges are spaced alike, so that there is nothing to blend. */
+  private readonly separable: boolean;
+
+  constructor(frame: Frame, spacingOf: (edge: number) => EdgeSpacing) {
+    const dim = dimOfFrame(frame);
+    this.edges = AXES.flatMap((axis) =>
+      [0, 1, 2, 3].map((i) => {
+        if (axis >= dim) return NO_EXTENT;
+        const [p, q] = OTHER_AXES[axis];
+        const start = 2 * (i & 1) * SLOT_STRIDES[p] + (q < dim ? (i & 2) * SLOT_STRIDES[q] : 0);
+        const spacing = spacingOf(frame[start + SLOT_STRIDES[axis]]);
+        return frame[start] > frame[start + 2 * SLOT_STRIDES[axis]] ? reversed(spacing) : spacing;
+      }),
+    );
+    this.parameters = this.edges.map(({ parameters }) => Float64Array.from(parameters));
+    this.separable = this.parameters.every((values, e) =>
+      values.every((t, i) => Math.abs(t - this.parameters[e & ~3][i]) < 1e-14),
+    );
+  }
+
+  locate(i: number, j: number, k: number): void {
+    const { at, parameters: t } = this;
+    if (this.separable) {
+      at[0] = t[0][i];
+      at[1] = t[4][j];
+      at[2] = t[8][k];
+      return;
+    }
+    const [u0, u1, u2, u3] = [t[0][i], t[1][i], t[2][i], t[3][i]];
+    const [v0, v1, v2, v3] = [t[4][j], t[5][j], t[6][j], t[7][j]];
+    const [w0, w1, w2, w3] = [t[8][k], t[9][k], t[10][k], t[11][k]];
+    // Each edge weighs as much as the trilinear weights of its two corners, measured along the edges at each corner.
+    const c000 = (1 - u0) * (1 - v0) * (1 - w0);
+    const c100 = u0 * (1 - v1) * (1 - w1);
+    const c010 = (1 - u1) * v0 * (1 - w2);
+    const c110 = u1 * v1 * (1 - w3);
+    const c001 = (1 - u2) * (1 - v2) * w0;
+    const c101 = u2 * (1 - v3) * w1;
+    const c011 = (1 - u3) * v2 * w2;
+    const c111 = u3 * v3 * w3;
+    const share = 1 / (c000 + c100 + c010 + c110 + c001 + c101 + c011 + c111);
+    at[0] = share * ((c000 + c100) * u0 + (c010 + c110) * u1 + (c001 + c101) * u2 + (c011 + c111) * u3);
+    at[1] = share * ((c000 + c010) * v0 + (c100 + c110) * v1 + (c001 + c011) * v2 + (c101 + c111) * v3);
+    at[2] = share * ((c000 + c001) * w0 + (c100 + c101) * w1 + (c010 + c011) * w2 + (c110 + c111) * w3);
+  }
+}
+
+function reversed({ parameters, ends }: EdgeSpacing): EdgeSpacing {
+  return { parameters: Float64Array.from(parameters, (t) => 1 - t).reverse(), ends: [ends[1], ends[0]] };
+}

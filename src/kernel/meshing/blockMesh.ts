@@ -1,0 +1,129 @@
+import { type Blocking, blockCount } from "../blocking/blocking.ts";
+import { ownersOf } from "../blocking/groups.ts";
+import type { Geometry } from "../geometry/model.ts";
+import { floorIndex } from "../numerics/scalar.ts";
+import { refuse } from "../refusal.ts";
+import { type Lattice, latticeOf } from "../topology/lattice.ts";
+import { boundaryFaces, topologyOf } from "../topology/topology.ts";
+import { BlockCells, gridHexes } from "./blockCells.ts";
+import { cellCounts } from "./counts.ts";
+import { BlockSampler } from "./sampleBlock.ts";
+import { Skeleton } from "./skeleton.ts";
+import { type MeshPiece, type MeshSource, type NamedGroup, ranges } from "./source.ts";
+
+/** Faces, of which there are three to a cell, are numbered in 32 bits. */
+const MOST_CELLS = 600e6;
+/** The nodes on block edges and faces are held in memory, and a face is sampled whole. */
+const MOST_SKELETON_NODES = 30e6;
+const PIECE_CELLS = 1 << 16;
+
+const UNNAMED: NamedGroup = { name: "defaultFaces", number: 0, type: "patch" };
+
+/** The mesh of a blocking. Only its edges are sampled here; faces and blocks are sampled as they are read. */
+export function meshBlocking(blocking: Blocking, geometry: Geometry): MeshSource {
+  const lattice = checkedLattice(blocking);
+  const skeleton = new Skeleton(blocking, geometry, lattice);
+  const numbering = new BlockCells(lattice);
+  const cellCount = numbering.starts[blockCount(blocking)];
+  const patches = patchesOf(blocking, geometry, numbering);
+  const materialOf = ownersOf(blocking, geometry, 3);
+  let sampler: BlockSampler | undefined;
+  const samplerOf = (block: number) =>
+    (sampler = sampler?.block === block ? sampler : new BlockSampler(skeleton, block));
+  return {
+    nodeCount: lattice.size,
+    cellCount,
+    innerFaceCount: (6 * cellCount - patches.reduce((sum, { patch }) => sum + patch.faceCount, 0)) / 2,
+    patches: patches.map(({ patch }) => patch),
+    blocks: Array.from(materialOf, (group, block) => ({
+      firstCell: numbering.starts[block],
+      cellCount: numbering.starts[block + 1] - numbering.starts[block],
+      material: blocking.groups[group]?.number ?? 0,
+    })),
+    materials: blocking.groups
+      .filter((_, group) => materialOf.includes(group))
+      .map(({ name, number, type }) => ({ name, number, type })),
+    warnings: warningsOf(skeleton),
+    nodes: (from, to) => readNodes(skeleton, samplerOf, from, to),
+    cells: (from, to) => numbering.cells(from, to),
+    innerFaces: (from, to) => numbering.innerFaces(from, to),
+    patchFaces: (patch, from, to) => numbering.sideFaces(patches[patch].sides, patches[patch].starts, from, to),
+    *pieces(): Generator<MeshPiece> {
+      for (const [block, [ni, nj, nk]] of numbering.counts.entries()) {
+        for (const [from, to] of ranges(nk, Math.ceil(PIECE_CELLS / (ni * nj)))) {
+          const firstCell = numbering.starts[block] + ni * nj * from;
+          yield { firstCell, points: samplerOf(block).layers(from, to), hexes: gridHexes([ni, nj, to - from]) };
+        }
+      }
+    },
+  };
+}
+
+function checkedLattice(blocking: Blocking): Lattice {
+  if (blockCount(blocking) === 0) refuse("no-blocks", "There are no blocks to mesh. Fit a box or add one first.");
+  const { perEdge, total } = cellCounts(blocking);
+  const lattice = latticeOf(topologyOf(blocking), perEdge);
+  if (total <= MOST_CELLS && lattice.hexStarts[0] <= MOST_SKELETON_NODES) return lattice;
+  refuse(
+    "too-many-cells",
+    `The mesh would have ${total < 1e15 ? total.toLocaleString("en") : total.toExponential(1)} cells, which needs more memory than there is. ` +
+      "Use a larger cell size or fewer intervals.",
+  );
+}
+
+function patchesOf(blocking: Blocking, geometry: Geometry, numbering: BlockCells) {
+  const topology = topologyOf(blocking);
+  const owners = ownersOf(blocking, geometry, 2);
+  const groups = [...blocking.groups, UNNAMED];
+  const sidesOf = groups.map((): number[] => []);
+  for (const face of boundaryFaces(topology)) sidesOf.at(owners[face])?.push(topology.faceSides[2 * face]);
+  return groups.flatMap(({ name, number, type }, group) => {
+    const sides = sidesOf[group];
+    const starts = [0];
+    for (const [i, side] of sides.entries()) starts.push(starts[i] + numbering.facesOn(side));
+    return sides.length > 0 ? [{ patch: { name, number, type, faceCount: starts[sides.length] }, sides, starts }] : [];
+  });
+}
+
+/** One for each sheet's worth of edges would do; the first few tell the story. */
+function warningsOf({ spacings }: Skeleton): string[] {
+  return [...new Set(spacings.flatMap(({ warning }) => warning ?? []))].slice(0, 3);
+}
+
+function readNodes(
+  skeleton: Skeleton,
+  samplerOf: (block: number) => BlockSampler,
+  from: number,
+  to: number,
+): Float64Array {
+  const { faceStarts, hexStarts } = skeleton.lattice;
+  const nodes = new Float64Array(3 * (to - from));
+  const skeletonEnd = Math.min(to, hexStarts[0]);
+  for (let face = floorIndex(faceStarts, from); faceStarts[face] < skeletonEnd; face++) skeleton.need(face);
+  nodes.set(skeleton.points.subarray(3 * from, 3 * skeletonEnd));
+  for (let block = floorIndex(hexStarts, from); hexStarts[block] < to; block++) {
+    const [start, end] = [Math.max(from, hexStarts[block]), Math.min(to, hexStarts[block + 1])];
+    if (start < end)
+      copyInside(
+        samplerOf(block),
+        start - hexStarts[block],
+        end - hexStarts[block],
+        nodes.subarray(3 * (start - from)),
+      );
+  }
+  return nodes;
+}
+
+/** Copies a range of the nodes inside a block. */
+function copyInside(sampler: BlockSampler, from: number, to: number, out: Float64Array): void {
+  const [ni, nj] = sampler.counts;
+  const layerOf = (node: number) => 1 + Math.floor(node / ((ni - 1) * (nj - 1)));
+  const layers = sampler.layers(layerOf(from), layerOf(to - 1));
+  for (let node = from; node < to; ) {
+    const [i, j] = [1 + (node % (ni - 1)), 1 + (Math.floor(node / (ni - 1)) % (nj - 1))];
+    const count = Math.min(ni - i, to - node);
+    const at = 3 * (i + (ni + 1) * (j + (nj + 1) * (layerOf(node) - layerOf(from))));
+    out.set(layers.subarray(at, at + 3 * count), 3 * (node - from));
+    node += count;
+  }
+}
