@@ -1,3 +1,4 @@
+import "@fontsource-variable/inter/wght.css";
 import { createRoot } from "react-dom/client";
 import { createEditor } from "./editor/store.ts";
 import { App } from "./ui/App.tsx";

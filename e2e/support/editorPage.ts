@@ -1,7 +1,10 @@
 import { readFile } from "node:fs/promises";
-import { expect, type Locator, type Page } from "@playwright/test";
+import { expect as baseExpect, type Locator, type Page } from "@playwright/test";
 import { projector } from "../../src/editor/camera.ts";
 import type { Vec3 } from "../../src/kernel/numerics/vec3.ts";
+
+// The screenshot script uses this class too, outside the test runner and its settings.
+const expect = baseExpect.configure({ timeout: 30_000 });
 
 export interface NamedFile {
   readonly name: string;
