@@ -22,7 +22,11 @@ const MOST_ENTRIES = 10_000;
 /** Above this, compressing would make saving take seconds. */
 const LARGEST_COMPRESSED = 32e6;
 
-const manifestSchema = z.object({ format: z.literal(FORMAT), version: z.int().min(1), document: z.unknown() });
+const manifestSchema = z.object({
+  format: z.literal(FORMAT),
+  version: z.int().min(1),
+  document: z.unknown().optional(),
+});
 
 function checkLimits(subject: string, entries: number, bytes: number): void {
   if (bytes <= LARGEST_UNPACKED && entries <= MOST_ENTRIES) return;

@@ -93,7 +93,7 @@ test.each([
   ["mesh", "part.hexw", "solid part", /part\.hexw is not a Hexwright project/],
   ["run", "s.jsonl", '{"do":"addBox"}\n{"do":"explode"}', /s\.jsonl.*2.*explode/],
   ["run", "s.jsonl", '{"do":"addBox"}\n{"do":"size","size":1e-7}', /cells/],
-  ["run", "s.jsonl", "", /block|empty/],
+  ["run", "s.jsonl", "", /s\.jsonl.*no commands/],
 ])("%s %s with %j exits with 1 and one message", async (command, name, text, cause) => {
   const folder = scratchDir();
   if (text !== undefined) writeFileSync(join(folder, name), text);
