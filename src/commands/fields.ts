@@ -85,10 +85,11 @@ export function choice<const T extends readonly [string, ...string[]]>(options: 
 /** The arguments of a command, in order, as forms and the reference page show them. */
 export function fieldsOf(args: z.ZodObject): Field[] {
   return Object.entries<z.ZodType>(args.shape).map(([key, schema]) => {
-    const wrapped = schema instanceof z.ZodOptional || schema instanceof z.ZodDefault;
+    const defaulted = schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault;
+    const wrapped = defaulted || schema instanceof z.ZodOptional;
     const words = described.get(wrapped ? (schema.unwrap() as z.ZodType) : schema);
     if (!words) throw new Error(`Argument "${key}" was not made by a field helper.`);
-    const fallback = schema instanceof z.ZodDefault ? { default: schema.parse(undefined) } : {};
+    const fallback = defaulted ? { default: schema.parse(undefined) } : {};
     return { key, ...words, required: !wrapped, ...fallback };
   });
 }

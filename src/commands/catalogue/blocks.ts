@@ -34,7 +34,7 @@ export const blockCommands = {
   ogrid: command(
     { title: "O-grid", category, summary: "Lines the selected blocks with a new sheet, except on the open faces." },
     {
-      blocks: picks("block", "Blocks", "The blocks that become the core.").default("all"),
+      blocks: picks("block", "Blocks", "The blocks that become the core.").prefault("all"),
       open: picks("face", "Open faces", "Boundary faces that get no layer, such as inlets and outlets.").optional(),
       thickness: ratio("Thickness", "The share of each block that the layer takes.").default(0.3),
       depth: length("Depth", "The layer's thickness as a length, in place of the share.").optional(),
