@@ -16,6 +16,8 @@ const INSET = 1e-3;
 /** The true, untrimmed surface behind a set of triangles, with its normals turned to agree with theirs. */
 export class ExactSurface {
   readonly size: number;
+  /** Its closest points need no starting place, and are the closest of all. */
+  readonly closedForm: boolean;
   private readonly vertices: Float64Array;
   private readonly triangles: Int32Array;
   private readonly uv: Float64Array;
@@ -29,6 +31,7 @@ export class ExactSurface {
     this.uv = uv;
     this.size = diagonalOf(boxesAround(vertices, triangles, triangles.length));
     const freeform = shape.kind === "spline" || shape.kind === "revolved" || shape.kind === "extruded";
+    this.closedForm = !freeform;
     this.foot = freeform ? new NewtonFoot(surfaceMap(shape), this.size) : analyticFoot(shape);
     const count = triangles.length / 3;
     let agreement = 0;

@@ -13,6 +13,7 @@ export class NearestTriangle implements Seeker {
   private readonly triangles: Int32Array;
   private readonly normals: Float64Array;
   private readonly tree: BoxTree;
+  private anyWillDo = false;
   private x = 0;
   private y = 0;
   private z = 0;
@@ -29,13 +30,7 @@ export class NearestTriangle implements Seeker {
 
   /** Writes the point and its triangle's normal, unless nothing is within the squared distance `reach`. */
   find(x: number, y: number, z: number, reach: number, facing: Vec3 | undefined, out: Float64Array): boolean {
-    this.x = x;
-    this.y = y;
-    this.z = z;
-    this.reach = reach;
-    this.facing = facing;
-    this.triangle = -1;
-    this.tree.search(x, y, z, this);
+    this.search(x, y, z, reach, facing, false);
     if (this.triangle < 0) return false;
     this.moveInwards(0, out);
     return true;
@@ -53,6 +48,23 @@ export class NearestTriangle implements Seeker {
       out[k] = a + s * (b - a) + t * (c - a);
       out[3 + k] = this.normals[3 * triangle + k];
     }
+  }
+
+  /** Whether any triangle is within the squared distance `reach`. */
+  touches(x: number, y: number, z: number, reach: number): boolean {
+    this.search(x, y, z, reach, undefined, true);
+    return this.triangle >= 0;
+  }
+
+  private search(x: number, y: number, z: number, reach: number, facing: Vec3 | undefined, anyWillDo: boolean): void {
+    this.anyWillDo = anyWillDo;
+    this.x = x;
+    this.y = y;
+    this.z = z;
+    this.reach = reach;
+    this.facing = facing;
+    this.triangle = -1;
+    this.tree.search(x, y, z, this);
   }
 
   visit(triangle: number): void {
@@ -104,7 +116,7 @@ export class NearestTriangle implements Seeker {
 
   private accept(triangle: number, gap: number, s: number, t: number): void {
     this.triangle = triangle;
-    this.reach = gap;
+    this.reach = this.anyWillDo ? -1 : gap;
     this.s = s;
     this.t = t;
   }

@@ -36,6 +36,11 @@ export class TrimmedSurface {
   /** Writes the closest point and its normal. May decline to if they are further off than the squared distance `reach`. */
   find(x: number, y: number, z: number, reach: number, facing: Vec3 | undefined, out: Float64Array): boolean {
     const { onTriangle, truth } = this;
+    if (truth?.surface.closedForm) {
+      truth.surface.find(x, y, z, 0, 0, 0, out);
+      if (squaredGap(out, x, y, z) >= reach) return false;
+      if (!turnedAway(out, facing) && this.holds(truth.rim, out)) return true;
+    }
     if (!this.nearest.find(x, y, z, (Math.sqrt(reach) + this.slack) ** 2, facing, onTriangle)) return false;
     if (!truth) {
       copyHit(onTriangle, out);
@@ -49,6 +54,12 @@ export class TrimmedSurface {
       this.finish(truth.surface, truth.rim, onTriangle[0], onTriangle[1], onTriangle[2], out);
     }
     return true;
+  }
+
+  /** Whether a point of the untrimmed surface is within the trim. Both searches are short, so this is the quick way. */
+  private holds(rim: Rim, point: Float64Array): boolean {
+    const { slack } = this;
+    return this.nearest.touches(point[0], point[1], point[2], slack * slack) && !rim.excludes(point, 2 * slack);
   }
 
   private finish(surface: ExactSurface, rim: Rim, x: number, y: number, z: number, out: Float64Array): void {
