@@ -94,7 +94,7 @@ function torusThrough(at: PointAt, middleV: number): AnalyticShape {
 const oneTo = (count: number) => Array.from({ length: count }, (_, i) => i + 1);
 
 function basisOf(degree: number, closed: boolean, distinct: readonly (readonly [number, number])[]): SplineBasis {
-  const knots = distinct.flatMap(([knot, repeats]) => new Array<number>(repeats).fill(knot));
+  const knots = distinct.flatMap(([knot, repeats]) => oneTo(repeats).map(() => knot));
   return { degree, knots: Float64Array.from(knots), closed };
 }
 

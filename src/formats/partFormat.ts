@@ -16,8 +16,8 @@ const BY_EXTENSION = new Map([
 
 /** What is often given in place of a part, and what to do about it. */
 const STRANGERS: readonly (readonly [RegExp, string])[] = [
-  [/^PK\x03\x04/, "a zip archive. Unpack it first"],
-  [/^\x1f\x8b/, "compressed with gzip. Unpack it first"],
+  [/^PK\p{Cc}{2}/u, "a zip archive. Unpack it first"],
+  [/^\p{Cc}\x8b/u, "compressed with gzip. Unpack it first"],
   [/^\s*<(!doctype|html)/i, "a web page. Download the file itself"],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer. Fetch the file with "git lfs pull"'],
   [/^.{72}S[ 0]{6}1/, "an IGES file. Export the part as STEP"],

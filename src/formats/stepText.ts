@@ -99,6 +99,6 @@ function metresIn(entities: ReadonlyMap<string, Entity>, label: string, depth: n
   const si = /SI_UNIT\((?:\*,)?(?:\.(\w+)\.|\$)/.exec(bodyOf(label));
   if (si) return si[1] ? PREFIXES[si[1]] : 1;
   const measure = /CONVERSION_BASED_UNIT\('[^']*',(#\d+)/.exec(bodyOf(label))?.[1];
-  const factor = /MEASURE\(([^()]+)\),(#\d+)/.exec(bodyOf(measure));
+  const factor = /\(([\d.E+-]+)\)?,(#\d+)/.exec(bodyOf(measure));
   return factor && depth < 8 ? Number(factor[1]) * metresIn(entities, factor[2], depth + 1) : Number.NaN;
 }

@@ -1,0 +1,27 @@
+import { expect, test } from "vitest";
+import { geometryActions } from "../../src/commands/actions/geometry.ts";
+import { EMPTY_DOCUMENT } from "../../src/commands/document.ts";
+import { loadGeometry } from "../../src/commands/geometryBlobs.ts";
+import { givenFiles, memoryBlobs } from "../../src/commands/services.ts";
+import { volumeOf } from "../../src/kernel/geometry/measure.ts";
+import { binaryStl, boxSoup, exampleBytes } from "../support/parts.ts";
+
+test("names become groups, and a second part replaces the first in its unit", async () => {
+  const warnings = [];
+  const files = givenFiles(
+    new Map(Object.entries({ "a.step": exampleBytes("cylinder"), "b.stl": binaryStl(boxSoup()) })),
+  );
+  const context = { blobs: memoryBlobs(), files, warn: (message) => warnings.push(message) };
+  const first = { ...EMPTY_DOCUMENT, ...(await geometryActions.open(EMPTY_DOCUMENT, { file: "a.step" }, context)) };
+  expect(first.blocking.groups.map(({ name, type }) => `${name} ${type}`)).toEqual([
+    "wall wall",
+    "outlet outlet",
+    "inlet inlet",
+  ]);
+
+  const tied = { ...first.blocking, anchors: [{ dim: 2, ids: [0] }], on: first.blocking.on.with(0, Int32Array.of(0)) };
+  const second = await geometryActions.open({ ...first, blocking: tied }, { file: "b.stl", unit: "cm" }, context);
+  expect([second.unit, second.blocking.groups, second.blocking.on[0][0]]).toEqual(["mm", [], -1]);
+  expect(volumeOf(await loadGeometry(second, context.blobs))).toBeCloseTo(1000, 9);
+  expect(warnings).toEqual([expect.stringContaining("associations")]);
+});
