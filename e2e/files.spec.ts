@@ -15,7 +15,7 @@ test("a saved project holds its geometry, and a second tab leaves the first one'
   editor,
   context,
 }) => {
-  await editor.runScript(pipe, cylinder);
+  await editor.runScript("pipe", pipe, cylinder);
   const project = await editor.download("Save");
   const second = new EditorPage(await context.newPage());
   await second.page.goto("./");
@@ -30,9 +30,9 @@ test("a saved project holds its geometry, and a second tab leaves the first one'
 test("an OpenFOAM case comes as a zip, even where the browser stores nothing", async ({ editor, page }) => {
   await page.addInitScript(() => Object.defineProperty(window, "indexedDB", { value: undefined }));
   await page.reload();
-  await editor.runScript(pipe, cylinder);
+  await editor.runScript("pipe", pipe, cylinder);
   const zip = await editor.export("OpenFOAM");
-  expect(zip.name).toBe("script-openfoam.zip");
+  expect(zip.name).toBe("pipe-openfoam.zip");
   const files = unzipSync(zip.buffer);
   const mesh = ["points", "faces", "owner", "neighbour", "boundary"].map((name) => `constant/polyMesh/${name}`);
   expect(Object.keys(files)).toEqual(expect.arrayContaining([...mesh, "system/controlDict"]));
@@ -41,17 +41,17 @@ test("an OpenFOAM case comes as a zip, even where the browser stores nothing", a
 });
 
 test("inverted cells are counted, and exported only once confirmed", async ({ editor, page }) => {
-  await editor.runScript([...boxes, { do: "moveNodes", nodes: { near: [2, 1, 1] }, to: [1.4, 0.4, 0.4] }]);
+  await editor.runScript("boxes", [...boxes, { do: "moveNodes", nodes: { near: [2, 1, 1] }, to: [1.4, 0.4, 0.4] }]);
   await page.keyboard.press("h");
   await expect(editor.section("Scaled Jacobian")).toContainText(/[1-9]\d* inverted cell/);
   await editor.button("Export").click();
   await editor.button("Download").click();
   await expect(page.getByRole("dialog")).toContainText("inverted cells");
-  expect((await editor.download("Export anyway")).name).toBe("script.vtu");
+  expect((await editor.download("Export anyway")).name).toBe("boxes.vtu");
 });
 
 test("a bad file is named, and the open work stays", async ({ editor, page }) => {
-  await editor.runScript(boxes);
+  await editor.runScript("boxes", boxes);
   const bad = [
     { name: "cut.step", buffer: cylinder.buffer.subarray(0, 900) },
     { name: "empty.stl", buffer: Buffer.alloc(0) },
@@ -66,7 +66,7 @@ test("a bad file is named, and the open work stays", async ({ editor, page }) =>
 });
 
 test("Cancel ends a load that hangs, and the next one works", async ({ editor, page, context }) => {
-  await editor.runScript(boxes);
+  await editor.runScript("boxes", boxes);
   await context.route("**/*.wasm", () => {});
   await editor.open(cylinder);
   await editor.button("Cancel").click();

@@ -1,12 +1,37 @@
 // Retakes docs/images from the built app: npx tsx scripts/screenshots.ts [APP_FOLDER] [IMAGE_FOLDER]
+import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import { preview } from "vite";
-import { blockCylinder, wallEdgeAt } from "../e2e/support/cylinder.ts";
 import { EditorPage } from "../e2e/support/editorPage.ts";
 import { BROWSER_FLAGS, findBrowser } from "./browser.js";
 
 const [outDir = "dist/app", images = "docs/images"] = process.argv.slice(2);
 const SETTLE_MS = 700;
+
+// The example is a pipe of radius 1, bent through 90 degrees on a radius of 3.
+const SIDE = Math.SQRT1_2;
+
+function onBend(radius: number, degrees: number, z: number) {
+  const angle = (degrees * Math.PI) / 180;
+  return [radius * Math.cos(angle), radius * Math.sin(angle), z] as const;
+}
+
+const bend = [2, 1].flatMap((y) =>
+  [3 - SIDE, 3 + SIDE].map((x) => ({
+    do: "moveNodes",
+    nodes: [{ near: [x, y, -SIDE] }, { near: [x, y, SIDE] }],
+    to: onBend(x, 45 * y, 0),
+  })),
+);
+
+const ELBOW = [
+  { do: "open", file: "elbow.step" },
+  { do: "addBox", min: [3 - SIDE, 0, -SIDE], max: [3 + SIDE, 2, SIDE], blocks: [1, 2, 1] },
+  ...bend,
+  { do: "associate" },
+  { do: "ogrid", open: [{ group: "inlet" }, { group: "outlet" }] },
+  { do: "size", size: 0.09 },
+];
 
 const server = await preview({ build: { outDir }, preview: { port: 0 } });
 const browser = await chromium.launch({ executablePath: findBrowser(), args: BROWSER_FLAGS });
@@ -22,14 +47,22 @@ try {
   await page.goto(server.resolvedUrls?.local[0] ?? "");
   await shoot("empty");
 
-  await blockCylinder(editor);
-  await editor.command("Split");
-  await editor.click(wallEdgeAt(7));
+  await editor.runScript("elbow", ELBOW, { name: "elbow.step", buffer: readFileSync("public/examples/elbow.step") });
+  await page.mouse.move(800, 400);
+  await page.mouse.down();
+  await page.mouse.move(935, 402);
+  await page.mouse.up();
+  await page.mouse.move(784, 400);
+  await page.mouse.wheel(0, -190);
+  await editor.command("Intervals");
+  await editor.click(onBend(3 + 0.85 * SIDE, 0, 0.85 * SIDE));
+  await editor.type("Cells", "8");
+  await page.mouse.move(1100, 80);
   await shoot("blocking");
 
   await page.keyboard.press("Escape");
   await editor.button("Heatmap").click();
-  await editor.button("Y", editor.section("Clipping plane")).click();
+  await editor.button("Z", editor.section("Clipping plane")).click();
   await shoot("heatmap");
 } finally {
   await browser.close();

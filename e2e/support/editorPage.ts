@@ -52,9 +52,9 @@ export class EditorPage {
     await (await choosing).setFiles(files.map((file) => ({ ...file, mimeType: "application/octet-stream" })));
   }
 
-  async runScript(lines: object[], ...files: NamedFile[]): Promise<void> {
+  async runScript(name: string, lines: object[], ...files: NamedFile[]): Promise<void> {
     const buffer = Buffer.from(lines.map((line) => JSON.stringify(line)).join("\n"));
-    await this.open({ name: "script.jsonl", buffer }, ...files);
+    await this.open({ name: `${name}.jsonl`, buffer }, ...files);
     await expect(this.section("Steps").getByRole("listitem")).toHaveCount(lines.length);
     await this.idle();
   }

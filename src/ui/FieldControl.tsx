@@ -97,7 +97,7 @@ function ValueControl({ id, form, field }: Props & { id: string }) {
     case "ratio":
       return (
         <div className="row">
-          <input id={id} {...textInput(0)} />
+          <input id={id} placeholder="0 to 1" {...textInput(0)} />
           <input
             type="range"
             aria-label={`${label} slider`}

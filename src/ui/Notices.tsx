@@ -38,7 +38,7 @@ export function TaskProgress({ task: { label, progress, cancel } }: { task: Task
     <div className="notice task" role="group" aria-label="Work in progress">
       <div>
         <strong>{label}</strong> <span className="hint">{progress?.stage}</span>
-        <progress aria-label={label} value={progress?.fraction} />
+        <progress aria-label={label} value={progress?.fraction ?? 0} />
       </div>
       <button type="button" className="plain" onClick={cancel}>
         Cancel

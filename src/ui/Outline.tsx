@@ -19,13 +19,15 @@ export function PartSummary() {
     );
   }
   const { bounds, shapes, volumes } = geometryView;
+  // The box is that of the tessellation, so a fourth digit would mislead.
+  const size = sub(bounds.max, bounds.min).map((side) => formatNumber(side, 3));
   const [points, curves, surfaces] = shapes.map(({ starts }) => starts.length - 1);
   return (
     <Section title="Part">
       <Facts
         facts={[
           ["File", document.files.map(({ name }) => name).join(", ")],
-          ["Size", `${sub(bounds.max, bounds.min).map(formatNumber).join(" × ")} ${document.unit ?? "m"}`],
+          ["Size", `${size.join(" × ")} ${document.unit ?? "m"}`],
           ["Shape", `${counted(volumes.length, "volume")}, ${counted(surfaces, "surface")}`],
           ["Features", `${counted(curves, "curve")}, ${counted(points, "point")}`],
         ]}

@@ -8,7 +8,7 @@ export const formatCount = (count: number): string => count.toLocaleString("en")
 export const counted = (count: number, noun: string): string =>
   `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 
-export const formatNumber = (value: number): string => String(Number(value.toPrecision(4)));
+export const formatNumber = (value: number, digits = 4): string => String(Number(value.toPrecision(digits)));
 
 /** Such as "2 faces, 1 sheet". */
 export function describePicks(picks: readonly Picked[]): string {

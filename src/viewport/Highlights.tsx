@@ -77,7 +77,7 @@ function Lit({
     <>
       <Surfaces shapes={shapes[2]} only={surfaces} colour={colour} order={ORDER.tint} opacity={opacity} />
       <Lines shapes={shapes[1]} only={lines} colour={colour} order={order} widthPx={3.5} hiddenOpacity={0.6} />
-      <Dots shapes={shapes[0]} only={dots} colour={colour} order={order + 2} sizePx={15} />
+      <Dots shapes={shapes[0]} only={dots} colour={colour} order={ORDER.nodes + order} sizePx={15} />
     </>
   );
 }

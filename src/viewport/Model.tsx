@@ -29,7 +29,7 @@ export function Model() {
 function Part({ view: { shapes }, solid, points }: { view: GeometryView; solid: boolean; points: boolean }) {
   return (
     <>
-      <Surfaces shapes={shapes[2]} colour="--part" order={ORDER.ghost} opacity={solid ? 0.8 : 0.2} solid={solid} />
+      <Surfaces shapes={shapes[2]} colour="--part" order={ORDER.ghost} opacity={solid ? 0.8 : 0.13} solid={solid} />
       <Lines
         shapes={shapes[1]}
         colour="--part-curve"
@@ -71,7 +71,7 @@ function Blocks(props: { blocking: Blocking; view: BlockingView; solid: boolean;
             only={edges[i]}
             colour={`--on-${name}`}
             order={ORDER.edges}
-            widthPx={2}
+            widthPx={solid ? 2 : 1.5}
             hiddenOpacity={solid ? 0.28 : 0}
           />
           {nodes && (

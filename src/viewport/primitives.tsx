@@ -8,7 +8,7 @@ import { themeColour } from "./colours.ts";
 import { cellMaterial, dotMaterial, surfaceMaterial } from "./materials.ts";
 
 /** Later ones are drawn over earlier ones. */
-export const ORDER = { ghost: 0, solid: 2, tint: 4, curves: 5, edges: 7, nodes: 9, highlight: 10 } as const;
+export const ORDER = { ghost: 0, solid: 2, tint: 4, curves: 5, edges: 7, highlight: 10, nodes: 20 } as const;
 
 const HIDDEN_LINE_OPACITY = 0.3;
 
@@ -77,7 +77,9 @@ export function Surfaces({
 
 function strokeOf(colour: string, linewidth: number, opacity: number, depthTest: boolean): LineMaterial {
   const color = themeColour(colour);
-  return new LineMaterial({ color, linewidth, opacity, depthTest, depthWrite: false, transparent: true });
+  // A dashed line has no round caps, which would overlap and show as beads where it is translucent.
+  const caps = { dashed: opacity < 1, gapSize: 0 };
+  return new LineMaterial({ ...caps, color, linewidth, opacity, depthTest, depthWrite: false, transparent: true });
 }
 
 /** Where they are hidden, lines are drawn at `hiddenOpacity`. */
