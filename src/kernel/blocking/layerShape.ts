@@ -1,6 +1,6 @@
 /** Where the blocks beside a new sheet draw back to, and what shape they keep. */
 import { clamp, formatNumber, radians } from "../numerics/scalar.ts";
-import { add, addScaled, cross, dot, normalise, pointAt, scale, sub, type Vec3, ZERO } from "../numerics/vec3.ts";
+import { add, addScaled, cross, dot, norm, normalise, pointAt, scale, sub, type Vec3, ZERO } from "../numerics/vec3.ts";
 import { refuse } from "../refusal.ts";
 import type { Frame } from "../topology/frame.ts";
 import { ACROSS, AXES, CORNER_EDGES, CORNER_SLOTS, HEX_CORNERS, OTHER_AXES } from "../topology/hexahedron.ts";
@@ -10,7 +10,7 @@ import type { Blocking } from "./blocking.ts";
 import { type Box, restrictBends, samplePartAt } from "./shape.ts";
 
 export interface Thickness {
-  /** The share of each block that the sheet takes; a block lined on opposite sides gives half to each. */
+  /** The share of the thinnest block at each node that the sheet takes. A block lined on opposite sides gives half to each. */
   readonly ratio: number;
   /** A length, measured square to the lined faces, in place of the share. */
   readonly depth?: number;
@@ -27,6 +27,9 @@ export interface Retreat {
 interface Pull {
   readonly edge: number;
   readonly far: number;
+  readonly side: number;
+  /** Of the edge's chord, and how much of it is to be had. */
+  readonly length: number;
   readonly share: number;
   /** Of the side, into its block. */
   readonly normal: Vec3;
@@ -42,39 +45,32 @@ export function planRetreat(
   { ratio, depth }: Thickness,
 ): Retreat {
   const shifts = new Map<number, Vec3>();
-  const ratios = new Map<number, number>();
+  const cuts = new Float64Array(lined.length);
   for (const [node, pulls] of gatherPulls(before, rewrite, lined)) {
     const old = rewrite.origin[node];
-    const rise = (shift: Vec3) => pulls.reduce((sum, pull) => sum + dot(shift, pull.normal), 0) / pulls.length;
-    let taken = ratio;
-    for (let round = 0; depth !== undefined && round < 3; round++) {
-      taken = Math.min(1, (taken * depth) / rise(shiftOf(before, old, pulls, taken)));
-    }
-    if (depth !== undefined && !(taken > 0 && taken <= DEEPEST)) {
-      const room = formatNumber(Math.max(0, rise(shiftOf(before, old, pulls, DEEPEST))));
-      refuse(
-        "layer-too-deep",
-        `A layer ${formatNumber(depth)} deep does not fit: at one node there is room for ${room}.`,
-        [{ kind: "node", index: old }],
-      );
-    }
-    ratios.set(node, taken);
-    shifts.set(node, shiftOf(before, old, pulls, taken));
+    // The same length along each edge keeps the layer even round a corner.
+    const room = Math.min(...pulls.map((pull) => pull.share * pull.length));
+    const reach = depth === undefined ? ratio * room : reachForDepth(before, old, pulls, depth, room);
+    shifts.set(node, shiftOf(before, old, pulls, reach));
+    for (const { side, length } of pulls) cuts[side] += reach / length / 4 || 0;
   }
-  const boxes = new Map<number, Box>();
-  for (const hex of new Set(rewrite.sides.map(hexOfSide))) {
-    const known = HEX_CORNERS.flatMap((_, corner) => ratios.get(rewrite.topology.hexes[8 * hex + corner]) ?? []);
-    const taken = known.reduce((sum, value) => sum + value, 0) / known.length;
-    const cut = (side: number) => (lined[side] ? taken * shareOf(lined, side) : 0);
-    boxes.set(
-      hex,
-      AXES.map((axis) => [cut(6 * hex + 2 * axis), 1 - cut(6 * hex + 2 * axis + 1)]),
-    );
-  }
-  return { shifts, boxes };
+  const boxOf = (hex: number): Box => AXES.map((axis) => [cuts[6 * hex + 2 * axis], 1 - cuts[6 * hex + 2 * axis + 1]]);
+  return { shifts, boxes: new Map(rewrite.sides.map(hexOfSide).map((hex) => [hex, boxOf(hex)])) };
 }
 
-const shareOf = (lined: Uint8Array, side: number) => (lined[side ^ 1] ? 0.5 : 1);
+function reachForDepth(before: Blocking, node: number, pulls: readonly Pull[], depth: number, room: number): number {
+  const rise = (reach: number) => {
+    const shift = shiftOf(before, node, pulls, reach);
+    return pulls.reduce((sum, pull) => sum + dot(shift, pull.normal), 0) / pulls.length;
+  };
+  let reach = Math.min(depth, room);
+  for (let round = 0; round < 3; round++) reach = Math.min(room, (reach * depth) / rise(reach));
+  if (reach > 0 && reach <= DEEPEST * room) return reach;
+  const most = formatNumber(Math.max(0, rise(DEEPEST * room)));
+  refuse("layer-too-deep", `A layer ${formatNumber(depth)} deep does not fit: at one node there is room for ${most}.`, [
+    { kind: "node", index: node },
+  ]);
+}
 
 function gatherPulls(before: Blocking, { topology, sides }: Pillowed, lined: Uint8Array): Map<number, Pull[]> {
   const { hexes, hexEdges } = topologyOf(before);
@@ -91,7 +87,9 @@ function gatherPulls(before: Blocking, { topology, sides }: Pillowed, lined: Uin
       pullsOf.get(node)?.push({
         edge: hexEdges[12 * hex + CORNER_EDGES[corner][axis]],
         far: hexes[8 * hex + ACROSS[corner][axis]],
-        share: shareOf(lined, side),
+        side,
+        length: norm(towards(axis)),
+        share: lined[side ^ 1] ? 0.5 : 1,
         normal: dot(normal, towards(axis)) < 0 ? scale(normal, -1) : normal,
       });
     }
@@ -103,21 +101,23 @@ function gatherPulls(before: Blocking, { topology, sides }: Pillowed, lined: Uin
  * Along one edge a node follows that edge's curve. Along several it follows their chords: at the corner of a block
  * that fills a disc the curves leave in opposite directions, and would cancel.
  */
-function shiftOf(before: Blocking, node: number, pulls: readonly Pull[], ratio: number): Vec3 {
-  const shares = new Map<number, number>();
-  for (const { far, share } of pulls) shares.set(far, Math.min(shares.get(far) ?? 1, ratio * share));
+function shiftOf(before: Blocking, node: number, pulls: readonly Pull[], reach: number): Vec3 {
   const here = pointAt(before.points, node);
-  if (shares.size > 1) {
-    let shift = ZERO;
-    for (const [far, share] of shares) shift = addScaled(shift, sub(pointAt(before.points, far), here), share);
-    return shift;
+  const fars = [...new Set(pulls.map((pull) => pull.far))];
+  if (fars.length > 1) {
+    return fars.reduce(
+      (shift, far) => addScaled(shift, normalise(sub(pointAt(before.points, far), here)), reach),
+      ZERO,
+    );
   }
-  const [[far, share]] = shares;
-  return sub(pointAt(samplePartAt(before, 1, pulls[0].edge, [[node < far ? share : 1 - share]]), 0), here);
+  const [{ edge, far, length }] = pulls;
+  const t = reach / length || 0;
+  return sub(pointAt(samplePartAt(before, 1, edge, [[node < far ? t : 1 - t]]), 0), here);
 }
 
-/** Three blocks meet at the corner of a core, so this is each one's fair share. */
-const CORE_ANGLE = radians(120);
+/** Each block's fair share of the angle where three meet at an edge of a core, and where four meet at its corner. */
+const EDGE_ANGLE = radians(120);
+const CORNER_ANGLE = Math.acos(-1 / 3);
 
 /** A drawn-back block keeps the curves of the walls, except that it is straightened until its corners are corners. */
 export function coreBends(
@@ -145,12 +145,14 @@ export function coreBends(
   };
   const kept = [1, 1, 1];
   for (let corner = 0; corner < 8 && degree > 1; corner++) {
-    for (const [a, b] of OTHER_AXES.filter((pair) => pair.every((axis) => closedAxes(corner).includes(axis)))) {
+    const closed = closedAxes(corner);
+    const fair = closed.length === 3 ? CORNER_ANGLE : EDGE_ANGLE;
+    for (const [a, b] of OTHER_AXES.filter((pair) => pair.every((axis) => closed.includes(axis)))) {
       const angle = (bent: number) => Math.acos(clamp(dot(tangent(corner, a, bent), tangent(corner, b, bent)), -1, 1));
       const [straight, curved] = [angle(0), angle(1)];
-      if (curved <= Math.max(straight, CORE_ANGLE)) continue;
+      if (curved <= Math.max(straight, fair)) continue;
       for (const axis of [a, b])
-        kept[axis] = Math.min(kept[axis], Math.max(0, (CORE_ANGLE - straight) / (curved - straight)));
+        kept[axis] = Math.min(kept[axis], Math.max(0, (fair - straight) / (curved - straight)));
     }
   }
   return bends.map((value, i) => {

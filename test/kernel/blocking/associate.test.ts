@@ -1,0 +1,99 @@
+import { expect, test } from "vitest";
+import { blockingSteps } from "../../../src/commands/autoBlock.ts";
+import { anchorOf } from "../../../src/kernel/blocking/blocking.ts";
+import { boundsOf } from "../../../src/kernel/numerics/bounds.ts";
+import { pointAt } from "../../../src/kernel/numerics/vec3.ts";
+import { binaryStl, boxSoup, cylinderSoup, sphereSoup } from "../../support/parts.ts";
+import { bench, meshVolume, near, PIPE, Workbench } from "../../support/workbench.ts";
+
+async function opened(soup, angle?: number) {
+  const work = new Workbench();
+  work.files.set("part.stl", binaryStl(soup));
+  return work.run({ do: "open", file: "part.stl", angle });
+}
+
+function turnedAndScaled(soup, size: number) {
+  const turn = (a: number, b: number, angle: number) => [
+    a * Math.cos(angle) - b * Math.sin(angle),
+    a * Math.sin(angle) + b * Math.cos(angle),
+  ];
+  const vertices = soup.vertices.slice();
+  for (let i = 0; i < vertices.length; i += 3) {
+    const [x, y] = turn(vertices[i], vertices[i + 1], 0.5);
+    vertices.set(
+      [x + 3, ...turn(y, vertices[i + 2], 0.9)].map((value) => value * size),
+      i,
+    );
+  }
+  return { ...soup, vertices };
+}
+
+test.each([
+  { name: "box", soup: boxSoup([0, 0, 0], [1, 2, 3]), blocks: 1, volume: 6, least: 0.999 },
+  { name: "cylinder", soup: cylinderSoup(1, 4), blocks: 5, volume: 4 * Math.PI, least: 0.7 },
+  { name: "sphere", soup: sphereSoup(), blocks: 7, volume: (4 * Math.PI) / 3, least: 0.45 },
+])("the box method gives a turned $name $blocks blocks at any scale", async ({ soup, blocks, volume, least }) => {
+  for (const size of [1e-6, 1e5]) {
+    const work = await (await opened(turnedAndScaled(soup, size))).run(...blockingSteps("box"));
+    expect(work.topology.hexCount).toBe(blocks);
+    expect((await work.quality()).minSJ).toBeGreaterThan(least);
+    expect(Math.abs(meshVolume(await work.mesh()) / size ** 3 / volume - 1)).toBeLessThan(0.02);
+  }
+});
+
+test("boundary nodes lie on the exact cylinder", async () => {
+  const work = await bench(...PIPE, { do: "split", edge: near(1, 0, 0), at: 0.3 });
+  const mesh = await work.mesh();
+  const points = mesh.nodes(0, mesh.nodeCount);
+  const wall = mesh.patches.findIndex((patch) => patch.name === "wall");
+  for (const node of mesh.patchFaces(wall, 0, mesh.patches[wall].faceCount).nodes)
+    expect(Math.hypot(...pointAt(points, node).slice(0, 2))).toBeCloseTo(1, 12);
+  expect((await work.quality()).minSJ).toBeGreaterThan(0.7);
+});
+
+test("associating after the O-grid works too", async () => {
+  const work = await bench(PIPE[0], PIPE[1], PIPE[3], PIPE[2]);
+  expect((await work.quality()).minSJ).toBeGreaterThan(0.6);
+});
+
+test("tying the two rims by hand ties every face", async () => {
+  const rim = (z: number) => ({
+    do: "associate" as const,
+    edges: [near(1, 0, z), near(-1, 0, z), near(0, 1, z), near(0, -1, z)],
+    curves: near(0, 1, z),
+  });
+  const [byHand, automatic] = [await bench(PIPE[0], PIPE[1], rim(0), rim(10)), await bench(...PIPE.slice(0, 3))];
+  for (let face = 0; face < 6; face++)
+    expect(anchorOf(byHand.blocking, 2, face)).toEqual(anchorOf(automatic.blocking, 2, face));
+  byHand.blocking.points.forEach((x, i) => expect(x).toBeCloseTo(automatic.blocking.points[i], 9));
+});
+
+test("faces that start past the middle of a thin plate go to their own side", async () => {
+  for (const angle of [30, 120]) {
+    const work = await opened(boxSoup([0, 0, 0], [1, 1, 0.01]), angle);
+    await work.run(
+      { do: "addBox", min: [0.2, 0.2, 0.001], max: [0.8, 0.8, 0.004] },
+      { do: "associate", faces: [near(0.5, 0.5, -1), near(0.5, 0.5, 1)] },
+    );
+    const { min, max } = boundsOf(work.blocking.points);
+    expect([min[2], max[2]]).toEqual([expect.closeTo(0, 8), expect.closeTo(0.01, 8)]);
+  }
+});
+
+test("a far field stays free when the blocks round a body are associated", async () => {
+  const work = await opened(sphereSoup());
+  await work.run(
+    { do: "addBox", min: [-3, -3, -3], max: [3, 3, 3], blocks: [3, 3, 3] },
+    { do: "deleteBlocks", blocks: near(0, 0, 0) },
+    { do: "associate" },
+  );
+  expect(meshVolume(await work.mesh())).toBeCloseTo(216 - (4 * Math.PI) / 3, 0);
+  expect((await work.quality()).inverted).toBe(0);
+});
+
+test("a node slides on its curve, and one on a corner refuses to move", async () => {
+  const pipe = await bench(...PIPE, { do: "moveNodes", nodes: near(0.7, 0.7, 0), to: [3, 4, 1] });
+  expect(await pipe.nodes()).toContainEqual([0.6, 0.8, 0].map((x) => expect.closeTo(x, 9)));
+  const box = await (await opened(boxSoup())).run({ do: "fitBox" }, { do: "associate" });
+  expect((await box.refusal({ do: "moveNodes", nodes: near(0, 0, 0), by: [1, 0, 0] })).code).toBe("pinned");
+});
