@@ -38,7 +38,10 @@ test("a cylinder is blocked, meshed, inspected and exported with mouse and keybo
   expect(new Set(points.filter(([, , z]) => z < 4.001).map(([, , z]) => Math.round(z * 1e4))).size).toBe(38);
   const corners = cells.flatMap(cornersOf);
   const volume = corners.reduce((sum, corner) => sum + corner.volume / 8, 0);
-  expect(Math.abs(volume / (10 * Math.PI) - 1)).toBeLessThan(0.01);
+  // The cells fill a prism on the regular polygon that the rim's nodes make.
+  const sides = points.filter(([x, y, z]) => z < 1e-6 && Math.hypot(x, y) > 1 - 1e-6).length;
+  expect(sides).toBeGreaterThan(20);
+  expect(volume).toBeCloseTo(10 * (sides / 2) * Math.sin((2 * Math.PI) / sides), 3);
   const worst = corners.reduce((least, { scaled }) => Math.min(least, scaled), 1);
   expect(worst).toBeGreaterThan(0.7);
   await expect(editor.fact("Scaled Jacobian", "Minimum")).toHaveText(worst.toFixed(3));

@@ -3,7 +3,6 @@ import type { EditorState } from "../editor/state.ts";
 import { anchorOf } from "../kernel/blocking/blocking.ts";
 import { formatPoint, pointAt } from "../kernel/numerics/vec3.ts";
 import { type Dim, GEOMETRY_KINDS } from "../kernel/refusal.ts";
-import { traceSheet } from "../kernel/topology/sheets.ts";
 import { isBoundaryFace, topologyOf } from "../kernel/topology/topology.ts";
 import { useFields } from "../viewport/editorContext.ts";
 import { type Fact, Facts, Section } from "./Section.tsx";
@@ -54,10 +53,10 @@ function factsOf(state: Inspected, { kind, index }: Picked): Fact[] {
 }
 
 function spacing({ document: { blocking, unit }, blockingView }: Inspected, edge: number): Fact[] {
-  const rules = traceSheet(topologyOf(blocking), edge).edges.map((member) => blocking.rules[member]);
+  const rule = blocking.rules[edge];
   const cells = blockingView?.cells?.perEdge[edge];
-  const locked = rules.some((rule) => rule?.cells !== undefined);
-  const law = blocking.rules[edge]?.own ?? rules.find((rule) => rule?.law)?.law;
+  const locked = rule?.cells !== undefined;
+  const law = rule?.own ?? rule?.law;
   return [
     [
       "Cells",
