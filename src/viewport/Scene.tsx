@@ -35,13 +35,13 @@ export default function Scene() {
 function FollowCamera() {
   const editor = useEditor();
   const invalidate = useThree((three) => three.invalidate);
-  useEffect(
-    () =>
-      editor.subscribe((state, before) => {
-        if (DRAWN.some((key) => state[key] !== before[key])) invalidate();
-      }),
-    [editor, invalidate],
-  );
+  useEffect(() => {
+    // The state may have changed between the first frame and this subscription.
+    invalidate();
+    return editor.subscribe((state, before) => {
+      if (DRAWN.some((key) => state[key] !== before[key])) invalidate();
+    });
+  }, [editor, invalidate]);
   useFrame(({ camera }) => {
     if (camera instanceof OrthographicCamera) aim(camera, editor.getState());
   });
