@@ -2,9 +2,12 @@
 import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
+import { build } from "vite";
 import { ROOT, run } from "../scripts/run.js";
 
 const SUFFIX = ".bench.ts";
+/** As deep as bench/, so that relative paths hold. */
+const BUILT = ".bench";
 
 const names = readdirSync(join(ROOT, "bench"))
   .filter((file) => file.endsWith(SUFFIX))
@@ -20,5 +23,8 @@ if (chosen !== undefined && !names.includes(chosen)) {
 console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}`);
 for (const name of chosen === undefined ? names : [chosen]) {
   console.log(`\n${name}\n`);
-  run(process.execPath, ["--import", "tsx", join("bench", name + SUFFIX), ...args]);
+  // Bundled as the product is: a loader wraps every closure, which would be timed too.
+  const options = { ssr: join("bench", name + SUFFIX), outDir: BUILT, target: "node20", copyPublicDir: false };
+  await build({ root: ROOT, configFile: false, logLevel: "warn", build: options });
+  run(process.execPath, [join(BUILT, `${name}.bench.js`), ...args]);
 }

@@ -11,7 +11,7 @@ export const DUCT = [
   { do: "split", edge: near(0, 0, 3), at: 0.5 },
   { do: "size", size: 0.25 },
   { do: "intervals", edge: near(0.1, 0.1, 0), cells: 6 },
-  { do: "grade", edge: near(0.1, 0.1, 0), from: near(0, 0, 0), ratio: 3 },
+  { do: "grade", edge: near(0.1, 0.1, 0), from: near(0, 0, 0), expansion: 3 },
   ...[
     { name: "inlet", type: "inlet", z: 0, of: "faces" },
     { name: 'far "end" <é>', type: "wall", z: 6, of: "faces" },

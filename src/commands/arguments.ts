@@ -1,4 +1,5 @@
 import type { Blocking } from "../kernel/blocking/blocking.ts";
+import type { Thickness } from "../kernel/blocking/layerShape.ts";
 import { gap } from "../kernel/numerics/vec3.ts";
 import { refuse } from "../kernel/refusal.ts";
 import { nodesOf, topologyOf } from "../kernel/topology/topology.ts";
@@ -36,4 +37,9 @@ export function startsAtHigher(blocking: Blocking, edge: number, from: number | 
     ]);
   }
   return from === high;
+}
+
+export function thicknessOf(args: { readonly thickness?: number; readonly depth?: number }): Thickness {
+  atMostOne(args, "thickness", "depth");
+  return { ratio: args.thickness ?? 0.3, depth: args.depth };
 }

@@ -6,7 +6,7 @@ export interface Document {
   /** Of every length. The first source sets it; until then lengths count as metres. */
   readonly unit: Unit | null;
   readonly geometry: GeometryBlobs | null;
-  /** The files that steps have read, so that they can be replayed. */
+  /** The files that steps have read, in order, so that they can be replayed. A name may recur with other bytes. */
   readonly files: readonly { readonly name: string; readonly blob: string }[];
   readonly blocking: Blocking;
   /** The script that made this document. */

@@ -71,6 +71,13 @@ export async function exportMesh(
     mesh.cellCount,
   );
 
+  const written = new Set([...mesh.patches, ...mesh.materials].map(({ name }) => name));
+  const left = document.blocking.groups.filter(({ name, members }) => members.length > 0 && !written.has(name));
+  if (left.length > 0)
+    notes.push(
+      `Only boundary patches and materials are written, which leaves out ${left.map(({ name }) => `"${name}"`).join(", ")}.`,
+    );
+
   const { inverted, minSJ, worstCell } = summarise(mesh);
   if (inverted > 0) {
     const count = `${inverted} of ${mesh.cellCount} cells ${inverted === 1 ? "is" : "are"} inverted`;

@@ -1,7 +1,7 @@
 /** How scripts name entities, and how those names are found again. */
 import type { Blocking } from "../kernel/blocking/blocking.ts";
 import { membersOf } from "../kernel/blocking/groups.ts";
-import { idOf } from "../kernel/blocking/ids.ts";
+import { idFinder } from "../kernel/blocking/ids.ts";
 import { nearestParts } from "../kernel/blocking/nearest.ts";
 import type { Geometry } from "../kernel/geometry/model.ts";
 import { closestPoint } from "../kernel/geometry/projector.ts";
@@ -29,7 +29,7 @@ export class Resolver {
   private readonly kind: Kind;
   private readonly dim: Dim;
   private readonly count: number;
-  private ids: Map<string, number> | undefined;
+  private findId: ((id: string) => number | undefined) | undefined;
 
   constructor(blocking: Blocking, geometry: Geometry, kind: Kind) {
     this.blocking = blocking;
@@ -74,10 +74,9 @@ export class Resolver {
   }
 
   private byId(id: string): number | undefined {
-    const name = (index: number) =>
-      isPartKind(this.kind) ? idOf(this.blocking, this.dim, index) : geometryId(this.dim, index);
-    this.ids ??= new Map(range(this.count).map((index) => [name(index), index]));
-    return this.ids.get(id);
+    if (!isPartKind(this.kind)) return range(this.count).find((index) => geometryId(this.dim, index) === id);
+    this.findId ??= idFinder(this.blocking, this.dim);
+    return this.findId(id);
   }
 
   private nearest(point: Vec3, tolerance: number): { index: number; distance: number }[] {

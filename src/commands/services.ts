@@ -43,3 +43,15 @@ export function givenFiles(given: ReadonlyMap<string, Uint8Array>): Files {
     read: async (name) => given.get(name) ?? refuse("missing-file", `${name}: no such file was given.`),
   };
 }
+
+/** Hands out a document's files again, each name's versions in the order in which they were read. */
+export function recordedFiles(files: readonly { readonly name: string; readonly blob: string }[], blobs: Blobs): Files {
+  const unread = [...files];
+  return {
+    async read(name) {
+      const index = unread.findIndex((file) => file.name === name);
+      if (index < 0) refuse("missing-file", `${name}: the project does not hold this file.`);
+      return blobs.get(unread.splice(index, 1)[0].blob);
+    },
+  };
+}

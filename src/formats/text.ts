@@ -1,7 +1,7 @@
 import { refuse } from "../kernel/refusal.ts";
 
 const [TAB, LINE_FEED, RETURN, SPACE, END_OF_FILE] = [9, 10, 13, 32, 26];
-const [HASH, PLUS, MINUS, POINT, DIGIT_ZERO, BACKSLASH] = [..."#+-.0\\"].map((sign) => sign.charCodeAt(0));
+const [HASH, PLUS, MINUS, POINT, DIGIT_ZERO, BACKSLASH] = new TextEncoder().encode("#+-.0\\");
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/;
 /** Up to here, powers of ten are exact. */
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));

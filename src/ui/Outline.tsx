@@ -26,7 +26,7 @@ export function PartSummary() {
     <Section title="Part">
       <Facts
         facts={[
-          ["File", document.files.map(({ name }) => name).join(", ")],
+          ["File", document.files.at(-1)?.name ?? ""],
           ["Size", `${size.join(" × ")} ${document.unit ?? "m"}`],
           ["Shape", `${counted(volumes.length, "volume")}, ${counted(surfaces, "surface")}`],
           ["Features", `${counted(curves, "curve")}, ${counted(points, "point")}`],

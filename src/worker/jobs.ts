@@ -7,7 +7,7 @@ import { openProject, saveProject } from "../commands/project.ts";
 import { referenceTo } from "../commands/references.ts";
 import type { CommandName } from "../commands/registry.ts";
 import { runScript, scriptOf } from "../commands/script.ts";
-import { type Blobs, type Files, givenFiles, type Services } from "../commands/services.ts";
+import { type Blobs, type Files, recordedFiles, type Services } from "../commands/services.ts";
 import { zipChunks } from "../formats/zip.ts";
 import { attempt, type Entity, refuse, unwrap } from "../kernel/refusal.ts";
 import { blockingView } from "./display/blockingView.ts";
@@ -50,10 +50,10 @@ export function createJobs(blobs: Blobs, progress: NonNullable<Services["progres
     /** Makes a document again from its steps and the files that they read. */
     replay: (recipe: Pick<Document, "steps" | "files">) =>
       attempt(async () => {
-        const given = new Map<string, Uint8Array>();
-        for (const { name, blob } of recipe.files) given.set(name, await blobs.get(blob));
         const text = scriptOf({ ...EMPTY_DOCUMENT, ...recipe });
-        return unwrap(await runScript(EMPTY_DOCUMENT, text, servicesWith(givenFiles(given)), "history")).document;
+        return unwrap(
+          await runScript(EMPTY_DOCUMENT, text, servicesWith(recordedFiles(recipe.files, blobs)), "history"),
+        ).document;
       }),
 
     openProject: (file: File) => attempt(async () => openProject(await bytesOf(file), file.name, blobs)),

@@ -57,3 +57,19 @@ test("a script's fault is given with its line", async () => {
   expect(await messageOf('{"do":"addBox"}\n{"do":"si')).toMatch(/^job.jsonl, line 2: .*not complete JSON/);
   expect(await messageOf("\n")).toMatch(/no commands/);
 });
+
+test("a box is glued to one that it touches, and may not overlap it", async () => {
+  const work = await bench(
+    grid(1, 1, 1),
+    { do: "group", name: "wall", faces: "all" },
+    { do: "addBox", min: [1, 0, 0], max: [2, 1, 1] },
+  );
+  expect(work.topology.nodeCount).toBe(12);
+  expect(work.blocking.groups[0].members).toHaveLength(5);
+  expect(await work.refusal({ do: "addBox" })).toMatchObject({
+    code: "overlap",
+    culprits: [{ kind: "block", index: 0 }],
+  });
+  await work.run({ do: "addBox", min: [2, 0, 0], max: [3, 2, 2] });
+  expect(work.warnings).toEqual([expect.stringMatching(/not joined/)]);
+});

@@ -23,7 +23,9 @@ export function boxFaces(min: Vec3 = [0, 0, 0], max: Vec3 = [1, 1, 1]): Vec3[][]
     (bits & 2 ? max : min)[1],
     (bits & 4 ? max : min)[2],
   ];
-  return ["0462", "1375", "0154", "2673", "0231", "4576"].map((face) => [...face].map((bits) => corner(Number(bits))));
+  return ["0462", "1375", "0154", "2673", "0231", "4576"].map((face) =>
+    face.split("").map((bits) => corner(Number(bits))),
+  );
 }
 
 export const boxSoup = (min?: Vec3, max?: Vec3): Soup => soupOf({ "": boxFaces(min, max) });

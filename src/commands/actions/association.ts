@@ -1,4 +1,4 @@
-import { associateFaces, associateWith } from "../../kernel/blocking/associate.ts";
+import { associateFaces, associateWith, dissociate } from "../../kernel/blocking/associate.ts";
 import { addToGroup } from "../../kernel/blocking/groups.ts";
 import { ascending } from "../../kernel/geometry/incidence.ts";
 import { refuse } from "../../kernel/refusal.ts";
@@ -18,6 +18,17 @@ export const associationActions: Actions<typeof associationCommands> = {
     }
     const anchor = { dim: DIM_OF[target], ids: ascending(args[target] ?? []) };
     return { blocking: associateWith(blocking, DIM_OF[parts], args[parts] ?? [], anchor, context) };
+  },
+
+  dissociate({ blocking }, args) {
+    const parts = atMostOne(args, "nodes", "edges", "faces");
+    return {
+      blocking: dissociate(
+        blocking,
+        DIM_OF[parts ?? "faces"],
+        parts ? (args[parts] ?? []) : [...blocking.on[2].keys()],
+      ),
+    };
   },
 
   group({ blocking }, args) {

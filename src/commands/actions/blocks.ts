@@ -10,7 +10,7 @@ import { cellCounts } from "../../kernel/meshing/counts.ts";
 import { evenSteps } from "../../kernel/numerics/bezier.ts";
 import { add, mean, pointAt, sub, ZERO } from "../../kernel/numerics/vec3.ts";
 import { refuse } from "../../kernel/refusal.ts";
-import { atMostOne, exactlyOne, startsAtHigher } from "../arguments.ts";
+import { atMostOne, exactlyOne, startsAtHigher, thicknessOf } from "../arguments.ts";
 import type { blockCommands } from "../catalogue/blocks.ts";
 import type { Actions } from "../command.ts";
 
@@ -42,8 +42,8 @@ export const blockActions: Actions<typeof blockCommands> = {
     };
   },
 
-  ogrid: ({ blocking }, { blocks, open = [], thickness, depth }, context) => ({
-    blocking: ogrid(blocking, { blocks, open, ratio: thickness, depth }, context),
+  ogrid: ({ blocking }, args, context) => ({
+    blocking: ogrid(blocking, { blocks: args.blocks, open: args.open ?? [], ...thicknessOf(args) }, context),
   }),
 
   padWalls: ({ blocking }, { thickness }, context) => ({ blocking: padWalls(blocking, { ratio: thickness }, context) }),

@@ -1,4 +1,4 @@
-import { type Blocking, FREE, type Group } from "../../kernel/blocking/blocking.ts";
+import { type Blocking, blockCount, FREE, type Group } from "../../kernel/blocking/blocking.ts";
 import { guessGroupType } from "../../kernel/blocking/groupType.ts";
 import type { Geometry } from "../../kernel/geometry/model.ts";
 import { refuse } from "../../kernel/refusal.ts";
@@ -14,7 +14,9 @@ export const geometryActions: Actions<typeof geometryCommands> = {
     }
     context.progress?.(`Reading ${file}`);
     const bytes = await context.files.read(file);
-    const part = await readPart(bytes, file, { unit, angle, into: document.unit });
+    const hasBlocks = blockCount(document.blocking) > 0;
+    // Opening a part again with another unit corrects it, unless blocks already depend on the old one.
+    const part = await readPart(bytes, file, { unit, angle, into: unit && !hasBlocks ? null : document.unit });
     if (unit && part.declaredUnit && unit !== part.declaredUnit) {
       context.warn(`${file} declares its unit as ${part.declaredUnit}, so "${unit}" was not used.`);
     }
@@ -28,15 +30,18 @@ export const geometryActions: Actions<typeof geometryCommands> = {
         `The blocking's associations were with the part that ${file} replaces, and are lost. Associate it again.`,
       );
     }
+    if (hasBlocks && !document.unit && part.unit !== "m")
+      context.warn(`The blocks' lengths now count as ${part.unit}, the unit of ${file}.`);
     const blocking = withoutGeometry(document.blocking);
+    const groups = withNamesOf(part.geometry, blocking.groups);
+    const lost = document.blocking.groups.filter(({ name }) => !groups.some((group) => group.name === name));
+    if (lost.length > 0)
+      context.warn(`These groups went with the old part: ${lost.map(({ name }) => name).join(", ")}.`);
     return {
       unit: part.unit,
       geometry: await storeGeometry(part.geometry, context.blobs, part.brep),
-      files: [
-        ...document.files.filter(({ name }) => name !== file),
-        { name: file, blob: await context.blobs.put(bytes) },
-      ],
-      blocking: { ...blocking, groups: withNamesOf(part.geometry, blocking.groups) },
+      files: [...document.files, { name: file, blob: await context.blobs.put(bytes) }],
+      blocking: { ...blocking, groups },
     };
   },
 };

@@ -9,7 +9,10 @@ import type { meshCommands } from "../catalogue/mesh.ts";
 import type { Actions } from "../command.ts";
 
 export const meshActions: Actions<typeof meshCommands> = {
-  size({ blocking }, args) {
+  size({ blocking }, args, { warn }) {
+    const { count, sheetOf } = sheetsOf(topologyOf(blocking));
+    const locked = new Set(sheetOf.filter((_, edge) => blocking.rules[edge]?.cells)).size;
+    if (locked > 0) warn(`${locked} of ${count} sheets are locked, and keep their counts.`);
     const key = atMostOne(args, "size", "cells");
     return { blocking: { ...blocking, sizing: key ? { [key]: args[key] } : {} } };
   },
@@ -24,8 +27,8 @@ export const meshActions: Actions<typeof meshCommands> = {
   grade({ blocking }, args) {
     const { edge } = args;
     const topology = topologyOf(blocking);
-    const key = atMostOne(args, "first", "ratio");
-    const asked: Law = key ? { kind: "geometric", [key]: args[key] } : UNIFORM;
+    const key = atMostOne(args, "first", "expansion");
+    const asked: Law = key ? { kind: "geometric", [key === "first" ? "first" : "ratio"]: args[key] } : UNIFORM;
     const law = startsAtHigher(blocking, edge, args.from) ? reverseLaw(asked) : asked;
     if (args.only)
       return {

@@ -23,8 +23,25 @@ export const associationCommands = {
       surfaces: picks("surface", "To surfaces", "A surface, or a patch of them.").optional(),
     },
   ),
+  dissociate: command(
+    {
+      title: "Remove association",
+      category,
+      summary:
+        "Frees parts from the geometry, with the edges and nodes that bound them. With nothing picked, frees all.",
+    },
+    {
+      nodes: picks("node", "Nodes", "Nodes to free.").optional(),
+      edges: picks("edge", "Edges", "Edges to free.").optional(),
+      faces: picks("face", "Faces", "Faces to free.").optional(),
+    },
+  ),
   group: command(
-    { title: "Name group", category, summary: "Names and types a set of entities. Groups reach every export." },
+    {
+      title: "Name group",
+      category,
+      summary: "Names and types a set of entities. Patches and materials are exported with the mesh.",
+    },
     {
       name: text("Name", "An existing name adds to that group."),
       type: choice(GROUP_TYPES, "Type", "By default it is guessed from the name.").optional(),

@@ -36,7 +36,7 @@ export const blockCommands = {
     {
       blocks: picks("block", "Blocks", "The blocks that become the core.").prefault("all"),
       open: picks("face", "Open faces", "Boundary faces that get no layer, such as inlets and outlets.").optional(),
-      thickness: ratio("Thickness", "The share of each block that the layer takes.").default(0.3),
+      thickness: ratio("Thickness", "The share of each block that the layer takes; 0.3 by default.").optional(),
       depth: length("Depth", "The layer's thickness as a length, in place of the share.").optional(),
     },
   ),

@@ -24,7 +24,7 @@ export const meshCommands = {
       edge: pick("edge", "Edge", "Any edge of the sheet."),
       from: pick("node", "Starting at", "The end with the first cell; by default the lowest in x, y, z.").optional(),
       first: length("First cell", "The length of the first cell.").optional(),
-      ratio: positive("Last over first", "The length of the last cell over that of the first.").optional(),
+      expansion: positive("Last over first", "The length of the last cell over that of the first.").optional(),
       only: flag("This edge only", "Leave the rest of the sheet as it is.").default(false),
     },
   ),

@@ -1,7 +1,9 @@
 import { type Features, featuresOf } from "../geometry/features.ts";
 import { ascending } from "../geometry/incidence.ts";
 import type { Anchor, Geometry } from "../geometry/model.ts";
-import { entities, GEOMETRY_KINDS, PART_KINDS, refuse } from "../refusal.ts";
+import { type Dim, entities, GEOMETRY_KINDS, PART_KINDS, refuse } from "../refusal.ts";
+import { frameOf } from "../topology/frame.ts";
+import { SLOT_AXES } from "../topology/hexahedron.ts";
 import { boundaryFaces, edgesOfFace, nodesOf, topologyOf } from "../topology/topology.ts";
 import { Associations } from "./anchors.ts";
 import { type Blocking, blockCount } from "./blocking.ts";
@@ -60,7 +62,7 @@ export function associateWith(
 export function associateFaces(
   before: Blocking,
   faces: readonly number[] | undefined,
-  { geometry }: EditContext,
+  { geometry, warn }: EditContext,
 ): Blocking {
   if (geometry.surfaces.length === 0)
     refuse("no-geometry", "There are no surfaces to associate with. Open a part first.");
@@ -73,6 +75,8 @@ export function associateFaces(
     features,
     chosen.filter((face) => !targetOf(before, 2, face)),
   );
+  const free = chosen.filter((face) => !targetOf(before, 2, face) && !labels.has(face)).length;
+  if (free > 0) warn(`${free} of ${chosen.length} faces lie along no surface of the part, and were left free.`);
   return applyLabels(before, geometry, features, labels, chosen);
 }
 
@@ -126,4 +130,14 @@ function inferFaces(blocking: Blocking, geometry: Geometry, features: Features, 
     labelFaces(blocking, geometry, features, faces, (face) => options.get(face) ?? []),
     faces,
   );
+}
+
+/** Frees parts, with the edges and nodes that bound them. They stay where they are. */
+export function dissociate(before: Blocking, dim: 0 | 1 | 2, parts: readonly number[]): Blocking {
+  const tied = new Associations(before);
+  for (const part of parts) {
+    for (const [slot, index] of frameOf(topologyOf(before), dim, part).entries())
+      tied.set(SLOT_AXES[slot].length as Dim, index, undefined);
+  }
+  return { ...before, ...tied.fields() };
 }

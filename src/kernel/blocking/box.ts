@@ -5,7 +5,8 @@ import { forEachCell } from "../topology/dice.ts";
 import { AXES, HEX_CORNERS } from "../topology/hexahedron.ts";
 import type { Triple } from "../topology/lattice.ts";
 import { addBlocks, checkBlockCount } from "./addBlocks.ts";
-import type { Blocking } from "./blocking.ts";
+import { type Blocking, blockCount } from "./blocking.ts";
+import { joinNewBlocks } from "./contact.ts";
 import type { EditContext } from "./edit.ts";
 import { deriveId } from "./ids.ts";
 import type { Box } from "./shape.ts";
@@ -40,7 +41,7 @@ export function addBox(
   forEachCell(blocks, (i, j, k) => {
     for (const [a, b, c] of HEX_CORNERS) hexes.push(before.nodeIds.length + i + a + ni * (j + b + nj * (k + c)));
   });
-  return addBlocks(before, { points, nodeIds, hexes }, context);
+  return joinNewBlocks(addBlocks(before, { points, nodeIds, hexes }, context), blockCount(before), context);
 }
 
 export function fitBox(before: Blocking, oriented: boolean, blocks: Triple, context: EditContext): Blocking {

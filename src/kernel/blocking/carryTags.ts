@@ -2,7 +2,7 @@ import { ascending, bounds } from "../geometry/incidence.ts";
 import type { Anchor, Geometry } from "../geometry/model.ts";
 import { type Entity, entities, GEOMETRY_KINDS, PART_KINDS, refuse } from "../refusal.ts";
 import { dimOfCode, indexOfCode, type Rewrite } from "../topology/rewrite.ts";
-import { partCount } from "../topology/topology.ts";
+import { isBoundaryFace, partCount, topologyOf } from "../topology/topology.ts";
 import { Associations, overlap, perDim, union } from "./anchors.ts";
 import { FREE, type Group, type TaggedMesh } from "./blocking.ts";
 import { withoutOverlaps } from "./groups.ts";
@@ -31,7 +31,7 @@ export function carryTags(before: TaggedMesh, rewrite: Rewrite, geometry: Geomet
     if (fuses && !canFuse(geometry, low, high)) refuseFusing(low, high, lineage.parentsOf(dim, index));
     tied.set(dim, index, low.dim < high.dim ? low : union([low, high]));
   });
-  return { hexes: topology.hexes, ...tied.fields(), groups: carryGroups(before.groups, rewrite) };
+  return { hexes: topology.hexes, ...tied.fields(), groups: carryGroups(before, rewrite) };
 }
 
 function canFuse(geometry: Geometry, low: Anchor, high: Anchor): boolean {
@@ -49,7 +49,8 @@ function refuseFusing(low: Anchor, high: Anchor, parents: readonly number[]): ne
   );
 }
 
-function carryGroups(groups: readonly Group[], { lineage }: Rewrite): readonly Group[] {
+function carryGroups(before: TaggedMesh, { topology, lineage }: Rewrite): readonly Group[] {
+  const { groups } = before;
   if (groups.every((group) => group.members.length === 0)) return groups;
   const groupsOf = perDim(() => new Map<number, number[]>());
   for (const [index, { dim, members }] of groups.entries()) {
@@ -58,6 +59,9 @@ function carryGroups(groups: readonly Group[], { lineage }: Rewrite): readonly G
   const heirs = groups.map((): number[] => []);
   lineage.forEach((dim, index, parent) => {
     if (dimOfCode(parent) !== dim) return;
+    // A face that has been glued shut is no longer part of any patch.
+    if (dim === 2 && isBoundaryFace(topologyOf(before), indexOfCode(parent)) && !isBoundaryFace(topology, index))
+      return;
     for (const group of groupsOf[dim].get(indexOfCode(parent)) ?? []) heirs[group].push(index);
   });
   return withoutOverlaps(groups.map((group, index) => ({ ...group, members: ascending(heirs[index]) })));

@@ -1,6 +1,6 @@
 import { mixBits } from "../numerics/random.ts";
 import { type Dim, PART_KINDS } from "../refusal.ts";
-import { nodesOf, topologyOf } from "../topology/topology.ts";
+import { topologyOf } from "../topology/topology.ts";
 import type { Blocking } from "./blocking.ts";
 
 /** Ids have 48 bits: a clash is then out of reach, and eight of them add up exactly. */
@@ -18,8 +18,22 @@ export function deriveId(...sources: number[]): number {
 }
 
 export function numericId(blocking: Blocking, dim: Dim, index: number): number {
-  const nodes = nodesOf(topologyOf(blocking), dim, index);
-  return nodes.reduce((sum, node) => sum + blocking.nodeIds[node], 0) % ID_RANGE;
+  if (dim === 0) return blocking.nodeIds[index];
+  const { edges, faces, hexes } = topologyOf(blocking);
+  const nodes = dim === 1 ? edges : dim === 2 ? faces : hexes;
+  let sum = 0;
+  for (let i = index << dim; i < (index + 1) << dim; i++) sum += blocking.nodeIds[nodes[i]];
+  return sum % ID_RANGE;
+}
+
+/** Finds parts by `idOf`. */
+export function idFinder(blocking: Blocking, dim: Dim): (id: string) => number | undefined {
+  const indices = new Map<number, number>();
+  for (let index = 0; index < blocking.on[dim].length; index++) indices.set(numericId(blocking, dim, index), index);
+  return (id) => {
+    const index = indices.get(Number.parseInt(id.slice(1), 36));
+    return index !== undefined && idOf(blocking, dim, index) === id ? index : undefined;
+  };
 }
 
 /** How scripts name a part: n, e, f or b, then its number in base 36. */

@@ -12,7 +12,7 @@ import { refit } from "./fit.ts";
 import { deriveId } from "./ids.ts";
 import { coreBends, planRetreat, type Retreat, type Thickness } from "./layerShape.ts";
 import { type Placement, rebuild } from "./rebuild.ts";
-import { readBends, restrictBends } from "./shape.ts";
+import { isCurved, readBends, restrictBends } from "./shape.ts";
 
 /** Inserts a sheet along the sides marked in `lined`. The blocks of those sides draw back to make room for it. */
 export function insertLayer(before: Blocking, lined: Uint8Array, thickness: Thickness, context: EditContext): Blocking {
@@ -43,7 +43,7 @@ function* placeBlocks(
   points: Float64Array,
 ): Generator<Placement> {
   const old = topologyOf(before);
-  const curved = before.bends.some((value) => value !== 0);
+  const curved = isCurved(before);
   const bendsOf = (block: number) => readBends(before, frameOf(old, 3, block));
   for (const [i, side] of sides.entries()) {
     const [source, axis, end] = [hexOfSide(side), (side % 6) >> 1, side & 1];

@@ -1,7 +1,7 @@
 import type { Features } from "../geometry/features.ts";
 import type { Anchor, Geometry } from "../geometry/model.ts";
 import { closestPoint } from "../geometry/projector.ts";
-import { boundsOf } from "../numerics/bounds.ts";
+import { diagonalOf } from "../numerics/bounds.ts";
 import { cheapest, range } from "../numerics/scalar.ts";
 import { distance, dot, gap, norm, normalise, pointAt, scale, type Vec3 } from "../numerics/vec3.ts";
 import { boundaryFaces, edgesOfFace, topologyOf } from "../topology/topology.ts";
@@ -11,12 +11,13 @@ import { centreOf, samplePartAt } from "./shape.ts";
 import { outwardArea, sideOfSurfaces } from "./wallFaces.ts";
 
 const PROBES = [0.15, 0.5, 0.85];
-/** Of the part's diagonal: a face farther than this outside its box is a far field, and is left free. */
-const REACH = 0.25;
+/** Of the part's diagonal: a face that comes no nearer to a surface that it could lie on is left free. */
+const REACH = 0.2;
 /** Looking squarely away from a surface costs as much as lying this share of the face's width off it. */
 const TURN_COST = 0.75;
 /** For an edge between two patches that never meet, in lengths of the edge. */
 const NO_BORDER_COST = 2;
+const LEAST_ALIGNMENT = 0.3;
 const MOST_SWEEPS = 20;
 
 /**
@@ -31,11 +32,16 @@ export function labelFaces(
   allowed?: (face: number) => readonly number[],
 ): Map<number, number> {
   const everything: Anchor = { dim: 2, ids: range(geometry.surfaces.length) };
-  const faces = wanted.filter(withinReach(blocking, geometry));
-  const side = sideOfSurfaces(blocking, geometry, everything, faces);
+  const reach = REACH * diagonalOf(geometry.vertices);
+  const faces = wanted.filter((face) =>
+    probesOf(blocking, face).some((probe) => closestPoint(geometry, everything, probe).distance < reach),
+  );
+  const tied = boundaryFaces(topologyOf(blocking)).filter((face) => targetOf(blocking, 2, face));
+  const side = sideOfSurfaces(blocking, geometry, everything, [...faces, ...tied]);
   const fitting = new Map(
     faces.map((face) => [face, faceFitting(blocking, geometry, features, face, side, everything)]),
   );
+  for (const [face, { suits }] of fitting) if (!suits(reach)) fitting.delete(face);
   const labels = new Map<number, number>();
   for (const [face, { nearby, cost }] of fitting) {
     const label = cheapest(allowed?.(face) ?? nearby, cost);
@@ -61,10 +67,9 @@ export function labelFaces(
   return labels;
 }
 
-function withinReach(blocking: Blocking, geometry: Geometry): (face: number) => boolean {
-  const { min, max } = boundsOf(geometry.vertices);
-  const margin = REACH * distance(min, max);
-  return (face) => centreOf(blocking, 2, face).every((x, axis) => x > min[axis] - margin && x < max[axis] + margin);
+function probesOf(blocking: Blocking, face: number): Vec3[] {
+  const samples = samplePartAt(blocking, 2, face, [PROBES, PROBES]);
+  return range(samples.length / 3).map((i) => pointAt(samples, i));
 }
 
 /** Costs are lengths, so that faces and edges can be added up. */
@@ -78,9 +83,18 @@ function faceFitting(
 ) {
   const area = outwardArea(blocking, face);
   const facing = scale(normalise(area), side);
-  const samples = samplePartAt(blocking, 2, face, [PROBES, PROBES]);
-  const probes = range(samples.length / 3).map((i) => pointAt(samples, i));
-  const width = 2 * Math.min(gap(samples, 3, 4), gap(samples, 1, 4), Math.sqrt(norm(area)));
+  const probes = probesOf(blocking, face);
+  const width = 2 * Math.min(distance(probes[3], probes[4]), distance(probes[1], probes[4]), Math.sqrt(norm(area)));
+  // A face that looks away from the wall beside it, as one in a hollowed core does, belongs to no wall across the way.
+  const suits = (reach: number) =>
+    probes.some((probe) => {
+      const [any, faced] = [
+        closestPoint(geometry, everything, probe),
+        closestPoint(geometry, everything, probe, facing),
+      ];
+      const limit = dot(any.direction, facing) > 0 ? reach : Math.min(reach, width / 2);
+      return faced.distance < limit && dot(faced.direction, facing) > LEAST_ALIGNMENT;
+    });
   const under = (probe: Vec3, way?: Vec3) => features.patchOf[closestPoint(geometry, everything, probe, way).entity];
   const costs = new Map<number, number>();
   const cost = (patch: number) => {
@@ -93,7 +107,7 @@ function faceFitting(
     costs.set(patch, known);
     return known;
   };
-  return { nearby: [...new Set(probes.flatMap((probe) => [under(probe), under(probe, facing)]))], cost };
+  return { nearby: [...new Set(probes.flatMap((probe) => [under(probe), under(probe, facing)]))], cost, suits };
 }
 
 function borderCosts(blocking: Blocking, geometry: Geometry, { chains, patches }: Features) {

@@ -1,4 +1,4 @@
-import { bisect, formatNumber } from "../numerics/scalar.ts";
+import { bisect, clamp, formatNumber } from "../numerics/scalar.ts";
 import type { Law } from "./sizing.ts";
 
 export interface Spacing {
@@ -28,7 +28,8 @@ export function spacingOf(law: Law, cells: number, length: number): Spacing {
   if (law.kind === "uniform") return { fractions: geometric(cells, 0), ends: [undefined, undefined] };
   if (law.first !== undefined) return fromFirstCell(law.first, cells, length);
   if (law.last !== undefined) return mirror(fromFirstCell(law.last, cells, length));
-  const logGrowth = cells > 1 ? Math.log(law.ratio ?? 1) / (cells - 1) : 0;
+  const ratio = clamp(law.ratio ?? 1, THINNEST_CELL * cells, 1 / (THINNEST_CELL * cells));
+  const logGrowth = cells > 1 ? Math.log(ratio) / (cells - 1) : 0;
   return { fractions: geometric(cells, logGrowth), ends: [undefined, undefined] };
 }
 
@@ -54,10 +55,13 @@ function geometric(cells: number, logGrowth: number): Float64Array {
 
 /** The last cell may be this many times smaller than the first; beyond that, nodes would run together. */
 const STEEPEST_FALL = 1e3;
+/** Of the edge. Doubles would lose a thinner cell. */
+const THINNEST_CELL = 1e-11;
 
 function fromFirstCell(first: number, cells: number, length: number): Spacing {
   const steepest = cells > 1 ? -Math.log(STEEPEST_FALL) / (cells - 1) : 0;
-  const logGrowth = bisect((x) => first / length - geometricFraction(1, cells, x), steepest, 700 / cells);
+  const share = Math.max(THINNEST_CELL, first / length);
+  const logGrowth = bisect((x) => share - geometricFraction(1, cells, x), steepest, 700 / cells);
   const fractions = geometric(cells, logGrowth);
   const achieved = fractions[1] * length;
   if (Math.abs(achieved / first - 1) < 1e-6) return { fractions, ends: [first, undefined] };

@@ -2,6 +2,7 @@
 import { clamp, formatNumber, radians } from "../numerics/scalar.ts";
 import { add, addScaled, cross, dot, norm, normalise, pointAt, scale, sub, type Vec3, ZERO } from "../numerics/vec3.ts";
 import { refuse } from "../refusal.ts";
+import { forEachCell } from "../topology/dice.ts";
 import type { Frame } from "../topology/frame.ts";
 import { ACROSS, AXES, CORNER_EDGES, CORNER_SLOTS, HEX_CORNERS, OTHER_AXES } from "../topology/hexahedron.ts";
 import type { Pillowed } from "../topology/pillow.ts";
@@ -128,6 +129,7 @@ export function coreBends(
   points: Float64Array,
 ): Float64Array {
   const bends = restrictBends(whole, degree, box);
+  if (box.filter(([from, to]) => from > 0 || to < 1).length < 2) return bends;
   const strides = [1, degree + 1, (degree + 1) ** 2];
   const closedAxes = (corner: number) =>
     AXES.filter((axis) => box[axis][HEX_CORNERS[corner][axis]] !== HEX_CORNERS[corner][axis]);
@@ -155,8 +157,10 @@ export function coreBends(
         kept[axis] = Math.min(kept[axis], Math.max(0, (fair - straight) / (curved - straight)));
     }
   }
-  return bends.map((value, i) => {
-    const spanned = AXES.filter((axis) => (Math.floor(i / 3 / strides[axis]) % (degree + 1)) % degree !== 0);
-    return value * Math.min(1, ...spanned.map((axis) => kept[axis]));
+  const straightened = bends.slice();
+  forEachCell([degree + 1, degree + 1, degree + 1], (i, j, k) => {
+    const share = Math.min(i % degree ? kept[0] : 1, j % degree ? kept[1] : 1, k % degree ? kept[2] : 1);
+    for (let c = 0; c < 3; c++) straightened[3 * (i + strides[1] * j + strides[2] * k) + c] *= share;
   });
+  return straightened;
 }

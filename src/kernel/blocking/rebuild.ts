@@ -1,6 +1,6 @@
 import { refuse } from "../refusal.ts";
 import { findFaults } from "../topology/faults.ts";
-import { type Frame, frameOf } from "../topology/frame.ts";
+import type { Frame } from "../topology/frame.ts";
 import { CORNER_SLOTS, EDGE_SLOTS, HEX_EDGES } from "../topology/hexahedron.ts";
 import type { Rewrite } from "../topology/rewrite.ts";
 import { runsBackwards } from "../topology/sheets.ts";
@@ -9,7 +9,7 @@ import type { Blocking } from "./blocking.ts";
 import { carryTags, entityOfCode } from "./carryTags.ts";
 import type { EditContext } from "./edit.ts";
 import { mergeRules, orientRule, spreadRules } from "./rules.ts";
-import { noBends, readBends, writeBends } from "./shape.ts";
+import { copyBends, isCurved, noBends, writeBends } from "./shape.ts";
 import type { EdgeRule } from "./sizing.ts";
 import { FAULT_WORDS } from "./validate.ts";
 
@@ -44,12 +44,12 @@ export function rebuild(
   refuseFaults(rewrite);
   const draft = { ...before, ...tags, points, nodeIds, bends: noBends(topology, before.degree) };
   const rules = Array.from({ length: topology.edgeCount }, (): EdgeRule | null => null);
-  const curved = before.bends.some((value) => value !== 0);
+  const curved = isCurved(before);
   const ruled = before.rules.some((rule) => rule !== null);
   for (const placement of placements) {
     const { source, frame } = placement;
     if (placement.bends) writeBends(draft, frame, placement.bends);
-    else if (curved && source >= 0) writeBends(draft, frame, readBends(before, frameOf(topologyOf(before), 3, source)));
+    else if (curved && source >= 0) copyBends(before, source, draft, frame);
     if (ruled && source >= 0) carryRules(before, placement, rules, context);
   }
   return { ...draft, rules: spreadRules(topology, rules, context.warn) };

@@ -3,12 +3,13 @@
  * points from its chord; a face's, from the transfinite blend of its edges; a block's, from the blend of its faces.
  * So a part with no bends follows its boundary, a moved node carries everything along, and neighbours cannot crack.
  */
-import { evenSteps, restriction, sampling, transformNet, type Weights } from "../numerics/bezier.ts";
+import { compose, evenSteps, restriction, sampling, transformNet, type Weights } from "../numerics/bezier.ts";
 import { memoise } from "../numerics/memo.ts";
 import { range } from "../numerics/scalar.ts";
 import { pointAt, type Vec3 } from "../numerics/vec3.ts";
 import type { Dim } from "../refusal.ts";
 import { dimOfFrame, type Frame, frameOf } from "../topology/frame.ts";
+import { CORNER_SLOTS, SLOT_AXES } from "../topology/hexahedron.ts";
 import { Grid, type Lattice, latticeOf } from "../topology/lattice.ts";
 import { type Topology, topologyOf } from "../topology/topology.ts";
 import type { Blocking } from "./blocking.ts";
@@ -27,6 +28,11 @@ export function netLattice(topology: Topology, degree: number): Lattice {
 
 export function noBends(topology: Topology, degree: number): Float64Array {
   return new Float64Array(3 * (netLattice(topology, degree).size - topology.nodeCount));
+}
+
+export function isCurved({ bends }: Shaped): boolean {
+  for (let i = 0; i < bends.length; i++) if (bends[i] !== 0) return true;
+  return false;
 }
 
 /** The numbers of a frame's control points, with its first axis fastest. */
@@ -84,22 +90,22 @@ export function netToBends(net: Float64Array, degree: number, dim: Dim): Float64
 
 /** The bends of a box within a part, given the part's. */
 export function restrictBends(bends: Float64Array, degree: number, box: Box): Float64Array {
-  if (bends.every((value) => value === 0)) return bends;
-  const whole = box.map(([from, to]) => from === 0 && to === 1);
-  const where = (weights: (axis: number) => Weights) =>
-    box.map((_, axis) => (whole[axis] ? degree + 1 : weights(axis)));
-  const net = transformNet(
-    bends,
-    where(() => chords(degree)[0]),
-  );
-  const piece = transformNet(
-    net,
-    where((axis) => restriction(degree, box[axis][0], box[axis][1])),
-  );
   return transformNet(
-    piece,
-    where(() => chords(degree)[1]),
+    bends,
+    box.map(([from, to]) => (from === 0 && to === 1 ? degree + 1 : bendRestriction(degree, from, to))),
   );
+}
+
+/** The blocks of a sheet are cut alike, so the same few weights are asked for again and again. */
+const recentRestrictions = new Map<string, Weights>();
+
+function bendRestriction(degree: number, from: number, to: number): Weights {
+  const key = `${degree} ${from} ${to}`;
+  const [toNet, toBends] = chords(degree);
+  const weights = recentRestrictions.get(key) ?? compose(toBends, compose(restriction(degree, from, to), toNet));
+  if (recentRestrictions.size > 256) recentRestrictions.clear();
+  recentRestrictions.set(key, weights);
+  return weights;
 }
 
 /** The control points of a part, with the first axis of its frame fastest. */
@@ -136,4 +142,36 @@ export function samplePart(shaped: Shaped, dim: Dim, index: number, intervals: n
 
 export function centreOf(shaped: Shaped, dim: Dim, index: number): Vec3 {
   return pointAt(transformNet(controlNet(shaped, dim, index), along(dim, sampling(shaped.degree, [0.5]))), 0);
+}
+
+/** Gives the parts of a frame the bends of those of an old block. */
+export function copyBends(before: Shaped, block: number, draft: Shaped, frame: Frame): void {
+  const [old, topology] = [topologyOf(before), topologyOf(draft)];
+  const source = frameOf(old, 3, block);
+  if (!sameOrder(source, frame)) return writeBends(draft, frame, readBends(before, source));
+  // Each part's own axes follow from the order of its nodes, so its bends can be copied as they are.
+  const inner = before.degree - 1;
+  for (let slot = 0; slot < 27; slot++) {
+    const dim = SLOT_AXES[slot].length;
+    if (dim === 0 || frame[slot] < 0) continue;
+    const size = 3 * (dim === 1 ? inner : dim === 2 ? inner * inner : inner * inner * inner);
+    const from = firstBend(old, inner, dim) + size * source[slot];
+    const to = firstBend(topology, inner, dim) + size * frame[slot];
+    for (let i = 0; i < size; i++) draft.bends[to + i] = before.bends[from + i];
+  }
+}
+
+function firstBend({ edgeCount, faceCount }: Topology, inner: number, dim: number): number {
+  return 3 * inner * ((dim > 1 ? edgeCount : 0) + (dim > 2 ? inner * faceCount : 0));
+}
+
+function sameOrder(a: Frame, b: Frame): boolean {
+  for (let i = 1; i < 8; i++) {
+    for (let j = 0; j < i; j++) {
+      const p = CORNER_SLOTS[i];
+      const q = CORNER_SLOTS[j];
+      if (a[p] < a[q] !== b[p] < b[q]) return false;
+    }
+  }
+  return true;
 }

@@ -127,13 +127,19 @@ function shareRules(
   const pieces = cut.at.length + 1;
   const sheetRule = before.rules[cut.edge] ?? {};
   const cells = Math.max(pieces, sheetRule.cells ?? cut.cells());
-  const { fractions } = spacingOf(sheetRule.law ?? UNIFORM, cells, length);
-  const marks = [0];
-  for (const [i, t] of cut.at.entries()) {
-    const nearest = Math.round(indexAt(fractions, valueAt(lengths, t * LENGTH_INTERVALS) / length));
-    marks.push(clamp(nearest, marks[i] + 1, cells - (pieces - 1 - i)));
-  }
-  marks.push(cells);
+  const marksFor = (law: Law) => {
+    const { fractions } = spacingOf(law, cells, length);
+    const marks = [0];
+    for (const [i, t] of cut.at.entries()) {
+      const nearest = Math.round(indexAt(fractions, valueAt(lengths, t * LENGTH_INTERVALS) / length));
+      marks.push(clamp(nearest, marks[i] + 1, cells - (pieces - 1 - i)));
+    }
+    return [...marks, cells];
+  };
+  const marks = marksFor(sheetRule.own ?? sheetRule.law ?? UNIFORM);
+  // Pieces of a graded sheet are locked, or a size would give them other cells than their laws were cut for.
+  const locks = sheetRule.cells ?? sheetRule.law ?? sheetRule.own;
+  if (locks && !sheetRule.cells) context.warn("The pieces of the graded sheet were locked at their present counts.");
 
   const rules = [...after.rules];
   for (let edge = 0; edge < sheetOf.length; edge++) {
@@ -143,11 +149,13 @@ function shareRules(
     const nodes = new Grid(lattice, frameOf(lattice.topology, 1, edge)).all();
     if (against) nodes.reverse();
     for (let i = 0; i < pieces; i++) {
-      const share = (law?: Law) =>
-        law && pieceOfLaw(law, spacingOf(law, cells, length), marks[i], marks[i + 1], length);
+      const share = (law?: Law) => {
+        if (!law) return undefined;
+        const [from, to] = marksFor(law).slice(i, i + 2);
+        return pieceOfLaw(law, spacingOf(law, cells, length), from, to, length);
+      };
       const law = edge === cut.edge ? share(rule.law) : undefined;
-      // A graded piece is locked, or a size would give it other cells than those that its law was cut for.
-      const locked = rule.cells || rule.law ? marks[i + 1] - marks[i] : undefined;
+      const locked = locks ? marks[i + 1] - marks[i] : undefined;
       const piece = tidyRule({ ...rule, cells: locked, law, own: share(rule.own) });
       rules[findEdge(topology, nodes[i], nodes[i + 1])] = orientRule(piece, nodes[i] > nodes[i + 1]);
     }

@@ -42,9 +42,18 @@ export class Blend {
       at[2] = t[8][k];
       return;
     }
-    const [u0, u1, u2, u3] = [t[0][i], t[1][i], t[2][i], t[3][i]];
-    const [v0, v1, v2, v3] = [t[4][j], t[5][j], t[6][j], t[7][j]];
-    const [w0, w1, w2, w3] = [t[8][k], t[9][k], t[10][k], t[11][k]];
+    const u0 = t[0][i];
+    const u1 = t[1][i];
+    const u2 = t[2][i];
+    const u3 = t[3][i];
+    const v0 = t[4][j];
+    const v1 = t[5][j];
+    const v2 = t[6][j];
+    const v3 = t[7][j];
+    const w0 = t[8][k];
+    const w1 = t[9][k];
+    const w2 = t[10][k];
+    const w3 = t[11][k];
     // Each edge weighs as much as the trilinear weights of its two corners, measured along the edges at each corner.
     const c000 = (1 - u0) * (1 - v0) * (1 - w0);
     const c100 = u0 * (1 - v1) * (1 - w1);

@@ -15,6 +15,7 @@ import { type MeshPiece, type MeshSource, type NamedGroup, ranges } from "./sour
 const MOST_CELLS = 600e6;
 /** The nodes on block edges and faces are held in memory, and a face is sampled whole. */
 const MOST_SKELETON_NODES = 30e6;
+const MOST_FACE_NODES = 5e6;
 const PIECE_CELLS = 1 << 16;
 
 const UNNAMED: NamedGroup = { name: "defaultFaces", number: 0, type: "patch" };
@@ -63,7 +64,9 @@ function checkedLattice(blocking: Blocking): Lattice {
   if (blockCount(blocking) === 0) refuse("no-blocks", "There are no blocks to mesh. Fit a box or add one first.");
   const { perEdge, total } = cellCounts(blocking);
   const lattice = latticeOf(topologyOf(blocking), perEdge);
-  if (total <= MOST_CELLS && lattice.hexStarts[0] <= MOST_SKELETON_NODES) return lattice;
+  const { faceStarts, hexStarts } = lattice;
+  const facesFit = faceStarts.every((start, face) => face === 0 || start - faceStarts[face - 1] <= MOST_FACE_NODES);
+  if (total <= MOST_CELLS && hexStarts[0] <= MOST_SKELETON_NODES && facesFit) return lattice;
   refuse(
     "too-many-cells",
     `The mesh would have ${total < 1e15 ? total.toLocaleString("en") : total.toExponential(1)} cells, which needs more memory than there is. ` +

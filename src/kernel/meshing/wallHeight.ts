@@ -75,7 +75,7 @@ function correctLines(
       // The fade reaches zero one cell early, so that it leaves the far end's own height alone.
       const reach = n > 2 ? along(beforeLast) : 1;
       const fade = (s: number) => s * (reach - s) * (reach - s);
-      const unit = stretch / fade(along(first));
+      const unit = stretch / fade(along(first)) || 0;
       for (let i = low[axis]; i <= high[axis]; i++) {
         const at = line + i * strides[axis] - layers.from * strides[2];
         const amount = unit * fade(along(i));

@@ -39,6 +39,11 @@ export function restriction(degree: number, from: number, to: number): Weights {
   });
 }
 
+/** The weights that do what `first` and then `second` do. */
+export function compose(second: Weights, first: Weights): Weights {
+  return second.map((row) => first[0].map((_, j) => row.reduce((sum, weight, k) => sum + weight * first[k][j], 0)));
+}
+
 const fittings = new Map<string, Weights>();
 
 /**

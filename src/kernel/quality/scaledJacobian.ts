@@ -8,102 +8,55 @@ export function scaledJacobians(points: Float64Array, hexes: Int32Array): Float6
   return values;
 }
 
-/** The twelve edges as in `HEX_EDGES`, then the three principal axes; each is x, y, z and its squared length. */
-const vectors = new Float64Array(4 * 15);
-
-export function scaledJacobian(points: Float64Array, hexes: Int32Array, hex: number): number {
-  const at = 8 * hex;
-  setAxis(
-    points,
-    0,
-    hexes[at],
-    hexes[at + 1],
-    hexes[at + 3],
-    hexes[at + 2],
-    hexes[at + 4],
-    hexes[at + 5],
-    hexes[at + 7],
-    hexes[at + 6],
+/** Written out in locals, which is several times faster than loops over tables: this runs for every cell. */
+// biome-ignore format: one vector to a line
+export function scaledJacobian(p: Float64Array, hexes: Int32Array, hex: number): number {
+  const n0 = 3 * hexes[8 * hex], n1 = 3 * hexes[8 * hex + 1], n2 = 3 * hexes[8 * hex + 2], n3 = 3 * hexes[8 * hex + 3];
+  const n4 = 3 * hexes[8 * hex + 4], n5 = 3 * hexes[8 * hex + 5], n6 = 3 * hexes[8 * hex + 6], n7 = 3 * hexes[8 * hex + 7];
+  // The edges, in the order of `HEX_EDGES`, and the principal axes.
+  const u0x = p[n1] - p[n0], u0y = p[n1 + 1] - p[n0 + 1], u0z = p[n1 + 2] - p[n0 + 2];
+  const u1x = p[n2] - p[n3], u1y = p[n2 + 1] - p[n3 + 1], u1z = p[n2 + 2] - p[n3 + 2];
+  const u2x = p[n5] - p[n4], u2y = p[n5 + 1] - p[n4 + 1], u2z = p[n5 + 2] - p[n4 + 2];
+  const u3x = p[n6] - p[n7], u3y = p[n6 + 1] - p[n7 + 1], u3z = p[n6 + 2] - p[n7 + 2];
+  const v0x = p[n3] - p[n0], v0y = p[n3 + 1] - p[n0 + 1], v0z = p[n3 + 2] - p[n0 + 2];
+  const v1x = p[n2] - p[n1], v1y = p[n2 + 1] - p[n1 + 1], v1z = p[n2 + 2] - p[n1 + 2];
+  const v2x = p[n7] - p[n4], v2y = p[n7 + 1] - p[n4 + 1], v2z = p[n7 + 2] - p[n4 + 2];
+  const v3x = p[n6] - p[n5], v3y = p[n6 + 1] - p[n5 + 1], v3z = p[n6 + 2] - p[n5 + 2];
+  const w0x = p[n4] - p[n0], w0y = p[n4 + 1] - p[n0 + 1], w0z = p[n4 + 2] - p[n0 + 2];
+  const w1x = p[n5] - p[n1], w1y = p[n5 + 1] - p[n1 + 1], w1z = p[n5 + 2] - p[n1 + 2];
+  const w2x = p[n7] - p[n3], w2y = p[n7 + 1] - p[n3 + 1], w2z = p[n7 + 2] - p[n3 + 2];
+  const w3x = p[n6] - p[n2], w3y = p[n6 + 1] - p[n2 + 1], w3z = p[n6 + 2] - p[n2 + 2];
+  const ux = u0x + u1x + u2x + u3x, uy = u0y + u1y + u2y + u3y, uz = u0z + u1z + u2z + u3z;
+  const vx = v0x + v1x + v2x + v3x, vy = v0y + v1y + v2y + v3y, vz = v0z + v1z + v2z + v3z;
+  const wx = w0x + w1x + w2x + w3x, wy = w0y + w1y + w2y + w3y, wz = w0z + w1z + w2z + w3z;
+  // Their squared lengths.
+  const u0 = u0x * u0x + u0y * u0y + u0z * u0z, u1 = u1x * u1x + u1y * u1y + u1z * u1z;
+  const u2 = u2x * u2x + u2y * u2y + u2z * u2z, u3 = u3x * u3x + u3y * u3y + u3z * u3z;
+  const v0 = v0x * v0x + v0y * v0y + v0z * v0z, v1 = v1x * v1x + v1y * v1y + v1z * v1z;
+  const v2 = v2x * v2x + v2y * v2y + v2z * v2z, v3 = v3x * v3x + v3y * v3y + v3z * v3z;
+  const w0 = w0x * w0x + w0y * w0y + w0z * w0z, w1 = w1x * w1x + w1y * w1y + w1z * w1z;
+  const w2 = w2x * w2x + w2y * w2y + w2z * w2z, w3 = w3x * w3x + w3y * w3y + w3z * w3z;
+  const u = ux * ux + uy * uy + uz * uz, v = vx * vx + vy * vy + vz * vz;
+  const w = wx * wx + wy * wy + wz * wz;
+  // The determinants at the corners and the centre.
+  const d0 = u0x * (v0y * w0z - v0z * w0y) + u0y * (v0z * w0x - v0x * w0z) + u0z * (v0x * w0y - v0y * w0x);
+  const d1 = u0x * (v1y * w1z - v1z * w1y) + u0y * (v1z * w1x - v1x * w1z) + u0z * (v1x * w1y - v1y * w1x);
+  const d2 = u1x * (v0y * w2z - v0z * w2y) + u1y * (v0z * w2x - v0x * w2z) + u1z * (v0x * w2y - v0y * w2x);
+  const d3 = u1x * (v1y * w3z - v1z * w3y) + u1y * (v1z * w3x - v1x * w3z) + u1z * (v1x * w3y - v1y * w3x);
+  const d4 = u2x * (v2y * w0z - v2z * w0y) + u2y * (v2z * w0x - v2x * w0z) + u2z * (v2x * w0y - v2y * w0x);
+  const d5 = u2x * (v3y * w1z - v3z * w1y) + u2y * (v3z * w1x - v3x * w1z) + u2z * (v3x * w1y - v3y * w1x);
+  const d6 = u3x * (v2y * w2z - v2z * w2y) + u3y * (v2z * w2x - v2x * w2z) + u3z * (v2x * w2y - v2y * w2x);
+  const d7 = u3x * (v3y * w3z - v3z * w3y) + u3y * (v3z * w3x - v3x * w3z) + u3z * (v3x * w3y - v3y * w3x);
+  const d8 = ux * (vy * wz - vz * wy) + uy * (vz * wx - vx * wz) + uz * (vx * wy - vy * wx);
+  const least = Math.min(
+    signedSquare(d0, u0 * v0 * w0), signedSquare(d1, u0 * v1 * w1), signedSquare(d2, u1 * v0 * w2),
+    signedSquare(d3, u1 * v1 * w3), signedSquare(d4, u2 * v2 * w0), signedSquare(d5, u2 * v3 * w1),
+    signedSquare(d6, u3 * v2 * w2), signedSquare(d7, u3 * v3 * w3), signedSquare(d8, u * v * w),
   );
-  setAxis(
-    points,
-    1,
-    hexes[at],
-    hexes[at + 3],
-    hexes[at + 1],
-    hexes[at + 2],
-    hexes[at + 4],
-    hexes[at + 7],
-    hexes[at + 5],
-    hexes[at + 6],
-  );
-  setAxis(
-    points,
-    2,
-    hexes[at],
-    hexes[at + 4],
-    hexes[at + 1],
-    hexes[at + 5],
-    hexes[at + 3],
-    hexes[at + 7],
-    hexes[at + 2],
-    hexes[at + 6],
-  );
-  // Signed squares keep their order, which leaves one root to take instead of fifteen.
-  let least = signedSquare(48, 52, 56);
-  for (let corner = 0; corner < 8; corner++) {
-    const i = corner & 1;
-    const j = (corner >> 1) & 1;
-    const k = corner >> 2;
-    const value = signedSquare(4 * (j + 2 * k), 16 + 4 * (i + 2 * k), 32 + 4 * (i + 2 * j));
-    if (value < least) least = value;
-  }
   return least < 0 ? -Math.sqrt(-least) : Math.sqrt(least);
 }
 
-function setAxis(
-  p: Float64Array,
-  axis: number,
-  a0: number,
-  b0: number,
-  a1: number,
-  b1: number,
-  a2: number,
-  b2: number,
-  a3: number,
-  b3: number,
-): void {
-  const at = 16 * axis;
-  setEdge(p, at, a0, b0);
-  setEdge(p, at + 4, a1, b1);
-  setEdge(p, at + 8, a2, b2);
-  setEdge(p, at + 12, a3, b3);
-  const v = vectors;
-  setVector(
-    48 + 4 * axis,
-    v[at] + v[at + 4] + v[at + 8] + v[at + 12],
-    v[at + 1] + v[at + 5] + v[at + 9] + v[at + 13],
-    v[at + 2] + v[at + 6] + v[at + 10] + v[at + 14],
-  );
-}
-
-function setEdge(p: Float64Array, at: number, from: number, to: number): void {
-  setVector(at, p[3 * to] - p[3 * from], p[3 * to + 1] - p[3 * from + 1], p[3 * to + 2] - p[3 * from + 2]);
-}
-
-function setVector(at: number, x: number, y: number, z: number): void {
-  vectors[at] = x;
-  vectors[at + 1] = y;
-  vectors[at + 2] = z;
-  vectors[at + 3] = x * x + y * y + z * z;
-}
-
-function signedSquare(a: number, b: number, c: number): number {
-  const v = vectors;
-  const determinant =
-    v[a] * (v[b + 1] * v[c + 2] - v[b + 2] * v[c + 1]) +
-    v[a + 1] * (v[b + 2] * v[c] - v[b] * v[c + 2]) +
-    v[a + 2] * (v[b] * v[c + 1] - v[b + 1] * v[c]);
-  const lengths = v[a + 3] * v[b + 3] * v[c + 3];
-  return lengths > 0 ? (determinant * Math.abs(determinant)) / lengths : 0;
+/** Signed squares keep their order, which leaves one root to take instead of fifteen. */
+function signedSquare(determinant: number, squaredLengths: number): number {
+  return squaredLengths > 0 ? (determinant * Math.abs(determinant)) / squaredLengths : 0;
 }

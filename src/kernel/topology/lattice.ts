@@ -86,7 +86,7 @@ export class Grid {
 
   /** Every number, with i fastest. */
   all(): number[] {
-    const [ni, nj, nk] = this.counts;
+    const [, nj, nk] = this.counts;
     const out: number[] = [];
     for (let k = 0; k <= nk; k++) for (let j = 0; j <= nj; j++) this.fillRow(j, k, out, out.length);
     return out;

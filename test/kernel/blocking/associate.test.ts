@@ -97,3 +97,26 @@ test("a node slides on its curve, and one on a corner refuses to move", async ()
   const box = await (await opened(boxSoup())).run({ do: "fitBox" }, { do: "associate" });
   expect((await box.refusal({ do: "moveNodes", nodes: near(0, 0, 0), by: [1, 0, 0] })).code).toBe("pinned");
 });
+
+test("faces that lie along no surface are left free, with a warning", async () => {
+  const hollow = await bench(...PIPE, { do: "deleteBlocks", blocks: near(0, 0, 5) }, { do: "associate" });
+  const half = await bench(...PIPE, { do: "split", edge: near(0.7, 0.7, 5) });
+  await half.run(
+    {
+      do: "deleteBlocks",
+      blocks: [near(0, 0, 8), near(0.9, 0, 8), near(-0.9, 0, 8), near(0, 0.9, 8), near(0, -0.9, 8)],
+    },
+    { do: "associate" },
+  );
+  expect([hollow.warnings, half.warnings]).toEqual([
+    [expect.stringMatching(/^4 of 16/)],
+    [expect.stringMatching(/^5 of 14/)],
+  ]);
+  for (const work of [hollow, half]) expect((await work.quality()).minSJ).toBeGreaterThan(0.7);
+});
+
+test("a freed node can leave its corner", async () => {
+  const box = await (await opened(boxSoup())).run({ do: "fitBox" }, { do: "associate" }, { do: "dissociate" });
+  await box.run({ do: "moveNodes", nodes: near(1, 1, 1), by: [1, 0, 0] });
+  expect(boundsOf(box.blocking.points).max).toEqual([2, 1, 1]);
+});

@@ -90,3 +90,13 @@ test("what cannot be lined is refused with the culprits", async () => {
     culprits: [{ kind: "node" }],
   });
 });
+
+test.each([0.1, 0.3, 0.6])("an O-grid of thickness %f in a sphere has no poor cell", async (thickness) => {
+  const work = await bench(
+    { do: "open", file: "sphere.step" },
+    { do: "fitBox" },
+    { do: "associate" },
+    { do: "ogrid", thickness },
+  );
+  expect((await work.quality()).minSJ).toBeGreaterThan(0.5);
+});

@@ -64,3 +64,15 @@ test("a recorded script makes the same document, and survives a change to an ear
   const changed = await replay(scriptOf(work.document).replace('"at":0.4', '"at":0.05'));
   expect(changed.blocking.hexes).toEqual(work.blocking.hexes);
 });
+
+test("a split keeps the cells of an edge with a law of its own", async () => {
+  const edge = near(0.5, 0, 0);
+  const work = await bench(
+    grid(1, 1, 1),
+    { do: "intervals", edge, cells: 10 },
+    { do: "grade", edge, expansion: 512, only: true },
+  );
+  await work.run({ do: "split", edge, at: 511 / 1023 });
+  const onEdge = xs((await work.nodes()).filter(([, y, z]) => y === 0 && z === 0));
+  expect(onEdge).toEqual(range(11).map((i) => expect.closeTo((2 ** i - 1) / 1023, 7)));
+});

@@ -79,5 +79,5 @@ test("a seam is a feature only when required, and an ignored rim joins its patch
   const required = featuresOf(cylinder, { required: [chainOf.indexOf(-1)] });
   expect([required.corners.length, required.chains.length]).toEqual([2, 3]);
   expect(featuresOf(cylinder, { ignored: chains[0].anchor.ids }).patches).toHaveLength(2);
-  expect(chains.map((chain) => bounds(cylinder, chain.anchor, named("inlet"))).sort()).toEqual([false, true]);
+  expect(chains.map((chain) => bounds(cylinder, chain.anchor, named("inlet"))).filter(Boolean)).toHaveLength(1);
 });

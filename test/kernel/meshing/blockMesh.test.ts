@@ -54,7 +54,7 @@ test("the faces that the source lists in closed form are those that a search fin
     const [own, other] = topology.faceSides.subarray(2 * face, 2 * face + 2);
     return [hexOfSide(own), hexOfSide(other), ...sideNodes(topology, own)];
   });
-  const rows = ({ owners, nodes, neighbours = undefined }) =>
+  const rows = ({ owners, nodes, neighbours }) =>
     Array.from(owners, (owner, i) => [owner, neighbours?.[i] ?? -1, ...nodes.subarray(4 * i, 4 * i + 4)]);
   const inner = [...ranges(mesh.cellCount, 17)].flatMap(([from, to]) => rows(mesh.innerFaces(from, to)));
   expect(inner).toEqual(found.filter((row) => row[1] >= 0).sort((a, b) => a[0] - b[0] || a[1] - b[1]));
@@ -86,7 +86,7 @@ test("grading stays at one wall for all 24 numberings of a neighbour", async () 
       [1, 2, 1],
       pair.map((node, i) => (i < 8 ? node : pair[8 + rotation[i - 8]])),
     );
-    await work.run({ do: "size", size: 0.25 }, { do: "grade", edge: near(0.5, 0, 0), ratio: 8 });
+    await work.run({ do: "size", size: 0.25 }, { do: "grade", edge: near(0.5, 0, 0), expansion: 8 });
     const xs = new Set((await work.nodes()).map(([x]) => Math.round(x * 15e6) / 1e6));
     expect([...xs].sort((a, b) => a - b)).toEqual([0, 1, 3, 7, 15]);
   }
@@ -134,4 +134,10 @@ test("a corner pushed through the block is found", async () => {
     { do: "size", cells: 1000 },
   );
   expect((await work.quality()).inverted).toBeGreaterThan(0);
+});
+
+test("a first cell too thin for doubles is thickened, with a warning", async () => {
+  const work = await bench(grid(1, 1, 1), { do: "grade", edge: near(0.5, 0, 0), from: near(1, 0, 0), first: 1e-20 });
+  expect((await work.mesh()).warnings[0]).toMatch(/nearest that does is 1e-11/);
+  expect((await work.quality()).inverted).toBe(0);
 });
