@@ -31,13 +31,14 @@ export function openFiles(editor: Editor, files: readonly File[]): Promise<void>
   });
 }
 
-export function openExample(editor: Editor, name: string, url: string): Promise<void> {
-  return perform(editor, `Open ${name}`, async (watch) => {
-    const response = await fetch(url, { signal: watch.signal }).catch(() => null);
-    if (!response?.ok)
-      refuse("missing-file", `${name}: the example could not be fetched. Is the server still running?`);
-    await openPart(editor, watch, new File([await response.blob()], name));
+/** Opens a file that the app's own server has: an example, or the one that the command line was given. */
+export async function openServed(editor: Editor, name: string, path: string): Promise<void> {
+  const file = await perform(editor, `Open ${name}`, async ({ signal }) => {
+    const response = await fetch(path, { signal }).catch(() => null);
+    if (!response?.ok) refuse("missing-file", `${name}: it could not be fetched. Is the server still running?`);
+    return new File([await response.blob()], name);
   });
+  if (file) await openFiles(editor, [file]);
 }
 
 function openPart(editor: Editor, watch: Watch, file: File): Promise<void> {

@@ -1,5 +1,5 @@
 import { FileUp, ShieldCheck } from "lucide-react";
-import { openExample } from "../editor/fileActions.ts";
+import { openServed } from "../editor/fileActions.ts";
 import { useEditor } from "../viewport/editorContext.ts";
 import { chooseAndOpen } from "./browserFiles.ts";
 import { capitalised } from "./words.ts";
@@ -42,7 +42,7 @@ export function EmptyState() {
       <h3>Or start from an example</h3>
       <div className="examples">
         {EXAMPLES.map(({ name, lesson, outline, lines }) => (
-          <button key={name} type="button" onClick={() => openExample(editor, `${name}.step`, `examples/${name}.step`)}>
+          <button key={name} type="button" onClick={() => openServed(editor, `${name}.step`, `examples/${name}.step`)}>
             <svg viewBox="0 0 64 64" aria-hidden="true">
               <path d={outline} fill="var(--accent-soft)" />
               <path d={lines} fill="none" />

@@ -16,7 +16,8 @@ export const geometryActions: Actions<typeof geometryCommands> = {
     const bytes = await context.files.read(file);
     const hasBlocks = blockCount(document.blocking) > 0;
     // Opening a part again with another unit corrects it, unless blocks already depend on the old one.
-    const part = await readPart(bytes, file, { unit, angle, into: unit && !hasBlocks ? null : document.unit });
+    const corrects = unit && !hasBlocks && document.files.at(-1)?.name === file;
+    const part = await readPart(bytes, file, { unit, angle, into: corrects ? null : document.unit });
     if (unit && part.declaredUnit && unit !== part.declaredUnit) {
       context.warn(`${file} declares its unit as ${part.declaredUnit}, so "${unit}" was not used.`);
     }

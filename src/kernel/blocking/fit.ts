@@ -3,6 +3,7 @@ import { closestPoint, HIT_SIZE, projectorOf } from "../geometry/projector.ts";
 import { routeAlong } from "../geometry/route.ts";
 import { evenSteps, fitting, transformNet } from "../numerics/bezier.ts";
 import { respace } from "../numerics/polyline.ts";
+import { scratchArray } from "../numerics/scratch.ts";
 import { distance, gap, pointAt, setPoint, type Vec3 } from "../numerics/vec3.ts";
 import type { Dim } from "../refusal.ts";
 import { frameOf } from "../topology/frame.ts";
@@ -56,7 +57,7 @@ const hit = new Float64Array(HIT_SIZE);
 
 function projected(geometry: Geometry, anchor: Anchor, points: Float64Array, facing?: Vec3): Float64Array {
   const projector = projectorOf(geometry, anchor);
-  const out = new Float64Array(points.length);
+  const out = scratchArray(points.length);
   for (let i = 0; i < points.length; i += 3) {
     projector.project(points[i], points[i + 1], points[i + 2], hit, facing);
     for (let c = 0; c < 3; c++) out[i + c] = hit[c];

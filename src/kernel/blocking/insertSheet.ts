@@ -2,7 +2,7 @@ import { range } from "../numerics/scalar.ts";
 import { add, pointAt, setPoint } from "../numerics/vec3.ts";
 import { entities, refuse } from "../refusal.ts";
 import { frameOf } from "../topology/frame.ts";
-import { AXES } from "../topology/hexahedron.ts";
+import { SLOT_PLACES } from "../topology/hexahedron.ts";
 import { type Pillowed, pillow } from "../topology/pillow.ts";
 import { hexOfSide, isBoundaryFace, otherSide, topologyOf } from "../topology/topology.ts";
 import { checkBlockCount } from "./addBlocks.ts";
@@ -12,7 +12,7 @@ import { refit } from "./fit.ts";
 import { deriveId } from "./ids.ts";
 import { coreBends, planRetreat, type Retreat, type Thickness } from "./layerShape.ts";
 import { type Placement, rebuild } from "./rebuild.ts";
-import { isCurved, readBends, restrictBends } from "./shape.ts";
+import { isCurved, readBends } from "./shape.ts";
 
 /** Inserts a sheet along the sides marked in `lined`. The blocks of those sides draw back to make room for it. */
 export function insertLayer(before: Blocking, lined: Uint8Array, thickness: Thickness, context: EditContext): Blocking {
@@ -44,18 +44,23 @@ function* placeBlocks(
 ): Generator<Placement> {
   const old = topologyOf(before);
   const curved = isCurved(before);
-  const bendsOf = (block: number) => readBends(before, frameOf(old, 3, block));
   for (const [i, side] of sides.entries()) {
-    const [source, axis, end] = [hexOfSide(side), (side % 6) >> 1, side & 1];
-    const wall = AXES.map((other) => (other === axis ? ([end, end] as const) : ([0, 1] as const)));
-    const bends = curved ? restrictBends(bendsOf(source), before.degree, wall) : undefined;
-    yield { source, frame: frameOf(topology, 3, old.hexCount + i), freshAxes: [axis], bends };
+    // Of a layer's block only the wall is old. Its far face comes with the block that drew back.
+    const onWall = (slot: number) => SLOT_PLACES[slot][(side % 6) >> 1] === 2 * (side & 1);
+    const frame = frameOf(topology, 3, old.hexCount + i).map((part, slot) => (onWall(slot) ? part : -1));
+    yield { source: hexOfSide(side), frame };
   }
   for (const source of range(old.hexCount))
     if (!boxes.has(source)) yield { source, frame: frameOf(topology, 3, source) };
   for (const [source, box] of boxes) {
     const frame = frameOf(topology, 3, source);
-    yield { source, frame, bends: curved ? coreBends(bendsOf(source), before.degree, box, frame, points) : undefined };
+    yield {
+      source,
+      frame,
+      bends: curved
+        ? coreBends(readBends(before, frameOf(old, 3, source)), before.degree, box, frame, points)
+        : undefined,
+    };
   }
 }
 
@@ -77,8 +82,10 @@ export function ogrid(before: Blocking, { blocks, open, ...thickness }: OGrid, c
     );
   }
   const [chosen, opened] = [new Set(blocks), new Set(open)];
-  const lined = Uint8Array.from(topology.hexFaces, (face, side) =>
-    Number(chosen.has(hexOfSide(side)) && !chosen.has(hexOfSide(otherSide(topology, side))) && !opened.has(face)),
+  const lined = new Uint8Array(
+    topology.hexFaces.map((face, side) =>
+      Number(chosen.has(hexOfSide(side)) && !chosen.has(hexOfSide(otherSide(topology, side))) && !opened.has(face)),
+    ),
   );
   if (!lined.includes(1))
     refuse("nothing-to-line", "No face is left to line. Select blocks, and leave some of their faces closed.");

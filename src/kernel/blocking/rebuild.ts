@@ -1,3 +1,4 @@
+import { range } from "../numerics/scalar.ts";
 import { refuse } from "../refusal.ts";
 import { findFaults } from "../topology/faults.ts";
 import type { Frame } from "../topology/frame.ts";
@@ -43,7 +44,7 @@ export function rebuild(
   const tags = carryTags(before, rewrite, context.geometry);
   refuseFaults(rewrite);
   const draft = { ...before, ...tags, points, nodeIds, bends: noBends(topology, before.degree) };
-  const rules = Array.from({ length: topology.edgeCount }, (): EdgeRule | null => null);
+  const rules = range(topology.edgeCount).map((): EdgeRule | null => null);
   const curved = isCurved(before);
   const ruled = before.rules.some((rule) => rule !== null);
   for (const placement of placements) {

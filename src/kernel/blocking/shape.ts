@@ -6,6 +6,7 @@
 import { compose, evenSteps, restriction, sampling, transformNet, type Weights } from "../numerics/bezier.ts";
 import { memoise } from "../numerics/memo.ts";
 import { range } from "../numerics/scalar.ts";
+import { scratchArray } from "../numerics/scratch.ts";
 import { pointAt, type Vec3 } from "../numerics/vec3.ts";
 import type { Dim } from "../refusal.ts";
 import { dimOfFrame, type Frame, frameOf } from "../topology/frame.ts";
@@ -49,7 +50,7 @@ export function netIndices(topology: Topology, degree: number, frame: Frame): nu
 export function readBends(shaped: Shaped, frame: Frame): Float64Array {
   const topology = topologyOf(shaped);
   const indices = netIndices(topology, shaped.degree, frame);
-  const net = new Float64Array(3 * indices.length);
+  const net = scratchArray(3 * indices.length);
   for (let i = 0; i < indices.length; i++) {
     const at = 3 * (indices[i] - topology.nodeCount);
     for (let c = 0; at >= 0 && c < 3; c++) net[3 * i + c] = shaped.bends[at + c];
@@ -170,7 +171,7 @@ function sameOrder(a: Frame, b: Frame): boolean {
     for (let j = 0; j < i; j++) {
       const p = CORNER_SLOTS[i];
       const q = CORNER_SLOTS[j];
-      if (a[p] < a[q] !== b[p] < b[q]) return false;
+      if (b[p] >= 0 && b[q] >= 0 && a[p] < a[q] !== b[p] < b[q]) return false;
     }
   }
   return true;

@@ -33,7 +33,7 @@ export interface Cut {
 export function splitSheet(before: Blocking, cut: Cut, context: EditContext): Blocking {
   const topology = topologyOf(before);
   const stopsOf = stopsOnEdges(before, cut);
-  const counts = Int32Array.from(range(topology.edgeCount), (edge) => stopsOf(edge, false).length - 1);
+  const counts = new Int32Array(topology.edgeCount).map((_, edge) => stopsOf(edge, false).length - 1);
   const stopsOfHex = (hex: number) =>
     AXES.map((axis) => stopsOf(topology.hexEdges[12 * hex + 4 * axis], runsBackwards(topology, hex, 4 * axis)));
   const blocks = range(topology.hexCount).map(stopsOfHex);
@@ -100,7 +100,7 @@ function stopsOnEdges(blocking: Blocking, { edge, at }: Cut): (edge: number, bac
 function nameNodes(before: Blocking, { topology, lattice, lineage }: Diced, step: number): Float64Array {
   const { edges } = lattice.topology;
   const starts = [[], lattice.edgeStarts, lattice.faceStarts, lattice.hexStarts];
-  return Float64Array.from(range(topology.nodeCount), (node) => {
+  return new Float64Array(topology.nodeCount).map((_, node) => {
     if (node < before.nodeIds.length) return before.nodeIds[node];
     const [parent] = lineage.parentsOf(0, node);
     const [dim, index] = [dimOfCode(parent), indexOfCode(parent)];

@@ -1,4 +1,6 @@
 import { solveLinear } from "./linear.ts";
+import { range } from "./scalar.ts";
+import { scratchArray } from "./scratch.ts";
 
 /** Rows of weights. Each row makes one new point of the old points along an axis. */
 export type Weights = readonly (readonly number[])[];
@@ -20,7 +22,7 @@ export function bernstein(degree: number, t: number, out: number[] = []): number
 
 /** 0, 1/n, ..., 1. */
 export function evenSteps(intervals: number): number[] {
-  return Array.from({ length: intervals + 1 }, (_, i) => i / intervals);
+  return range(intervals + 1).map((i) => i / intervals);
 }
 
 /** From control points to points on the curve. */
@@ -30,8 +32,8 @@ export function sampling(degree: number, parameters: readonly number[]): Weights
 
 /** From control points to those of the piece between two parameters, by blossoming. */
 export function restriction(degree: number, from: number, to: number): Weights {
-  return Array.from({ length: degree + 1 }, (_, i) => {
-    const row = Array.from({ length: degree + 1 }, () => 0);
+  return range(degree + 1).map((i) => {
+    const row = range(degree + 1).fill(0);
     const early = bernstein(degree - i, from);
     const late = bernstein(i, to);
     for (let a = 0; a < early.length; a++) for (let b = 0; b < late.length; b++) row[a + b] += early[a] * late[b];
@@ -88,7 +90,7 @@ export function transformNet(net: Float64Array, axes: readonly (Weights | number
 
 function transformAxis(net: Float64Array, stride: number, weights: Weights): Float64Array {
   const size = weights[0].length;
-  const out = new Float64Array((net.length / size) * weights.length);
+  const out = scratchArray((net.length / size) * weights.length);
   for (let from = 0, to = 0; from < net.length; from += size * stride) {
     for (const row of weights) {
       for (let s = 0; s < stride; s++) {

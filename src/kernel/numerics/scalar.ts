@@ -3,7 +3,11 @@ export const clamp = (value: number, low: number, high: number): number => Math.
 export const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 
 /** 0, 1, ..., count - 1. */
-export const range = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
+export function range(count: number): number[] {
+  const numbers: number[] = [];
+  for (let i = 0; i < count; i++) numbers.push(i);
+  return numbers;
+}
 
 /** Where a rising function crosses zero, or the nearer end of the interval if it does not. */
 export function bisect(rising: (x: number) => number, low: number, high: number): number {

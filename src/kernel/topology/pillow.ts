@@ -1,3 +1,4 @@
+import { range } from "../numerics/scalar.ts";
 import { UnionFind } from "../numerics/unionFind.ts";
 import { entities, refuse } from "../refusal.ts";
 import { ACROSS, HEX_FACES } from "./hexahedron.ts";
@@ -66,7 +67,7 @@ function openNodes(before: Topology, lined: Uint8Array): Opening {
     }));
   });
   const moved = new Set(pairs.map((pair) => pair.inner));
-  const origin = Array.from({ length: before.nodeCount }, (_, node) => node);
+  const origin = range(before.nodeCount);
   const numbers = new Map<number, number>();
   const taken = new Uint8Array(before.nodeCount);
   const number = (set: number, node: number) => {
