@@ -1,4 +1,5 @@
 import { dirname, resolve } from "node:path";
+import type { Finding } from "../commands/command.ts";
 import { type Document, EMPTY_DOCUMENT } from "../commands/document.ts";
 import { meshOf } from "../commands/documentMesh.ts";
 import { execute } from "../commands/execute.ts";
@@ -15,9 +16,11 @@ import { checkRoom, writeFile, writeFolder } from "./writeOutput.ts";
 export interface Outcome {
   /** What was not done quite as asked. */
   readonly warnings: readonly string[];
+  /** What was measured or found. */
+  readonly findings: readonly Finding[];
 }
 
-export interface Exported extends Outcome {
+export interface Exported extends Pick<Outcome, "warnings"> {
   readonly cells: number;
   readonly minSJ: number;
 }
@@ -40,19 +43,19 @@ export class Session {
   private readonly blobs = memoryBlobs();
 
   async execute(line: unknown, folder = "."): Promise<Outcome> {
-    const { changes, warnings } = unwrap(
+    const { changes, ...outcome } = unwrap(
       await execute(this.document, line, { blobs: this.blobs, files: diskFiles(folder) }),
     );
     this.document = { ...this.document, ...changes };
-    return { warnings };
+    return outcome;
   }
 
   async run(script: string): Promise<Outcome> {
     const text = new TextDecoder().decode(await diskFiles(".").read(script));
     const services = { blobs: this.blobs, files: diskFiles(dirname(resolve(script))) };
-    const { document, warnings } = unwrap(await runScript(this.document, text, services, script));
+    const { document, ...outcome } = unwrap(await runScript(this.document, text, services, script));
     this.document = document;
-    return { warnings };
+    return outcome;
   }
 
   async load(path: string): Promise<void> {

@@ -1,11 +1,12 @@
 import { constants } from "node:os";
 import { blockingSteps, type METHODS } from "../commands/autoBlock.ts";
+import { formatFinding } from "../commands/command.ts";
 import type { Info } from "../commands/info.ts";
 import { hasExtension, PROJECT_EXTENSION } from "../formats/meshFormats.ts";
 import { blockCount } from "../kernel/blocking/blocking.ts";
 import { attempt, refuse } from "../kernel/refusal.ts";
 import type { Unit } from "../kernel/units.ts";
-import { type ExportOptions, formatFor, Session } from "./session.ts";
+import { type ExportOptions, formatFor, type Outcome, Session } from "./session.ts";
 
 /** Each call prints a line. */
 export interface Terminal {
@@ -42,9 +43,15 @@ const LABELS: Record<keyof Info, string> = {
 class Job {
   readonly session = new Session();
   readonly warnings: string[] = [];
+  private readonly findings: string[] = [];
 
   async execute(line: unknown): Promise<void> {
-    this.warnings.push(...(await this.session.execute(line)).warnings);
+    this.keep(await this.session.execute(line));
+  }
+
+  keep({ warnings, findings }: Outcome): void {
+    this.warnings.push(...warnings);
+    this.findings.push(...findings.map(formatFinding));
   }
 
   async read(file: string, unit: Unit | undefined): Promise<void> {
@@ -63,7 +70,7 @@ class Job {
 
   report(terminal: Terminal, text: string): void {
     for (const warning of new Set(this.warnings)) terminal.error(`warning: ${warning}`);
-    terminal.out(text);
+    terminal.out([...this.findings, text].join("\n"));
   }
 }
 
@@ -144,6 +151,6 @@ export function mesh(file: string, flags: Flags, terminal: Terminal): Promise<vo
 
 export function run(script: string, flags: Flags, terminal: Terminal): Promise<void> {
   return produce(flags, terminal, async (job) => {
-    job.warnings.push(...(await job.session.run(script)).warnings);
+    job.keep(await job.session.run(script));
   });
 }

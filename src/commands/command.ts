@@ -1,9 +1,11 @@
 import { z } from "zod";
 import type { Geometry } from "../kernel/geometry/model.ts";
+import type { Vec3 } from "../kernel/numerics/vec3.ts";
+import type { Entity } from "../kernel/refusal.ts";
 import type { Document } from "./document.ts";
 import type { Services } from "./services.ts";
 
-export const CATEGORIES = ["Geometry", "Blocks", "Associate", "Mesh"] as const;
+export const CATEGORIES = ["Geometry", "Shapes", "Build", "Blocks", "Associate", "Mesh", "Improve"] as const;
 
 /** The light half of a command: what toolbars, forms, scripts and the reference page read. */
 export interface Command<Args extends z.ZodObject = z.ZodObject> {
@@ -13,6 +15,8 @@ export interface Command<Args extends z.ZodObject = z.ZodObject> {
   readonly summary: string;
   /** May take seconds, so the editor runs it where it can be cancelled. */
   readonly slow?: boolean;
+  /** Only tells; it changes nothing and is not recorded as a step. */
+  readonly query?: boolean;
   readonly args: Args;
 }
 
@@ -29,7 +33,25 @@ export interface Context extends Services {
   /** The permanent id of this step. */
   readonly step: number;
   /** Tells the user something that does not stop the command. */
-  warn(message: string): void;
+  readonly warn: (message: string) => void;
+  readonly tell: (finding: Finding) => void;
+}
+
+/** One result that a command reports, such as a measured length. */
+export interface Finding {
+  readonly label: string;
+  readonly value: number | string | Vec3;
+  /** Such as "mm" or "degrees". */
+  readonly unit?: string;
+  /** What the viewport lights. */
+  readonly entities?: readonly Entity[];
+}
+
+export function formatFinding({ label, value, unit }: Finding): string {
+  const number = (x: number) => String(Number(x.toPrecision(7)));
+  const shown =
+    typeof value === "string" ? value : typeof value === "number" ? number(value) : `(${value.map(number).join(", ")})`;
+  return `${label}: ${shown}${unit ? ` ${unit}` : ""}`;
 }
 
 export type Changes = Partial<Omit<Document, "steps">>;

@@ -1,8 +1,9 @@
 import type { z } from "zod";
+import { keepTwins } from "../kernel/blocking/keepTwins.ts";
 import { findViolations } from "../kernel/blocking/validate.ts";
 import type { Geometry } from "../kernel/geometry/model.ts";
 import { attempt, Refused, type Result, refuse } from "../kernel/refusal.ts";
-import type { Action, Command } from "./command.ts";
+import type { Action, Command, Finding } from "./command.ts";
 import type { Document, Step } from "./document.ts";
 import { fieldsOf, type Reference } from "./fields.ts";
 import { loadGeometry } from "./geometryBlobs.ts";
@@ -15,6 +16,7 @@ export interface Executed {
   /** The fields of the document that changed; the rest is shared with the one before. */
   readonly changes: Partial<Document>;
   readonly warnings: string[];
+  readonly findings: Finding[];
 }
 
 type Arguments = Record<string, unknown>;
@@ -30,13 +32,17 @@ export function execute(document: Document, line: unknown, services: Services): 
     const { args, recorded } = resolvePicks(document, geometry, command, parsed.data, given);
     const { ACTIONS } = await import("./actions/index.ts");
     const warnings = new Set<string>();
-    const context = { ...services, geometry, step, warn: (message: string) => void warnings.add(message) };
-    const changes = await (ACTIONS[name] as Action<Command>)(document, args, context);
+    const findings: Finding[] = [];
+    const warn = (message: string) => void warnings.add(message);
+    const context = { ...services, geometry, step, warn, tell: (finding: Finding) => void findings.push(finding) };
+    let changes = await (ACTIONS[name] as Action<Command>)(document, args, context);
+    if (command.query) return { changes: {}, warnings: [...warnings], findings };
+    if (changes.blocking) changes = { ...changes, blocking: keepTwins(document.blocking, changes.blocking, warn) };
     const [violation] = changes.blocking ? findViolations(changes.blocking) : [];
     if (violation)
       throw new Refused({ ...violation, message: `${name} was not applied. ${violation.message}`, culprits: [] });
     const made: Step = { do: name, ...recorded, step };
-    return { changes: { ...changes, steps: [...document.steps, made] }, warnings: [...warnings] };
+    return { changes: { ...changes, steps: [...document.steps, made] }, warnings: [...warnings], findings };
   });
 }
 

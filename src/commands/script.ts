@@ -1,4 +1,5 @@
 import { attempt, Refused, type Result, refuse } from "../kernel/refusal.ts";
+import type { Finding } from "./command.ts";
 import type { Document } from "./document.ts";
 import { execute } from "./execute.ts";
 import type { Services } from "./services.ts";
@@ -11,10 +12,11 @@ export function runScript(
   text: string,
   services: Services,
   name: string,
-): Promise<Result<{ document: Document; warnings: string[] }>> {
+): Promise<Result<{ document: Document; warnings: string[]; findings: Finding[] }>> {
   return attempt(async () => {
     const lines = parseScript(text, name);
     const warnings: string[] = [];
+    const findings: Finding[] = [];
     for (const [i, { where, command }] of lines.entries()) {
       services.progress?.(`Step ${i + 1} of ${lines.length}`, i / lines.length);
       const result = await execute(document, command, services);
@@ -25,9 +27,10 @@ export function runScript(
           culprits: i === 0 ? result.refusal.culprits : [],
         });
       document = { ...document, ...result.value.changes };
+      findings.push(...result.value.findings);
       warnings.push(...result.value.warnings.map((warning) => `${where}: ${warning}`));
     }
-    return { document, warnings };
+    return { document, warnings, findings };
   });
 }
 

@@ -64,16 +64,17 @@ export function stemOf(fileName: string): string {
 
 /** Runs a command on the open document, as part of a task. */
 export async function runRequest(editor: Editor, watch: Watch, request: Request): Promise<void> {
-  const { title, slow }: Command = COMMANDS[request.name];
+  const { title, slow, query }: Command = COMMANDS[request.name];
   const state = editor.getState();
   const { document } = state;
   const lane = slow ? "disposable" : "interactive";
-  const { changes, warnings } = unwrap(await editor.backend(lane, watch, "run", document, request));
+  const { changes, warnings, findings } = unwrap(await editor.backend(lane, watch, "run", document, request));
+  if (query) return editor.setState({ warnings, findings, form: null });
   // The worker's reply copies every step; keeping the old ones lets the history share them.
   const steps = (changes.steps ?? document.steps).map((step, i) => document.steps[i] ?? step);
   const name = isBlank(state) && request.files.length > 0 ? stemOf(request.files[0].name) : projectName(state);
   await commit(editor, watch, title, name, { ...document, ...changes, steps });
-  editor.setState({ warnings });
+  editor.setState({ warnings, findings });
 }
 
 export function newProject(editor: Editor): Promise<void> {

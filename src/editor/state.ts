@@ -1,4 +1,5 @@
 import type { StoreApi } from "zustand/vanilla";
+import type { Finding } from "../commands/command.ts";
 import { type Document, EMPTY_DOCUMENT } from "../commands/document.ts";
 import { type Bounds, boundsOf } from "../kernel/numerics/bounds.ts";
 import type { Refusal } from "../kernel/refusal.ts";
@@ -56,6 +57,7 @@ export interface EditorState {
   readonly task: Task | null;
   readonly refusal: Refusal | null;
   readonly warnings: readonly string[];
+  readonly findings: readonly Finding[];
 }
 
 /** What actions are given. */
@@ -89,6 +91,7 @@ export const INITIAL_STATE: EditorState = {
   task: null,
   refusal: null,
   warnings: [],
+  findings: [],
 };
 
 type Views = Pick<EditorState, "geometryView" | "blockingView">;

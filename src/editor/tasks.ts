@@ -11,7 +11,7 @@ export function perform<T>(editor: Editor, label: string, work: (watch: Watch) =
     const controller = new AbortController();
     const { signal } = controller;
     const task = { label, cancel: () => controller.abort() };
-    editor.setState({ task, refusal: null, warnings: [] });
+    editor.setState({ task, refusal: null, warnings: [], findings: [] });
     try {
       return await work({ signal, onProgress: (progress) => editor.setState({ task: { ...task, progress } }) });
     } catch (error) {

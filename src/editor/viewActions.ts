@@ -44,5 +44,5 @@ export function turnView(editor: Editor, view: keyof typeof VIEWS): void {
 }
 
 export function dismissNotices(editor: Editor): void {
-  editor.setState({ refusal: null, warnings: [] });
+  editor.setState({ refusal: null, warnings: [], findings: [] });
 }

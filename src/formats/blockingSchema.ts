@@ -42,6 +42,24 @@ const group = schemaOf<Group>()(
   }),
 );
 
+const vec3 = z.tuple([z.number(), z.number(), z.number()]);
+
+const periodic = z.strictObject({
+  from: count,
+  to: count,
+  motion: z.discriminatedUnion("kind", [
+    z.strictObject({ kind: z.literal("translation"), by: vec3 }),
+    z.strictObject({ kind: z.literal("rotation"), origin: vec3, axis: vec3, angle: z.number() }),
+  ]),
+});
+
+const marks = z.strictObject({
+  ignoredCurves: indices,
+  requiredCurves: indices,
+  ignoredPoints: indices,
+  smallest: z.number().min(0),
+});
+
 /** The form of a saved blocking. `findViolations` checks how its parts fit together. */
 export const blockingSchema = schemaOf<Blocking>()(
   z.strictObject({
@@ -55,6 +73,9 @@ export const blockingSchema = schemaOf<Blocking>()(
     bends: reals,
     rules: z.array(rule.nullable()),
     sizing,
+    slab: positive.optional(),
+    periodic: z.array(periodic).optional(),
+    marks: marks.optional(),
   }),
 ).refine(
   ({ points, hexes }) => hexes.length % 8 === 0 && hexes.every((node) => node >= 0 && 3 * node < points.length),

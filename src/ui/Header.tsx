@@ -31,7 +31,7 @@ const inCategory = (names: CommandName[], category: string) =>
   names.filter((name) => COMMANDS[name].category === category);
 const TABS = [
   { title: "Home", names: HOME },
-  ...CATEGORIES.map((title) => ({ title, names: inCategory(NAMES, title) })),
+  ...CATEGORIES.map((title) => ({ title, names: inCategory(NAMES, title) })).filter(({ names }) => names.length > 0),
 ];
 
 export function Header() {

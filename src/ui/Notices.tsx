@@ -1,11 +1,18 @@
-import { CircleAlert, TriangleAlert, X } from "lucide-react";
+import { CircleAlert, Info, TriangleAlert, X } from "lucide-react";
+import { formatFinding } from "../commands/command.ts";
 import type { Task } from "../editor/state.ts";
 import { dismissNotices } from "../editor/viewActions.ts";
 import { useEditor, useFields } from "../viewport/editorContext.ts";
 
 export function Notices() {
   const editor = useEditor();
-  const { refusal, warnings, task, meshing } = useFields("refusal", "warnings", "task", "meshing");
+  const { refusal, warnings, findings, task, meshing } = useFields(
+    "refusal",
+    "warnings",
+    "findings",
+    "task",
+    "meshing",
+  );
   const running = task ?? meshing;
   const dismiss = (
     <button type="button" aria-label="Dismiss" onClick={() => dismissNotices(editor)}>
@@ -25,6 +32,13 @@ export function Notices() {
         <div className="notice warning" role="status">
           <TriangleAlert />
           <p>{warnings.join("\n")}</p>
+          {dismiss}
+        </div>
+      )}
+      {findings.length > 0 && (
+        <div className="notice" role="status" aria-label="Findings">
+          <Info />
+          <p>{findings.map(formatFinding).join("\n")}</p>
           {dismiss}
         </div>
       )}

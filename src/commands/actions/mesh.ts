@@ -1,16 +1,15 @@
 import { reverseLaw, UNIFORM } from "../../kernel/blocking/laws.ts";
 import { changeSheetRules, tidyRule } from "../../kernel/blocking/rules.ts";
 import type { Law } from "../../kernel/blocking/sizing.ts";
+import { linkedSheets } from "../../kernel/blocking/twins.ts";
 import { refuse } from "../../kernel/refusal.ts";
-import { sheetsOf } from "../../kernel/topology/sheets.ts";
-import { topologyOf } from "../../kernel/topology/topology.ts";
 import { atMostOne, startsAtHigher } from "../arguments.ts";
 import type { meshCommands } from "../catalogue/mesh.ts";
 import type { Actions } from "../command.ts";
 
 export const meshActions: Actions<typeof meshCommands> = {
   size({ blocking }, args, { warn }) {
-    const { count, sheetOf } = sheetsOf(topologyOf(blocking));
+    const { count, sheetOf } = linkedSheets(blocking);
     const locked = new Set(sheetOf.filter((_, edge) => blocking.rules[edge]?.cells)).size;
     if (locked > 0) warn(`${locked} of ${count} sheets are locked, and keep their counts.`);
     const key = atMostOne(args, "size", "cells");
@@ -20,13 +19,12 @@ export const meshActions: Actions<typeof meshCommands> = {
   intervals: ({ blocking }, { edge, cells }) => ({
     blocking: {
       ...blocking,
-      rules: changeSheetRules(topologyOf(blocking), blocking.rules, edge, (rule) => ({ ...rule, cells })),
+      rules: changeSheetRules(blocking, edge, (rule) => ({ ...rule, cells })),
     },
   }),
 
   grade({ blocking }, args) {
     const { edge } = args;
-    const topology = topologyOf(blocking);
     const key = atMostOne(args, "first", "expansion");
     const asked: Law = key ? { kind: "geometric", [key === "first" ? "first" : "ratio"]: args[key] } : UNIFORM;
     const law = startsAtHigher(blocking, edge, args.from) ? reverseLaw(asked) : asked;
@@ -34,13 +32,13 @@ export const meshActions: Actions<typeof meshCommands> = {
       return {
         blocking: { ...blocking, rules: blocking.rules.with(edge, tidyRule({ ...blocking.rules[edge], own: law })) },
       };
-    const { sheetOf, twisted } = sheetsOf(topology);
+    const { sheetOf, twisted } = linkedSheets(blocking);
     if (key && twisted[sheetOf[edge]]) {
       refuse("twisted-sheet", "This sheet meets itself reversed, so it cannot be graded towards one side.", [
         { kind: "edge", index: edge },
       ]);
     }
-    const rules = changeSheetRules(topology, blocking.rules, edge, (rule, reversed) => ({
+    const rules = changeSheetRules(blocking, edge, (rule, reversed) => ({
       ...rule,
       own: undefined,
       law: key && (reversed ? reverseLaw(law) : law),

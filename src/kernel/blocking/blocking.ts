@@ -1,4 +1,5 @@
 import type { Anchor } from "../geometry/model.ts";
+import type { Vec3 } from "../numerics/vec3.ts";
 import type { Dim } from "../refusal.ts";
 import type { EdgeRule, Sizing } from "./sizing.ts";
 
@@ -33,6 +34,29 @@ export interface Blocking extends TaggedMesh {
   /** For each edge, read from its lower node to its higher. */
   readonly rules: readonly (EdgeRule | null)[];
   readonly sizing: Sizing;
+  /** Set on a 2D blocking: its depth along z; see `slab.ts`. */
+  readonly slab?: number;
+  readonly periodic?: readonly Periodic[];
+  readonly marks?: FeatureMarks;
+}
+
+/** Two patches, by their numbers, of which the second is the first moved. */
+export interface Periodic {
+  readonly from: number;
+  readonly to: number;
+  /** The angle is in degrees. */
+  readonly motion:
+    | { readonly kind: "translation"; readonly by: Vec3 }
+    | { readonly kind: "rotation"; readonly origin: Vec3; readonly axis: Vec3; readonly angle: number };
+}
+
+/** Where the user overrules which curves and points of the geometry are features. */
+export interface FeatureMarks {
+  readonly ignoredCurves: readonly number[];
+  readonly requiredCurves: readonly number[];
+  readonly ignoredPoints: readonly number[];
+  /** Chains and patches smaller than this are left out too. */
+  readonly smallest: number;
 }
 
 export const PATCH_TYPES = ["patch", "wall", "inlet", "outlet", "symmetry", "farfield", "empty"] as const;

@@ -22,6 +22,7 @@ export function addBox(
   context: EditContext,
   axes: Axes = WORLD_AXES,
 ): Blocking {
+  if (before.slab !== undefined) [extent, blocks] = [extent.with(2, [0, before.slab]), [blocks[0], blocks[1], 1]];
   const sides = extent.map(([low, high]) => high - low);
   if (!sides.every((side) => side > THINNEST * Math.max(...sides) && side > 0)) {
     refuse("flat-box", "A box needs a positive size along each of its three sides.");
@@ -47,6 +48,6 @@ export function addBox(
 export function fitBox(before: Blocking, oriented: boolean, blocks: Triple, context: EditContext): Blocking {
   const { geometry } = context;
   if (geometry.vertices.length === 0) refuse("no-geometry", "There is no geometry to fit a box to. Open a part first.");
-  const axes = oriented ? partAxes(geometry) : WORLD_AXES;
+  const axes = oriented ? partAxes(geometry, before.slab !== undefined) : WORLD_AXES;
   return addBox(before, extentAlong(geometry.vertices, axes), blocks, context, axes);
 }

@@ -13,6 +13,7 @@ import { deriveId } from "./ids.ts";
 import { coreBends, planRetreat, type Retreat, type Thickness } from "./layerShape.ts";
 import { type Placement, rebuild } from "./rebuild.ts";
 import { isCurved, readBends } from "./shape.ts";
+import { spanOf } from "./slab.ts";
 
 /** Inserts a sheet along the sides marked in `lined`. The blocks of those sides draw back to make room for it. */
 export function insertLayer(before: Blocking, lined: Uint8Array, thickness: Thickness, context: EditContext): Blocking {
@@ -81,7 +82,7 @@ export function ogrid(before: Blocking, { blocks, open, ...thickness }: OGrid, c
       entities("face", inner),
     );
   }
-  const [chosen, opened] = [new Set(blocks), new Set(open)];
+  const [chosen, opened] = [new Set(blocks), new Set([...open, ...spanOf(before).fronts, ...spanOf(before).backs])];
   const lined = new Uint8Array(
     topology.hexFaces.map((face, side) =>
       Number(chosen.has(hexOfSide(side)) && !chosen.has(hexOfSide(otherSide(topology, side))) && !opened.has(face)),

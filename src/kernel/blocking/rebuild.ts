@@ -4,7 +4,7 @@ import { findFaults } from "../topology/faults.ts";
 import type { Frame } from "../topology/frame.ts";
 import { CORNER_SLOTS, EDGE_SLOTS, HEX_EDGES } from "../topology/hexahedron.ts";
 import type { Rewrite } from "../topology/rewrite.ts";
-import { runsBackwards } from "../topology/sheets.ts";
+import { runsBackwards, sheetsOf } from "../topology/sheets.ts";
 import { nodesOf, topologyOf } from "../topology/topology.ts";
 import type { Blocking } from "./blocking.ts";
 import { carryTags, entityOfCode } from "./carryTags.ts";
@@ -53,7 +53,7 @@ export function rebuild(
     else if (curved && source >= 0) copyBends(before, source, draft, frame);
     if (ruled && source >= 0) carryRules(before, placement, rules, context);
   }
-  return { ...draft, rules: spreadRules(topology, rules, context.warn) };
+  return { ...draft, rules: spreadRules(sheetsOf(topology), rules, context.warn) };
 }
 
 function carryRules(before: Blocking, placement: Placement, rules: (EdgeRule | null)[], { warn }: EditContext): void {

@@ -1,7 +1,8 @@
-import { sheetsOf } from "../topology/sheets.ts";
-import type { Topology } from "../topology/topology.ts";
+import type { Sheets } from "../topology/sheets.ts";
+import type { Blocking } from "./blocking.ts";
 import { isSymmetric, reverseLaw } from "./laws.ts";
 import type { EdgeRule } from "./sizing.ts";
+import { linkedSheets } from "./twins.ts";
 
 type Rule = EdgeRule | null;
 type Warn = (message: string) => void;
@@ -28,9 +29,12 @@ export function mergeRules(a: Rule, b: Rule, warn: Warn): Rule {
 }
 
 /** Gives every edge of each sheet the same count and law, so that they outlive any one edge. */
-export function spreadRules(topology: Topology, rules: readonly Rule[], warn: Warn): readonly Rule[] {
+export function spreadRules(
+  { count, sheetOf, reversed, twisted }: Sheets,
+  rules: readonly Rule[],
+  warn: Warn,
+): readonly Rule[] {
   if (rules.every((rule) => !rule)) return rules;
-  const { count, sheetOf, reversed, twisted } = sheetsOf(topology);
   const shared = Array.from({ length: count }, (): Rule => null);
   for (const [edge, rule] of rules.entries()) {
     const sheetWide = rule?.own ? tidyRule({ ...rule, own: undefined }) : rule;
@@ -50,13 +54,12 @@ export function spreadRules(topology: Topology, rules: readonly Rule[], warn: Wa
 
 /** Changes the rule of every edge in the sheet of `edge`. The change is told whether each runs against that one. */
 export function changeSheetRules(
-  topology: Topology,
-  rules: readonly Rule[],
+  blocking: Blocking,
   edge: number,
   change: (rule: EdgeRule, reversed: boolean) => EdgeRule,
 ): Rule[] {
-  const { sheetOf, reversed } = sheetsOf(topology);
-  return rules.map((rule, other) =>
+  const { sheetOf, reversed } = linkedSheets(blocking);
+  return blocking.rules.map((rule, other) =>
     sheetOf[other] === sheetOf[edge] ? tidyRule(change(rule ?? {}, reversed[other] !== reversed[edge])) : rule,
   );
 }

@@ -6,7 +6,7 @@ import { frameOf } from "../topology/frame.ts";
 import { AXES } from "../topology/hexahedron.ts";
 import { Grid } from "../topology/lattice.ts";
 import { dimOfCode, indexOfCode } from "../topology/rewrite.ts";
-import { runsBackwards, sheetsOf } from "../topology/sheets.ts";
+import { runsBackwards } from "../topology/sheets.ts";
 import { findEdge, topologyOf } from "../topology/topology.ts";
 import { checkBlockCount } from "./addBlocks.ts";
 import type { Blocking } from "./blocking.ts";
@@ -17,6 +17,8 @@ import { type Placement, rebuild } from "./rebuild.ts";
 import { orientRule, spreadRules, tidyRule } from "./rules.ts";
 import { readBends, restrictBends, samplePart, samplePartAt } from "./shape.ts";
 import type { Law } from "./sizing.ts";
+import { refuseSpan } from "./slab.ts";
+import { linkedSheets } from "./twins.ts";
 
 /** Closer cuts would leave a block that rounding can turn over. */
 const THINNEST_PIECE = 1e-9;
@@ -32,6 +34,7 @@ export interface Cut {
 /** Cuts every edge of a sheet at the same parameters. The pieces have exactly the shapes of what they replace. */
 export function splitSheet(before: Blocking, cut: Cut, context: EditContext): Blocking {
   const topology = topologyOf(before);
+  refuseSpan(before, cut.edge);
   const stopsOf = stopsOnEdges(before, cut);
   const counts = new Int32Array(topology.edgeCount).map((_, edge) => stopsOf(edge, false).length - 1);
   const stopsOfHex = (hex: number) =>
@@ -73,7 +76,7 @@ const UNCUT = [0, 1];
 
 /** The parameters, ends included, at which each edge is divided, read forwards or backwards. */
 function stopsOnEdges(blocking: Blocking, { edge, at }: Cut): (edge: number, backwards: boolean) => readonly number[] {
-  const { sheetOf, reversed, twisted } = sheetsOf(topologyOf(blocking));
+  const { sheetOf, reversed, twisted } = linkedSheets(blocking);
   const culprits = [{ kind: "edge", index: edge } as const];
   const stops = [0, ...at, 1];
   const mirrored = stops.map((t) => 1 - t).toReversed();
@@ -121,7 +124,7 @@ function shareRules(
   cut: Cut,
   context: EditContext,
 ): Blocking {
-  const { sheetOf, reversed } = sheetsOf(lattice.topology);
+  const { sheetOf, reversed } = linkedSheets(before);
   const lengths = arcLengths(samplePart(before, 1, cut.edge, LENGTH_INTERVALS));
   const length = lengths[LENGTH_INTERVALS];
   const pieces = cut.at.length + 1;
@@ -160,5 +163,5 @@ function shareRules(
       rules[findEdge(topology, nodes[i], nodes[i + 1])] = orientRule(piece, nodes[i] > nodes[i + 1]);
     }
   }
-  return { ...after, rules: spreadRules(topology, rules, context.warn) };
+  return { ...after, rules: spreadRules(linkedSheets(after), rules, context.warn) };
 }

@@ -45,14 +45,14 @@ export function extentAlong(points: Float64Array, axes: Axes): (readonly [number
 }
 
 /** The axes of a tight box round the part. One of them is tried along each large flat side and axis of inertia. */
-export function partAxes(geometry: Geometry): Axes {
+export function partAxes(geometry: Geometry, aboutZ = false): Axes {
   const count = geometry.vertices.length / 3;
   const stride = Math.ceil(count / MOST_SAMPLES);
   const points = range(Math.ceil(count / stride)).map((i) => pointAt(geometry.vertices, i * stride));
   const flat = Float64Array.from(points.flat());
   const volume = (axes: Axes) => extentAlong(flat, axes).reduce((product, [low, high]) => product * (high - low), 1);
   let best = WORLD_AXES;
-  for (const axis of [...flatSideNormals(geometry), ...principalAxes(geometry)]) {
+  for (const axis of aboutZ ? [WORLD_AXES[2]] : [...flatSideNormals(geometry), ...principalAxes(geometry)]) {
     const axes = tightestAbout(points, axis);
     if (volume(axes) < WORTHWHILE_SAVING * volume(best)) best = axes;
   }

@@ -1,5 +1,6 @@
 import { type Blocking, blockCount } from "../blocking/blocking.ts";
 import { ownersOf } from "../blocking/groups.ts";
+import { spanOf } from "../blocking/slab.ts";
 import type { Geometry } from "../geometry/model.ts";
 import { floorIndex } from "../numerics/scalar.ts";
 import { refuse } from "../refusal.ts";
@@ -18,6 +19,7 @@ const MOST_SKELETON_NODES = 30e6;
 const MOST_FACE_NODES = 5e6;
 const PIECE_CELLS = 1 << 16;
 
+const SPAN_ENDS: NamedGroup = { name: "frontAndBack", number: 0, type: "empty" };
 const UNNAMED: NamedGroup = { name: "defaultFaces", number: 0, type: "patch" };
 
 /** The mesh of a blocking. Only its edges are sampled here; faces and blocks are sampled as they are read. */
@@ -77,7 +79,9 @@ function checkedLattice(blocking: Blocking): Lattice {
 function patchesOf(blocking: Blocking, geometry: Geometry, numbering: BlockCells) {
   const topology = topologyOf(blocking);
   const owners = ownersOf(blocking, geometry, 2);
-  const groups = [...blocking.groups, UNNAMED];
+  const groups = [...blocking.groups, SPAN_ENDS, UNNAMED];
+  const { fronts, backs } = spanOf(blocking);
+  for (const face of [...fronts, ...backs]) if (owners[face] < 0) owners[face] = blocking.groups.length;
   const sidesOf = groups.map((): number[] => []);
   for (const face of boundaryFaces(topology)) sidesOf.at(owners[face])?.push(topology.faceSides[2 * face]);
   return groups.flatMap(({ name, number, type }, group) => {

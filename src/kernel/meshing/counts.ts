@@ -1,11 +1,12 @@
 import type { Blocking } from "../blocking/blocking.ts";
 import { targetOf } from "../blocking/fit.ts";
 import { samplePart } from "../blocking/shape.ts";
+import { spanOf } from "../blocking/slab.ts";
+import { linkedSheets } from "../blocking/twins.ts";
 import { memoise } from "../numerics/memo.ts";
 import { lengthOf } from "../numerics/polyline.ts";
 import { bisect, clamp, radians } from "../numerics/scalar.ts";
 import { dot, normalise, pointAt, sub } from "../numerics/vec3.ts";
-import { sheetsOf } from "../topology/sheets.ts";
 import { topologyOf } from "../topology/topology.ts";
 
 /** With no size given, a mesh has about this many cells, and more where a wall would turn too far within one. */
@@ -32,7 +33,7 @@ interface SheetFacts {
 /** One count for each sheet: locked, or its mean edge length over the size (Roche, 2024). */
 export const cellCounts = memoise((blocking: Blocking): CellCounts => {
   const topology = topologyOf(blocking);
-  const { sheetOf } = sheetsOf(topology);
+  const { sheetOf } = linkedSheets(blocking);
   const sheets = measureSheets(blocking);
   const countsAt = (size: number) =>
     sheets.map(({ length, locked }) => locked ?? clamp(Math.round(length / size) || 1, 1, MOST_INTERVALS));
@@ -56,14 +57,14 @@ export const cellCounts = memoise((blocking: Blocking): CellCounts => {
 });
 
 function measureSheets(blocking: Blocking): SheetFacts[] {
-  const { count, sheetOf } = sheetsOf(topologyOf(blocking));
+  const { count, sheetOf } = linkedSheets(blocking);
   const sheets = Array.from({ length: count }, (): SheetFacts => ({ length: 0, turn: 0, edges: 0 }));
   for (const [edge, index] of sheetOf.entries()) {
     const sheet = sheets[index];
     const samples = samplePart(blocking, 1, edge, EDGE_INTERVALS);
     sheet.length += (lengthOf(samples) - sheet.length) / ++sheet.edges;
     if (targetOf(blocking, 1, edge)) sheet.turn = Math.max(sheet.turn, turnOf(samples));
-    sheet.locked ??= blocking.rules[edge]?.cells;
+    sheet.locked ??= spanOf(blocking).edges.has(edge) ? 1 : blocking.rules[edge]?.cells;
   }
   return sheets;
 }

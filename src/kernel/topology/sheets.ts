@@ -18,7 +18,16 @@ export function runsBackwards({ hexes }: Pick<Topology, "hexes">, hex: number, l
   return hexes[8 * hex + HEX_EDGES[local][0]] > hexes[8 * hex + HEX_EDGES[local][1]];
 }
 
-export const sheetsOf = memoise((topology: Topology): Sheets => {
+export const sheetsOf = memoise((topology: Topology) => classifyEdges(topology, []));
+
+/** Edges that count as parallel although no hex holds both. */
+export interface EdgeLink {
+  readonly edge: number;
+  readonly twin: number;
+  readonly reversed: boolean;
+}
+
+export function classifyEdges(topology: Topology, links: readonly EdgeLink[]): Sheets {
   const { edgeCount, hexCount, hexEdges } = topology;
   // Item 2e is edge e forwards and 2e + 1 is the same edge backwards.
   const directed = new UnionFind(2 * edgeCount);
@@ -30,6 +39,9 @@ export const sheetsOf = memoise((topology: Topology): Sheets => {
       else if (directed.join(first, item)) directed.join(first ^ 1, item ^ 1);
     }
   }
+  for (const { edge, twin, reversed } of links) {
+    for (const way of [0, 1]) directed.join(2 * edge + way, 2 * twin + (way ^ Number(reversed)));
+  }
   const sheetOf = new Int32Array(edgeCount);
   const reversed = new Uint8Array(edgeCount);
   const twisted: number[] = [];
@@ -40,11 +52,14 @@ export const sheetsOf = memoise((topology: Topology): Sheets => {
     if (root >> 1 === edge) twisted.push(Number(directed.find(2 * edge + 1) === root));
   }
   return { count: twisted.length, sheetOf, reversed, twisted: Uint8Array.from(twisted) };
-});
+}
 
 /** The edges parallel to `edge` and the hexes that they cross, both ascending. */
-export function traceSheet(topology: Topology, edge: number): { edges: number[]; hexes: number[] } {
-  const { sheetOf } = sheetsOf(topology);
+export function traceSheet(
+  topology: Topology,
+  edge: number,
+  { sheetOf }: Sheets = sheetsOf(topology),
+): { edges: number[]; hexes: number[] } {
   const inSheet = (other: number) => sheetOf[other] === sheetOf[edge];
   const edges: number[] = [];
   const hexes: number[] = [];

@@ -1,0 +1,63 @@
+/** Parts that are copies of each other: across a periodic pair, and from the front of a slab to its back. */
+import { memoise } from "../numerics/memo.ts";
+import { type Motion, movePoint, rotation, translation } from "../numerics/motion.ts";
+import { radians } from "../numerics/scalar.ts";
+import { distance, pointAt } from "../numerics/vec3.ts";
+import { entities, refuse } from "../refusal.ts";
+import { matchPatches } from "../topology/matchPatches.ts";
+import { classifyEdges, type Sheets, sheetsOf } from "../topology/sheets.ts";
+import { edgesOfFace, findEdge, nodesOf, topologyOf } from "../topology/topology.ts";
+import type { Blocking, Periodic } from "./blocking.ts";
+import { spanOf } from "./slab.ts";
+
+export interface Twins {
+  /** Takes each of `faces`, and its edges and nodes, on to its twin. */
+  readonly motion: Motion;
+  readonly faces: readonly number[];
+  readonly nodes: ReadonlyMap<number, number>;
+}
+
+export function motionOf({ motion }: Periodic): Motion {
+  return motion.kind === "translation"
+    ? translation(motion.by)
+    : rotation(motion.origin, motion.axis, radians(motion.angle));
+}
+
+/** In the order of `blocking.periodic`. Refuses a pair whose sides are not laid out alike. */
+export const periodicTwins = memoise((blocking: Blocking): Twins[] =>
+  (blocking.periodic ?? []).map((pair) => {
+    const motion = motionOf(pair);
+    const [from, to] = [pair.from, pair.to].map((number) => blocking.groups.find((group) => group.number === number));
+    const misfit = (node: number, twin: number) =>
+      distance(movePoint(motion, pointAt(blocking.points, node)), pointAt(blocking.points, twin));
+    const nodes = from && to && matchPatches(topologyOf(blocking), from.members, to.members, misfit);
+    if (nodes) return { motion, faces: from.members, nodes };
+    return refuse(
+      "periodic-mismatch",
+      `The periodic patches "${from?.name}" and "${to?.name}" must have the same layout of faces. Edit both sides alike, or remove the pair.`,
+      entities("face", [...(from?.members ?? []), ...(to?.members ?? [])]),
+    );
+  }),
+);
+
+export function twinsOf(blocking: Blocking): Twins[] {
+  const { fronts, behind } = spanOf(blocking);
+  const slab =
+    blocking.slab === undefined ? [] : [{ motion: translation([0, 0, blocking.slab]), faces: fronts, nodes: behind }];
+  return [...periodicTwins(blocking), ...slab];
+}
+
+/** The sheets, with those joined that a periodic pair ties together: these share their splits, counts and laws. */
+export const linkedSheets = memoise((blocking: Blocking): Sheets => {
+  const topology = topologyOf(blocking);
+  if (!blocking.periodic?.length) return sheetsOf(topology);
+  const links = periodicTwins(blocking).flatMap(({ faces, nodes }) =>
+    faces
+      .flatMap((face) => edgesOfFace(topology, face))
+      .map((edge) => {
+        const [a, b] = nodesOf(topology, 1, edge).map((node) => nodes.get(node) ?? -1);
+        return { edge, twin: findEdge(topology, a, b), reversed: a > b };
+      }),
+  );
+  return classifyEdges(topology, links);
+});
