@@ -4,7 +4,7 @@ import type { Entity } from "../kernel/refusal.ts";
 /** What a form shows for an argument. */
 export type Control =
   | { readonly type: "number" | "length" | "ratio" | "angle" | "count" }
-  | { readonly type: "point" | "vector" | "counts" | "flag" | "text" | "file" }
+  | { readonly type: "point" | "vector" | "counts" | "triples" | "flag" | "text" | "file" }
   | { readonly type: "choice"; readonly options: readonly string[] }
   /** Picked in the viewport. With `many`, a list; `"all"` then stands for every entity of the kind. */
   | { readonly type: "pick"; readonly kind: Entity["kind"]; readonly many: boolean };
@@ -73,6 +73,11 @@ export const vector = (label: string, help: string) => field(triple(), { type: "
 export const flag = (label: string, help: string) => field(z.boolean(), { type: "flag" }, label, help);
 export const text = (label: string, help: string) => field(z.string().min(1), { type: "text" }, label, help);
 export const file = (label: string, help: string) => field(z.string().min(1), { type: "file" }, label, help);
+
+/** A list of points, or of other rows of three numbers. */
+export function triples(label: string, help: string) {
+  return field(z.array(triple()).min(1).max(10_000).readonly(), { type: "triples" }, label, help);
+}
 
 export function counts(label: string, help: string) {
   return field(z.tuple([whole(), whole(), whole()]).readonly(), { type: "counts" }, label, help);

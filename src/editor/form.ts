@@ -105,6 +105,11 @@ function valueOf(field: Field, typed: readonly string[]): unknown {
     case "text":
     case "choice":
       return texts[0];
+    case "triples":
+      return texts[0].split(/\s*[\n;]\s*/).map((row) => {
+        const numbers = row.split(/[\s,]+/).map((text) => numberIn(field, text));
+        return numbers.length === 3 ? numbers : complain(field, `"${row}" is not three numbers`);
+      });
     case "vector":
       return [0, 1, 2].map((axis) => numberIn(field, texts[axis] || "0"));
     case "point":

@@ -22,7 +22,7 @@ export function FieldControl({ form, field }: Props) {
   const { type } = field.control;
   const suffix = LENGTHS.has(type) ? unit : type === "angle" ? "°" : "";
   return (
-    <div className={`field ${TRIPLES.has(type) ? "wide" : type}-field`} title={field.help}>
+    <div className={`field ${TRIPLES.has(type) || type === "triples" ? "wide" : type}-field`} title={field.help}>
       <label htmlFor={id}>
         {field.label} {suffix && <span className="hint">({suffix})</span>}
       </label>
@@ -65,6 +65,16 @@ function ValueControl({ id, form, field }: Props & { id: string }) {
     );
   }
   switch (control.type) {
+    case "triples":
+      return (
+        <textarea
+          id={id}
+          rows={4}
+          placeholder="Three numbers on each line"
+          value={texts[0] ?? ""}
+          onChange={(event) => put(event.target.value)}
+        />
+      );
     case "flag":
       return (
         <input
