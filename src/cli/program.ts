@@ -35,6 +35,8 @@ function withOutput(command: Command): Command {
     .requiredOption("-o, --output <path>", "the mesh or project to write")
     .addOption(new Option("--format <format>", "mesh format (default: by the extension)").choices(formats))
     .addOption(new Option("--unit <unit>", "unit to write in (default: the part's; m for OpenFOAM)").choices(UNITS))
+    .option("--order <order>", "order of the cells, from 1 to 4 (default: 1)", count)
+    .option("--serendipity", "write 20-node cells, of order 2")
     .option("--ascii", "write numbers as text")
     .option("--force", "write the mesh even if cells are inverted");
 }

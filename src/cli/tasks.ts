@@ -1,6 +1,7 @@
 import { constants } from "node:os";
 import { blockingSteps, type METHODS } from "../commands/autoBlock.ts";
 import { formatFinding } from "../commands/command.ts";
+import { cellOrder } from "../commands/exportMesh.ts";
 import type { Info } from "../commands/info.ts";
 import { hasExtension, PROJECT_EXTENSION } from "../formats/meshFormats.ts";
 import { blockCount } from "../kernel/blocking/blocking.ts";
@@ -90,11 +91,11 @@ const counted = (count: number, noun: string): string => `${count} ${noun}${coun
 
 /** Checks the output's flags first, since the work before writing can be long. */
 async function produce(flags: Flags, terminal: Terminal, work: (job: Job) => Promise<void>): Promise<void> {
-  const { output, format, unit, ascii, force } = flags;
+  const { output, format, unit, ascii, force, order, serendipity } = flags;
   const isProject = hasExtension(output, PROJECT_EXTENSION);
-  if (isProject && (format || unit || ascii))
-    refuse("usage", `${output} is a project; --format, --unit and --ascii are for meshes.`);
-  const known = await attempt(() => isProject || formatFor(output, format));
+  if (isProject && (format || unit || ascii || order || serendipity))
+    refuse("usage", `${output} is a project; --format, --unit, --order and --ascii are for meshes.`);
+  const known = await attempt(() => isProject || cellOrder(formatFor(output, format), flags));
   if (!known.ok) refuse("usage", known.refusal.message);
 
   const job = new Job();
@@ -105,7 +106,7 @@ async function produce(flags: Flags, terminal: Terminal, work: (job: Job) => Pro
     job.report(terminal, `Wrote ${output}: ${blocks}.`);
   } else {
     const { cells, minSJ, warnings } = await interruptible(() =>
-      job.session.export(output, { format, unit, ascii, force }),
+      job.session.export(output, { format, unit, ascii, force, order, serendipity }),
     );
     job.warnings.push(...warnings);
     job.report(

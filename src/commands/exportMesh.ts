@@ -1,7 +1,8 @@
-import { MESH_FORMATS, type MeshFormat, type MeshFormatId } from "../formats/meshFormats.ts";
+import { HIGHEST_ORDER, MESH_FORMATS, type MeshFormat, type MeshFormatId } from "../formats/meshFormats.ts";
 import type { Output } from "../formats/output.ts";
-import type { MeshSource } from "../kernel/meshing/source.ts";
+import type { CellOrder, MeshSource } from "../kernel/meshing/source.ts";
 import { summarise } from "../kernel/quality/summary.ts";
+import { summariseCurved } from "../kernel/quality/validitySummary.ts";
 import { entities, refuse } from "../kernel/refusal.ts";
 import { formatPoint, mean, pointAt } from "../kernel/numerics/vec3.ts";
 import { UNITS, type Unit, unitFactor } from "../kernel/units.ts";
@@ -17,6 +18,10 @@ export interface ExportOptions {
   readonly force?: boolean;
   /** Write numbers as text. */
   readonly ascii?: boolean;
+  /** Of the cells, from 1 to 4. */
+  readonly order?: number;
+  /** Write 20-node cells, which are of order 2. */
+  readonly serendipity?: boolean;
 }
 
 /** Lets a caller refuse an output of about this many bytes before time is spent on measuring the cells. */
@@ -34,6 +39,24 @@ export function meshFormat(id: string): MeshFormat {
     MESH_FORMATS.find((format) => format.id === id) ??
     refuse("unknown-format", `"${id}" is not a mesh format. Use one of ${known}.`)
   );
+}
+
+/** Undefined for linear cells. */
+export function cellOrder(
+  format: MeshFormat,
+  { serendipity = false, order = serendipity ? 2 : 1 }: Pick<ExportOptions, "order" | "serendipity">,
+): CellOrder | undefined {
+  if (!Number.isInteger(order) || order < 1 || order > HIGHEST_ORDER)
+    refuse("bad-order", `The order must be a whole number from 1 to ${HIGHEST_ORDER}.`);
+  if (serendipity && order !== 2) refuse("bad-order", "20-node cells are of order 2. Leave out the order, or give 2.");
+  if (order > (format.highestOrder ?? 1)) {
+    const others = MESH_FORMATS.filter(({ highestOrder = 1 }) => highestOrder >= order).map(({ id }) => id);
+    refuse(
+      "bad-order",
+      `The format ${format.id} cannot hold cells of order ${order}. Use a lower order, or ${others.join(" or ")}.`,
+    );
+  }
+  return order > 1 ? { order, serendipity } : undefined;
 }
 
 function refuseInverted(mesh: MeshSource, count: string, cell: number): never {
@@ -59,11 +82,17 @@ export async function exportMesh(
   const to = options.unit ?? format.unit ?? from;
   if (!UNITS.includes(to)) refuse("unknown-unit", `"${to}" is not a unit. Use one of ${UNITS.join(", ")}.`);
 
+  const order = cellOrder(format, options);
+
   const [mesh, write] = await Promise.all([meshOf(document, blobs), format.load()]);
+  const curved =
+    order &&
+    (mesh.curved?.(order) ?? refuse("bad-order", "This mesh has no curved shapes to sample. Export it at order 1."));
   const notes: string[] = [];
   const output = write(mesh, {
     scale: unitFactor(from, to),
     ascii: options.ascii ?? false,
+    curved,
     warn: (note) => notes.push(note),
   });
   await checkRoom?.(
@@ -78,9 +107,9 @@ export async function exportMesh(
       `Only boundary patches and materials are written, which leaves out ${left.map(({ name }) => `"${name}"`).join(", ")}.`,
     );
 
-  const { inverted, minSJ, worstCell } = summarise(mesh);
+  const { inverted, minSJ, worstCell } = curved ? summariseCurved(curved) : summarise(mesh);
   if (inverted > 0) {
-    const count = `${inverted} of ${mesh.cellCount} cells ${inverted === 1 ? "is" : "are"} inverted`;
+    const count = `${inverted} of ${mesh.cellCount} cells ${inverted === 1 ? "is" : "are"} inverted${curved ? " or flat somewhere" : ""}`;
     if (!options.force) refuseInverted(mesh, count, worstCell);
     notes.push(`${count}.`);
   }

@@ -1,11 +1,22 @@
 import type { z } from "zod";
 import { associationCommands } from "./catalogue/association.ts";
 import { blockCommands } from "./catalogue/blocks.ts";
+import { constructionCommands } from "./catalogue/construction.ts";
+import { curvingCommands } from "./catalogue/curving.ts";
 import { geometryCommands } from "./catalogue/geometry.ts";
 import { meshCommands } from "./catalogue/mesh.ts";
+import { sheetCommands } from "./catalogue/sheets.ts";
 
 /** Every command, by the name that scripts call it. Importing this loads none of the code that runs them. */
-export const COMMANDS = { ...geometryCommands, ...blockCommands, ...associationCommands, ...meshCommands };
+export const COMMANDS = {
+  ...geometryCommands,
+  ...constructionCommands,
+  ...blockCommands,
+  ...sheetCommands,
+  ...associationCommands,
+  ...meshCommands,
+  ...curvingCommands,
+};
 
 export type CommandName = keyof typeof COMMANDS;
 

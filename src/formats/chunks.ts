@@ -32,7 +32,7 @@ export function* inRanges<T>(count: number, read: (from: number, to: number) => 
   for (const [from, to] of ranges(count)) yield read(from, to);
 }
 
-export function scaledNodes(mesh: MeshSource, scale: number): Iterable<Float64Array> {
+export function scaledNodes(mesh: Pick<MeshSource, "nodeCount" | "nodes">, scale: number): Iterable<Float64Array> {
   return inRanges(mesh.nodeCount, (from, to) => {
     const points = mesh.nodes(from, to);
     if (scale !== 1) for (let i = 0; i < points.length; i++) points[i] *= scale;

@@ -9,6 +9,8 @@ export interface MeshFormat<Id extends string = MeshFormatId> {
   readonly extension?: string;
   /** The unit that its readers assume, where there is one. */
   readonly unit?: Unit;
+  /** The highest order of cell that it holds, if that is above 1. Those of order 2 may have 20 nodes or 27. */
+  readonly highestOrder?: number;
   load(): Promise<MeshWriter>;
 }
 
@@ -20,6 +22,7 @@ export const MESH_FORMATS: readonly MeshFormat[] = [
     id: "vtu",
     title: "VTK unstructured grid",
     extension: ".vtu",
+    highestOrder: 4,
     load: async () => (await import("./vtu.ts")).writeVtu,
   },
   {
@@ -29,6 +32,8 @@ export const MESH_FORMATS: readonly MeshFormat[] = [
     load: async () => (await import("./openfoam/case.ts")).writeOpenFoamCase,
   },
 ];
+
+export const HIGHEST_ORDER = 4;
 
 export const PROJECT_EXTENSION = ".hexw";
 

@@ -1,4 +1,4 @@
-import type { MeshSource } from "../kernel/meshing/source.ts";
+import type { CurvedCells, MeshSource } from "../kernel/meshing/source.ts";
 
 export interface OutputFile {
   /** Relative, with forward slashes. */
@@ -22,6 +22,8 @@ export interface WriteOptions {
   /** What coordinates are multiplied by. */
   readonly scale: number;
   readonly ascii: boolean;
+  /** The nodes and cells to write in place of the linear ones. Given only to a format that lists their order. */
+  readonly curved?: CurvedCells;
   /** To be called before the writer returns, not while its chunks are read. */
   readonly warn: (message: string) => void;
 }

@@ -1,4 +1,5 @@
 import type { CellRun, MeshSource } from "../kernel/meshing/source.ts";
+import { HEX_CORNERS } from "../kernel/topology/hexahedron.ts";
 import {
   inRanges,
   type Numbers,
@@ -11,6 +12,7 @@ import {
 } from "./chunks.ts";
 import { legalNames } from "./legalNames.ts";
 import type { MeshWriter, WriteOptions } from "./output.ts";
+import { vtkCell } from "./vtkCells.ts";
 
 const VTK_HEXAHEDRON = 12;
 const BYTES = { Float64: 8, Int64: 8, Int32: 4, UInt8: 1 };
@@ -34,9 +36,10 @@ function* perBlock(mesh: MeshSource, read: (run: CellRun, index: number) => numb
   for (const [index, run] of mesh.blocks.entries()) yield* progression(run.cellCount, read(run, index), 0);
 }
 
-function offsets(cells: number): DataArray {
-  if (8 * cells < 2 ** 31) return { name: "offsets", type: "Int32", tuples: cells, values: progression(cells, 8, 8) };
-  const wide = (from: number, to: number) => new BigInt64Array(to - from).map((_, i) => BigInt(8 * (from + i + 1)));
+function offsets(cells: number, width: number): DataArray {
+  if (width * cells < 2 ** 31)
+    return { name: "offsets", type: "Int32", tuples: cells, values: progression(cells, width, width) };
+  const wide = (from: number, to: number) => new BigInt64Array(to - from).map((_, i) => BigInt(width * (from + i + 1)));
   return { name: "offsets", type: "Int64", tuples: cells, values: inRanges(cells, wide) };
 }
 
@@ -67,10 +70,12 @@ function groupArrays(mesh: MeshSource, warn: WriteOptions["warn"]): DataArray[] 
   return [...patches, ...materials];
 }
 
-function outlineOf(mesh: MeshSource, { scale, warn }: WriteOptions): Outline {
-  const { nodeCount, cellCount } = mesh;
+function outlineOf(mesh: MeshSource, { scale, warn, curved }: WriteOptions): Outline {
+  const { cellCount } = mesh;
+  const { nodeCount } = curved ?? mesh;
+  const { type, places } = curved ? vtkCell(curved) : { type: VTK_HEXAHEDRON, places: HEX_CORNERS };
   const groups = groupArrays(mesh, warn);
-  const types = inRanges(cellCount, (from, to) => new Uint8Array(to - from).fill(VTK_HEXAHEDRON));
+  const types = inRanges(cellCount, (from, to) => new Uint8Array(to - from).fill(type));
   return [
     '<?xml version="1.0"?>',
     '<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">',
@@ -78,16 +83,16 @@ function outlineOf(mesh: MeshSource, { scale, warn }: WriteOptions): Outline {
     ...(groups.length > 0 ? ["<FieldData>", ...groups, "</FieldData>"] : []),
     `<Piece NumberOfPoints="${nodeCount}" NumberOfCells="${cellCount}">`,
     "<Points>",
-    { name: "points", type: "Float64", tuples: nodeCount, components: 3, values: scaledNodes(mesh, scale) },
+    { name: "points", type: "Float64", tuples: nodeCount, components: 3, values: scaledNodes(curved ?? mesh, scale) },
     "</Points>",
     "<Cells>",
     {
       name: "connectivity",
       type: "Int32",
-      tuples: 8 * cellCount,
-      values: inRanges(cellCount, (from, to) => mesh.cells(from, to)),
+      tuples: places.length * cellCount,
+      values: inRanges(cellCount, (from, to) => curved?.cells(from, to, places) ?? mesh.cells(from, to)),
     },
-    offsets(cellCount),
+    offsets(cellCount, places.length),
     { name: "types", type: "UInt8", tuples: cellCount, values: types },
     "</Cells>",
     '<CellData Scalars="block">',

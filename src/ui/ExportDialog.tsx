@@ -10,6 +10,14 @@ import { download } from "./browserFiles.ts";
 import { TaskProgress } from "./Notices.tsx";
 import { counted } from "./words.ts";
 
+const CELL_KINDS = [
+  { title: "Linear, 8 nodes", order: 1 },
+  { title: "Quadratic, 20 nodes", order: 2, serendipity: true },
+  { title: "Quadratic, 27 nodes", order: 2 },
+  { title: "Cubic, 64 nodes", order: 3 },
+  { title: "Quartic, 125 nodes", order: 4 },
+];
+
 export function ExportDialog() {
   const [open, setOpen] = useState(false);
   const { blockingView } = useFields("blockingView");
@@ -35,13 +43,16 @@ function ExportForm({ close }: { close: () => void }) {
   const [format, setFormat] = useState(MESH_FORMATS[0]);
   const [chosenUnit, setUnit] = useState<Unit>();
   const [ascii, setAscii] = useState(false);
+  const [chosenKind, setKind] = useState(CELL_KINDS[0]);
   const [inverted, setInverted] = useState(false);
   const unit = chosenUnit ?? format.unit ?? document.unit ?? "m";
+  const kinds = CELL_KINDS.filter(({ order }) => order <= (format.highestOrder ?? 1));
+  const { title, ...kind } = kinds.includes(chosenKind) ? chosenKind : kinds[0];
   const total = blockingView?.cells?.total;
 
   async function submit(event: SyntheticEvent) {
     event.preventDefault();
-    const options: ExportOptions = { format: format.id, unit, ascii, force: inverted };
+    const options: ExportOptions = { format: format.id, unit, ascii, force: inverted, ...kind };
     download(await exportMesh(editor, options));
     if (editor.getState().refusal?.code === "inverted-cells") setInverted(true);
     else close();
@@ -67,6 +78,18 @@ function ExportForm({ close }: { close: () => void }) {
         <select value={unit} onChange={(event) => setUnit(UNITS[event.target.selectedIndex])}>
           {UNITS.map((option) => (
             <option key={option}>{option}</option>
+          ))}
+        </select>
+      </label>
+      <label className="field">
+        <span>Kind of cell</span>
+        <select
+          value={title}
+          disabled={kinds.length === 1}
+          onChange={(event) => setKind(kinds[event.target.selectedIndex])}
+        >
+          {kinds.map((option) => (
+            <option key={option.title}>{option.title}</option>
           ))}
         </select>
       </label>

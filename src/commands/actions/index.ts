@@ -2,12 +2,18 @@ import type { Actions } from "../command.ts";
 import type { COMMANDS } from "../registry.ts";
 import { associationActions } from "./association.ts";
 import { blockActions } from "./blocks.ts";
+import { constructionActions } from "./construction.ts";
+import { curvingActions } from "./curving.ts";
 import { geometryActions } from "./geometry.ts";
 import { meshActions } from "./mesh.ts";
+import { sheetActions } from "./sheets.ts";
 
 export const ACTIONS: Actions<typeof COMMANDS> = {
   ...geometryActions,
+  ...constructionActions,
   ...blockActions,
+  ...sheetActions,
   ...associationActions,
   ...meshActions,
+  ...curvingActions,
 };

@@ -1,13 +1,13 @@
 import type { Anchor, Geometry } from "../geometry/model.ts";
 import { closestPoint, HIT_SIZE, projectorOf } from "../geometry/projector.ts";
 import { routeAlong } from "../geometry/route.ts";
-import { evenSteps, fitting, transformNet } from "../numerics/bezier.ts";
+import { evenSteps, fitting, sampling, transformNet } from "../numerics/bezier.ts";
 import { respace } from "../numerics/polyline.ts";
 import { scratchArray } from "../numerics/scratch.ts";
-import { distance, gap, pointAt, setPoint, type Vec3 } from "../numerics/vec3.ts";
+import { distance, gap, lerp, pointAt, setPoint, type Vec3 } from "../numerics/vec3.ts";
 import type { Dim } from "../refusal.ts";
 import { frameOf } from "../topology/frame.ts";
-import { topologyOf } from "../topology/topology.ts";
+import { nodesOf, topologyOf } from "../topology/topology.ts";
 import { anchorOf, type Blocking } from "./blocking.ts";
 import { along, netToBends, readBends, samplePart, samplePartAt, writeBends } from "./shape.ts";
 
@@ -37,14 +37,26 @@ export function refit(blocking: Blocking, geometry: Geometry, nodes: Iterable<nu
     snapNode(draft, geometry, node, facing?.(0, node));
   }
   for (let edge = 0; edge < edgeCount; edge++) {
-    const anchor = (touched[edges[2 * edge]] || touched[edges[2 * edge + 1]]) && targetOf(draft, 1, edge);
-    if (anchor && !fits(draft, geometry, anchor, 1, edge)) fitEdge(draft, geometry, anchor, edge, facing?.(1, edge));
+    if (touched[edges[2 * edge]] || touched[edges[2 * edge + 1]]) fitPart(draft, geometry, 1, edge, facing);
   }
   for (let face = 0; face < faceCount; face++) {
-    const anchor = [0, 1, 2, 3].some((i) => touched[faces[4 * face + i]]) && targetOf(draft, 2, face);
-    if (anchor && !fits(draft, geometry, anchor, 2, face)) fitFace(draft, geometry, anchor, face, facing?.(2, face));
+    if ([0, 1, 2, 3].some((i) => touched[faces[4 * face + i]])) fitPart(draft, geometry, 2, face, facing);
   }
   return draft;
+}
+
+/** Fits one edge or face to its geometry, if it has any. A face's edges must be fitted first. */
+export function fitPart(draft: Blocking, geometry: Geometry, dim: 1 | 2, index: number, facing?: Facing): void {
+  const anchor = targetOf(draft, dim, index);
+  if (!anchor || liesOn(geometry, anchor, samplePartAt(draft, dim, index, dim === 1 ? [PROBES] : [PROBES, [0.4]])))
+    return;
+  (dim === 1 ? fitEdge : fitFace)(draft, geometry, anchor, index, facing?.(dim, index));
+}
+
+/** Whether an edge would lie on this geometry if it were straight. */
+export function chordFits(blocking: Blocking, geometry: Geometry, anchor: Anchor, edge: number): boolean {
+  const [from, to] = nodesOf(topologyOf(blocking), 1, edge).map((node) => pointAt(blocking.points, node));
+  return liesOn(geometry, anchor, Float64Array.from(PROBES.flatMap((t) => lerp(from, to, t))));
 }
 
 export function snapNode(draft: Blocking, geometry: Geometry, node: number, facing?: Vec3): void {
@@ -65,8 +77,7 @@ function projected(geometry: Geometry, anchor: Anchor, points: Float64Array, fac
   return out;
 }
 
-function fits(draft: Blocking, geometry: Geometry, anchor: Anchor, dim: 1 | 2, index: number): boolean {
-  const probes = samplePartAt(draft, dim, index, dim === 1 ? [PROBES] : [PROBES, [0.4]]);
+function liesOn(geometry: Geometry, anchor: Anchor, probes: Float64Array): boolean {
   const feet = projected(geometry, anchor, probes);
   return [0, 1].every((i) => distance(pointAt(probes, i), pointAt(feet, i)) <= CLOSE_ENOUGH * gap(probes, 0, 1));
 }
@@ -85,7 +96,13 @@ function fitEdge(draft: Blocking, geometry: Geometry, anchor: Anchor, edge: numb
     setPoint(samples, 0, from);
     setPoint(samples, intervals, to);
   }
-  writeBends(draft, frame, netToBends(transformNet(samples, [fitting(draft.degree, intervals)]), draft.degree, 1));
+  const fit = () => transformNet(samples, [fitting(draft.degree, intervals)]);
+  // A parabola cannot run at an even pace, and comes closer when it is fitted to its own feet.
+  for (let round = 0; draft.degree === 2 && round < ROUNDS; round++) {
+    const feet = projected(geometry, anchor, transformNet(fit(), [sampling(2, evenSteps(intervals))]), facing);
+    samples.set(feet.subarray(3, -3), 3);
+  }
+  writeBends(draft, frame, netToBends(fit(), draft.degree, 1));
 }
 
 /** Starts from the blend of the edges, and bulges the inside by the gaps that are left. */

@@ -117,8 +117,8 @@ function shiftOf(before: Blocking, node: number, pulls: readonly Pull[], reach: 
 }
 
 /** Each block's fair share of the angle where three meet at an edge of a core, and where four meet at its corner. */
-const EDGE_ANGLE = radians(120);
-const CORNER_ANGLE = Math.acos(-1 / 3);
+export const EDGE_ANGLE = radians(120);
+export const CORNER_ANGLE = Math.acos(-1 / 3);
 
 /** A drawn-back block keeps the curves of the walls, except that it is straightened until its corners are corners. */
 export function coreBends(

@@ -3,10 +3,15 @@ import { gap } from "../numerics/vec3.ts";
 import { DIMS } from "../topology/rewrite.ts";
 import { boundaryFaces, nodesOf, topologyOf } from "../topology/topology.ts";
 import type { Blocking } from "./blocking.ts";
-import { refit, snapNode, targetOf } from "./fit.ts";
+import { carryShape } from "./carryShape.ts";
+import { checkBlocks } from "./checkBlocks.ts";
+import { smoothChains } from "./edgeTangents.ts";
+import { type Facing, refit, snapNode, targetOf } from "./fit.ts";
 import { facingOf } from "./wallFaces.ts";
 
 const SWEEPS = 100;
+/** How much of the worst corner's scaled Jacobian smooth grid lines are worth. */
+const CORNER_LOSS = 0.05;
 
 /**
  * Moves newly associated nodes on to the geometry, and fits the shapes. Points go first, then curves, surfaces and the
@@ -23,7 +28,41 @@ export function settle(blocking: Blocking, geometry: Geometry, nodes: readonly n
     followNeighbours(blocking, draft.points, movers, (edge) => (targetOf(blocking, 1, edge)?.dim ?? 3) <= dim);
     for (const node of movers) snapNode(draft, geometry, node, facing(0, node));
   }
-  return refit(draft, geometry, nodes, facing);
+  return followWalls(refit(draft, geometry, nodes, facing), geometry, nodes, facing, blocking.bends);
+}
+
+/**
+ * Once the walls are fitted: smooths the chains of edges at these nodes, and carries the walls' shape inwards as
+ * `carryShape` does. Each is left out if it would make the blocks worse.
+ */
+export function followWalls(
+  fitted: Blocking,
+  geometry: Geometry,
+  nodes: readonly number[],
+  facing: Facing,
+  since?: Float64Array,
+): Blocking {
+  const carried = (blocking: Blocking) => {
+    const held = carryShape(blocking, geometry, { facing, since });
+    if (unproven(held) === 0) return held;
+    // A wall may bulge through a free boundary that is close to it.
+    const loose =
+      checkBlocks(held).inverted.length > 0 && carryShape(blocking, geometry, { facing, since, loose: true });
+    if (loose && unproven(loose) === 0) return loose;
+    return unproven(held) > unproven(blocking) ? blocking : held;
+  };
+  const kinked = carried(fitted);
+  const smoothed = smoothChains(fitted, geometry, nodes, facing);
+  if (smoothed === fitted) return kinked;
+  const smooth = carried(smoothed);
+  const loss = checkBlocks(kinked).worstCorner - checkBlocks(smooth).worstCorner;
+  return unproven(smooth) > unproven(kinked) || loss > CORNER_LOSS ? kinked : smooth;
+}
+
+/** A fold counts for more than a doubt. */
+function unproven(blocking: Blocking): number {
+  const { inverted, undecided } = checkBlocks(blocking);
+  return 2 * inverted.length + undecided.length;
 }
 
 /** Moves each of `movers` by the mean move of its neighbours, the near ones counting most. */

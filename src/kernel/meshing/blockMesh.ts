@@ -8,6 +8,7 @@ import { type Lattice, latticeOf } from "../topology/lattice.ts";
 import { boundaryFaces, topologyOf } from "../topology/topology.ts";
 import { BlockCells, gridHexes } from "./blockCells.ts";
 import { cellCounts } from "./counts.ts";
+import { CurvedBlockCells } from "./curvedCells.ts";
 import { BlockSampler } from "./sampleBlock.ts";
 import { Skeleton } from "./skeleton.ts";
 import { type MeshPiece, type MeshSource, type NamedGroup, ranges } from "./source.ts";
@@ -33,6 +34,7 @@ export function meshBlocking(blocking: Blocking, geometry: Geometry): MeshSource
   let sampler: BlockSampler | undefined;
   const samplerOf = (block: number) =>
     (sampler = sampler?.block === block ? sampler : new BlockSampler(skeleton, block));
+  const nodes = (from: number, to: number) => readNodes(skeleton, samplerOf, from, to);
   return {
     nodeCount: lattice.size,
     cellCount,
@@ -47,7 +49,8 @@ export function meshBlocking(blocking: Blocking, geometry: Geometry): MeshSource
       .filter((_, group) => materialOf.includes(group))
       .map(({ name, number, type }) => ({ name, number, type })),
     warnings: warningsOf(skeleton),
-    nodes: (from, to) => readNodes(skeleton, samplerOf, from, to),
+    nodes,
+    curved: (kind) => new CurvedBlockCells(nodes, skeleton, numbering, finerLattice(lattice, kind.order), kind),
     cells: (from, to) => numbering.cells(from, to),
     innerFaces: (from, to) => numbering.innerFaces(from, to),
     patchFaces: (patch, from, to) => numbering.sideFaces(patches[patch].sides, patches[patch].starts, from, to),
@@ -66,14 +69,26 @@ function checkedLattice(blocking: Blocking): Lattice {
   if (blockCount(blocking) === 0) refuse("no-blocks", "There are no blocks to mesh. Fit a box or add one first.");
   const { perEdge, total } = cellCounts(blocking);
   const lattice = latticeOf(topologyOf(blocking), perEdge);
-  const { faceStarts, hexStarts } = lattice;
-  const facesFit = faceStarts.every((start, face) => face === 0 || start - faceStarts[face - 1] <= MOST_FACE_NODES);
-  if (total <= MOST_CELLS && hexStarts[0] <= MOST_SKELETON_NODES && facesFit) return lattice;
+  if (total <= MOST_CELLS && fitsMemory(lattice)) return lattice;
   refuse(
     "too-many-cells",
     `The mesh would have ${total < 1e15 ? total.toLocaleString("en") : total.toExponential(1)} cells, which needs more memory than there is. ` +
       "Use a larger cell size or fewer intervals.",
   );
+}
+
+function fitsMemory({ faceStarts, hexStarts }: Lattice): boolean {
+  const facesFit = faceStarts.every((start, face) => face === 0 || start - faceStarts[face - 1] <= MOST_FACE_NODES);
+  return hexStarts[0] <= MOST_SKELETON_NODES && facesFit;
+}
+
+function finerLattice({ topology, counts }: Lattice, order: number): Lattice {
+  const lattice = latticeOf(
+    topology,
+    counts.map((count) => order * count),
+  );
+  if (lattice.size < 2 ** 31 && fitsMemory(lattice)) return lattice;
+  refuse("too-many-cells", `At order ${order} the mesh would have too many nodes. Use larger cells or a lower order.`);
 }
 
 function patchesOf(blocking: Blocking, geometry: Geometry, numbering: BlockCells) {

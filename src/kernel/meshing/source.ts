@@ -26,6 +26,32 @@ export interface MeshSource {
   patchFaces(patch: number, from: number, to: number): Faces;
   /** All cells in order, as small meshes that stand alone: what measures read. */
   pieces(): Iterable<MeshPiece>;
+  /** Absent from a mesh that has no curved shapes to sample. */
+  curved?(order: CellOrder): CurvedCells;
+}
+
+/** What kind of curved cell to make. */
+export interface CellOrder {
+  /** 2, 3 or 4. */
+  readonly order: number;
+  /** At order 2, keeps only the 20 nodes on a cell's edges. */
+  readonly serendipity: boolean;
+}
+
+/**
+ * The same cells with nodes between their corners. The corners keep their numbers and the rest follow, so the linear
+ * mesh's patches and faces still hold.
+ */
+export interface CurvedCells extends CellOrder {
+  readonly nodeCount: number;
+  nodes(from: number, to: number): Float64Array;
+  /**
+   * For each cell, its nodes at these places, which a writer lists in its format's order. A place is i, j and k from 0
+   * to the order, along the axes of `topology/hexahedron.ts`.
+   */
+  cells(from: number, to: number, places: readonly (readonly number[])[]): Int32Array;
+  /** The Bézier control points of every cell in turn, with the first axis fastest. */
+  nets(): Iterable<Float64Array>;
 }
 
 export interface NamedGroup {

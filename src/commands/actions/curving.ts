@@ -1,0 +1,71 @@
+import { blockCount, type Blocking } from "../../kernel/blocking/blocking.ts";
+import { checkBlocks } from "../../kernel/blocking/checkBlocks.ts";
+import { moveControlPoint, shapeEdges } from "../../kernel/blocking/controlPoints.ts";
+import { curveAt, curveWithin } from "../../kernel/blocking/curve.ts";
+import { leaveNormally } from "../../kernel/blocking/edgeTangents.ts";
+import { MAX_DEGREE } from "../../kernel/blocking/validate.ts";
+import { formatNumber } from "../../kernel/numerics/scalar.ts";
+import { entities, refuse } from "../../kernel/refusal.ts";
+import { atMostOne, exactlyOne } from "../arguments.ts";
+import type { curvingCommands } from "../catalogue/curving.ts";
+import type { Actions } from "../command.ts";
+
+const HIGHEST_TRIED = 6;
+
+function needBlocks(blocking: Blocking): void {
+  if (blockCount(blocking) === 0) refuse("no-blocks", "There are no blocks. Fit a box or add one first.");
+}
+
+export const curvingActions: Actions<typeof curvingCommands> = {
+  curve({ blocking: before, unit }, { degree, tolerance, normalTo, keepInner }, { geometry, tell, warn }) {
+    needBlocks(before);
+    if (degree !== undefined && degree > MAX_DEGREE)
+      refuse(
+        "bad-argument",
+        `The degree can be at most ${MAX_DEGREE}. Split the blocks to follow the geometry more closely.`,
+      );
+    const curved =
+      tolerance === undefined
+        ? curveAt(before, geometry, degree ?? before.degree, keepInner)
+        : curveWithin(before, geometry, tolerance, degree ?? Math.max(HIGHEST_TRIED, before.degree), keepInner);
+    let { blocking } = curved;
+    if (normalTo?.length) {
+      if (blocking.degree < 3) refuse("bad-argument", "Edges need degree 3 or more to leave a wall at right angles.");
+      blocking = leaveNormally(blocking, geometry, normalTo);
+    }
+    if (curved.gap > (tolerance ?? Infinity))
+      warn(
+        `No degree meets the tolerance; the best leaves a gap of ${formatNumber(curved.gap)}. Split the blocks there.`,
+      );
+    const { inverted } = checkBlocks(blocking);
+    if (inverted.length > 0)
+      warn(
+        `${inverted.length} of ${blockCount(blocking)} curved blocks fold somewhere. Move nodes or add an O-grid there.`,
+      );
+    tell({ label: "Degree", value: blocking.degree });
+    tell({ label: "Largest gap", value: curved.gap, unit: unit ?? undefined, entities: curved.worst });
+    return { blocking };
+  },
+
+  shapeEdges({ blocking }, args, { geometry }) {
+    atMostOne(args, "through", "centre");
+    if (args.through && args.edges.length > 1)
+      refuse("bad-argument", "Only one edge can pass through a point. Shape the edges one at a time.");
+    return { blocking: shapeEdges(blocking, geometry, args.edges, args) };
+  },
+
+  moveControlPoint({ blocking }, args, { geometry }) {
+    const dim = exactlyOne(args, "ofEdge", "ofFace") === "ofEdge" ? 1 : 2;
+    const part = args.ofEdge ?? args.ofFace ?? 0;
+    return { blocking: moveControlPoint(blocking, geometry, dim, part, args.near ?? args.to, args.to) };
+  },
+
+  checkBlocks({ blocking }, _, { tell }) {
+    needBlocks(blocking);
+    const { valid, inverted, undecided } = checkBlocks(blocking);
+    tell({ label: "Proven valid", value: valid.length });
+    tell({ label: "Inverted", value: inverted.length, entities: entities("block", inverted) });
+    tell({ label: "Undecided", value: undecided.length, entities: entities("block", undecided) });
+    return {};
+  },
+};

@@ -1,0 +1,66 @@
+import type { Geometry } from "../geometry/model.ts";
+import { HIT_SIZE, projectorOf } from "../geometry/projector.ts";
+import { squaredGap } from "../geometry/hit.ts";
+import { type Entity, PART_KINDS } from "../refusal.ts";
+import { partCount, topologyOf } from "../topology/topology.ts";
+import type { Blocking } from "./blocking.ts";
+import { withDegree } from "./degree.ts";
+import { refit, targetOf } from "./fit.ts";
+import { followWalls } from "./settle.ts";
+import { samplePart } from "./shape.ts";
+import { facingOf } from "./wallFaces.ts";
+
+export interface Curved {
+  readonly blocking: Blocking;
+  /** The farthest that an associated edge or face strays from its geometry, and which it is. */
+  readonly gap: number;
+  readonly worst: readonly Entity[];
+}
+
+const GAP_INTERVALS = 20;
+
+/** Fits the shapes at a degree. With `keepInner`, free parts take on only what that changes in the walls. */
+export function curveAt(before: Blocking, geometry: Geometry, degree: number, keepInner: boolean): Curved {
+  const start = withDegree(before, degree);
+  const nodes = [...start.nodeIds.keys()];
+  const facing = facingOf(start, geometry);
+  const fitted = refit(start, geometry, nodes, facing);
+  return measured(followWalls(fitted, geometry, nodes, facing, keepInner ? start.bends : undefined), geometry);
+}
+
+/** Raises the degree until the gap is within a tolerance. The gap need not fall steadily, so the best is kept. */
+export function curveWithin(
+  before: Blocking,
+  geometry: Geometry,
+  tolerance: number,
+  highest: number,
+  keepInner: boolean,
+): Curved {
+  let latest = curveAt(before, geometry, Math.min(before.degree, highest), keepInner);
+  let best = latest;
+  while (best.gap > tolerance && latest.blocking.degree < highest) {
+    latest = curveAt(latest.blocking, geometry, latest.blocking.degree + 1, keepInner);
+    if (latest.gap < best.gap) best = latest;
+  }
+  return best;
+}
+
+function measured(blocking: Blocking, geometry: Geometry): Curved {
+  const hit = new Float64Array(HIT_SIZE);
+  let most = 0;
+  let worst: Entity[] = [];
+  for (const dim of [1, 2] as const) {
+    for (let index = 0; index < partCount(topologyOf(blocking), dim); index++) {
+      const anchor = targetOf(blocking, dim, index);
+      if (!anchor) continue;
+      const projector = projectorOf(geometry, anchor);
+      const points = samplePart(blocking, dim, index, GAP_INTERVALS);
+      for (let i = 0; i < points.length; i += 3) {
+        projector.project(points[i], points[i + 1], points[i + 2], hit);
+        const squared = squaredGap(hit, points[i], points[i + 1], points[i + 2]);
+        if (squared > most) [most, worst] = [squared, [{ kind: PART_KINDS[dim], index }]];
+      }
+    }
+  }
+  return { blocking, gap: Math.sqrt(most), worst };
+}
