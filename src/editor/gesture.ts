@@ -1,5 +1,7 @@
+import type { Vec3 } from "../kernel/numerics/vec3.ts";
 import { type Camera, orbit, type Pixel, pan, zoomAt } from "./camera.ts";
 import { activeField, withPick } from "./form.ts";
+import { dragged, type Handle, handleAt } from "./handles.ts";
 import { OPTIONS } from "./options.ts";
 import { candidatesAt } from "./picking.ts";
 import { toggle } from "./selection.ts";
@@ -11,10 +13,19 @@ interface Press {
   readonly drag: "orbit" | "pan";
 }
 
+/** A control point, held since the document had this revision. */
+interface Grip {
+  readonly downAt: Pixel;
+  readonly handle: Handle;
+  readonly revision: number;
+}
+
 export type Gesture =
   | { readonly state: "idle" }
   | ({ readonly state: "pressed" } & Press)
-  | ({ readonly state: "navigating"; readonly from: Camera } & Press);
+  | ({ readonly state: "navigating"; readonly from: Camera } & Press)
+  | ({ readonly state: "gripped" } & Grip)
+  | ({ readonly state: "shaping"; readonly to: Vec3 } & Grip);
 
 /** What the user does to the viewport, free of the DOM. */
 export type Input =
@@ -33,6 +44,9 @@ export function respond(state: EditorState, input: Input): Partial<EditorState> 
     case "down": {
       if (gesture.state !== "idle") return {};
       const drag = input.primary && !input.shift ? "orbit" : "pan";
+      const handle = drag === "orbit" && handleAt(state, input.at);
+      if (handle)
+        return { gesture: { state: "gripped", downAt: input.at, handle, revision: state.revision }, candidates: [] };
       const pressed: Gesture = { state: "pressed", downAt: input.at, primary: input.primary, drag };
       return { gesture: pressed, ...hover(state, input.at) };
     }
@@ -56,7 +70,9 @@ function move(state: EditorState, at: Pixel): Partial<EditorState> {
   const { gesture } = state;
   if (gesture.state === "idle") return hover(state, at);
   const by: Pixel = [at[0] - gesture.downAt[0], at[1] - gesture.downAt[1]];
-  if (gesture.state === "pressed" && Math.hypot(...by) < OPTIONS.dragThresholdPx) return {};
+  const still = gesture.state === "pressed" || gesture.state === "gripped";
+  if (still && Math.hypot(...by) < OPTIONS.dragThresholdPx) return {};
+  if ("handle" in gesture) return { gesture: { ...gesture, state: "shaping", to: dragged(state, gesture.handle, by) } };
   const from = gesture.state === "navigating" ? gesture.from : state.camera;
   return {
     gesture: { ...gesture, state: "navigating", from },
@@ -67,7 +83,7 @@ function move(state: EditorState, at: Pixel): Partial<EditorState> {
 
 /** While the same things stay under the pointer, one that was reached by cycling stays first. */
 function hover(state: EditorState, at: Pixel): Partial<EditorState> {
-  const found = candidatesAt(state, at);
+  const found = handleAt(state, at) ? [] : candidatesAt(state, at);
   const before = state.candidates;
   const same =
     found.length === before.length && found.every((pick) => before.some(({ index }) => index === pick.index));
@@ -86,7 +102,7 @@ function click({ candidates, form, selection, document }: EditorState, adding: b
 /** Undoes the innermost thing that is going on. */
 function backOut({ gesture, form, refusal, warnings }: EditorState): Partial<EditorState> {
   if (gesture.state === "navigating") return { gesture: IDLE, camera: gesture.from };
-  if (gesture.state === "pressed") return { gesture: IDLE };
+  if (gesture.state !== "idle") return { gesture: IDLE };
   if (form || refusal || warnings.length > 0) return { form: null, refusal: null, warnings: [], candidates: [] };
   return { selection: [] };
 }

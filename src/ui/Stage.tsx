@@ -4,11 +4,11 @@ import { PICK_MODES } from "../editor/selection.ts";
 import type { Layers } from "../editor/state.ts";
 import { fitView, setLayer, setMode, turnView } from "../editor/viewActions.ts";
 import { AxisGizmo } from "../viewport/AxisGizmo.tsx";
-import { ASSOCIATIONS } from "../viewport/colours.ts";
+import { ASSOCIATIONS, BLOCK_MARKS } from "../viewport/colours.ts";
 import { useEditor, useEditorState, useFields } from "../viewport/editorContext.ts";
 import { Viewport } from "../viewport/Viewport.tsx";
 import { LAYER_KEYS } from "./shortcuts.ts";
-import { capitalised } from "./words.ts";
+import { capitalised, counted } from "./words.ts";
 
 const LAYERS: (keyof Layers)[] = ["geometry", "blocks", "mesh", "heatmap"];
 
@@ -60,6 +60,15 @@ export function Stage() {
               {name === "free" ? "Free" : `On a ${name}`}
             </li>
           ))}
+          {BLOCK_MARKS.map(
+            ([validity, colour]) =>
+              blockingView[validity].length > 0 && (
+                <li key={validity}>
+                  <i className="swatch" style={{ background: `var(${colour})` }} />
+                  {counted(blockingView[validity].length, `${validity} block`)}
+                </li>
+              ),
+          )}
         </ul>
       )}
       <div className="navigation">

@@ -1,4 +1,5 @@
 import { activeField } from "../editor/form.ts";
+import { shownNets } from "../editor/handles.ts";
 import { pickKind } from "../editor/picking.ts";
 import { type EditorState, isBlank } from "../editor/state.ts";
 import { blockCount } from "../kernel/blocking/blocking.ts";
@@ -11,6 +12,7 @@ function hintsFor(state: EditorState): string[] {
   const { task, gesture, form, candidates } = state;
   if (task) return [`${task.label}…`, "Esc cancels"];
   if (gesture.state === "navigating") return ["Release to keep this view", "Esc goes back"];
+  if (gesture.state === "shaping") return ["Release to put the control point here", "Esc goes back"];
   const kind = pickKind(state);
   const target = `${candidates.length > 0 ? "this" : kind === "edge" ? "an" : "a"} ${kind}`;
   const behind = candidates.length > 1 ? ["Tab takes the next one behind"] : [];
@@ -25,6 +27,8 @@ function hintsFor(state: EditorState): string[] {
   }
   if (isBlank(state)) return ["Drop a file on the window, or start from an example"];
   if (!state.blockingView) return ["Choose Fit box to start the blocking", ...NAVIGATION];
+  if (shownNets(state).length > 0 && candidates.length === 0)
+    return ["Drag a square to move that control point", `Click ${target} to select it`, "Shift-click adds"];
   return [`Click ${target} to select it`, "Shift-click adds", ...(behind.length > 0 ? behind : NAVIGATION)];
 }
 

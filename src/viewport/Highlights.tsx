@@ -2,18 +2,26 @@ import { useMemo } from "react";
 import { picksOf } from "../editor/form.ts";
 import { type Picked, reachOf } from "../editor/selection.ts";
 import type { Blocking } from "../kernel/blocking/blocking.ts";
-import { GEOMETRY_KINDS, PART_KINDS } from "../kernel/refusal.ts";
+import { entities, GEOMETRY_KINDS, PART_KINDS } from "../kernel/refusal.ts";
 import { topologyOf } from "../kernel/topology/topology.ts";
 import type { GeometryView, Shapes } from "../worker/views.ts";
+import { BLOCK_MARKS } from "./colours.ts";
 import { useEditorState, useFields } from "./editorContext.ts";
 import { Dots, Lines, ORDER, Surfaces } from "./primitives.tsx";
 
 export function Highlights() {
   const selected = useEditorState(({ form, selection }) => (form ? picksOf(form) : selection));
   const hovered = useEditorState(({ candidates }) => candidates.slice(0, 1));
-  const culprits = useEditorState(({ refusal }) => refusal?.culprits ?? []);
+  const culprits = useEditorState(
+    ({ refusal, findings }) => refusal?.culprits ?? findings.flatMap(({ entities = [] }) => entities),
+  );
+  const view = useEditorState(({ blockingView, layers }) => (layers.blocks && !layers.mesh ? blockingView : null));
+  const marked = useMemo(() => BLOCK_MARKS.map(([validity]) => entities("block", view?.[validity] ?? [])), [view]);
   return (
     <>
+      {BLOCK_MARKS.map(([validity, colour], i) => (
+        <Highlight key={validity} picks={marked[i]} colour={colour} order={ORDER.highlight} />
+      ))}
       <Highlight picks={selected} colour="--selected" order={ORDER.highlight} />
       <Highlight picks={hovered} colour="--hovered" order={ORDER.highlight + 3} />
       <Highlight picks={culprits} colour="--danger" order={ORDER.highlight + 6} />

@@ -1,7 +1,9 @@
 import { Component, lazy, type MouseEvent, type ReactNode, Suspense, useEffect, useRef } from "react";
 import { type Pixel, projector } from "../editor/camera.ts";
-import { type Input, respond } from "../editor/gesture.ts";
+import type { Input } from "../editor/gesture.ts";
+import { sendInput } from "../editor/inputActions.ts";
 import { resize } from "../editor/viewActions.ts";
+import { ControlNets } from "./ControlNets.tsx";
 import { useEditor, useEditorState, useFields } from "./editorContext.ts";
 
 const Scene = lazy(() => import("./Scene.tsx"));
@@ -20,9 +22,9 @@ export function Viewport() {
   const element = useRef<HTMLDivElement>(null);
   const { camera, size, refusal } = useFields("camera", "size", "refusal");
   const cursor = useEditorState(({ gesture, candidates }) =>
-    gesture.state === "navigating" ? "grabbing" : candidates.length > 0 ? "pointer" : "default",
+    gesture.state === "navigating" || "handle" in gesture ? "grabbing" : candidates.length > 0 ? "pointer" : "default",
   );
-  const send = (input: Input) => editor.setState((state) => respond(state, input));
+  const send = (input: Input) => sendInput(editor, input);
 
   useEffect(() => {
     const observer = new ResizeObserver(([{ contentRect }]) =>
@@ -67,6 +69,7 @@ export function Viewport() {
           <Scene />
         </Suspense>
       </DrawingFailure>
+      <ControlNets />
       {place && (
         <div
           className="refusal-place"

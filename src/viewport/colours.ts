@@ -14,6 +14,12 @@ export const VIRIDIS = [
 /** What a node or edge can be tied to, in order of dimension. Each has a colour, `--on-NAME`. */
 export const ASSOCIATIONS = ["point", "curve", "surface", "free"] as const;
 
+/** The colours of blocks that are not proven valid. */
+export const BLOCK_MARKS = [
+  ["undecided", "--warning"],
+  ["inverted", "--inverted"],
+] as const;
+
 /** The scene takes its colours from the same CSS variables as the panels. */
 export function themeColour(variable: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(variable).trim();

@@ -32,6 +32,9 @@ export interface BlockingView {
   /** Nodes, edges and faces. */
   readonly shapes: readonly [Shapes, Shapes, Shapes];
   readonly bounds: Bounds;
+  /** The blocks that are not proven valid. */
+  readonly inverted: readonly number[];
+  readonly undecided: readonly number[];
   /** Null when the sizing asks for more cells than can be counted. */
   readonly cells: { readonly perEdge: Int32Array; readonly total: number } | null;
 }

@@ -1,6 +1,7 @@
 import { projector } from "../../src/editor/camera.ts";
 import { openFiles } from "../../src/editor/fileActions.ts";
-import { type Input, respond } from "../../src/editor/gesture.ts";
+import type { Input } from "../../src/editor/gesture.ts";
+import { sendInput } from "../../src/editor/inputActions.ts";
 import type { Editor } from "../../src/editor/state.ts";
 import { createEditor } from "../../src/editor/store.ts";
 import { resize } from "../../src/editor/viewActions.ts";
@@ -25,7 +26,7 @@ export async function gridEditor(backend = localBackend(), historyBytes?: number
 }
 
 export function send(editor: Editor, ...inputs: Input[]) {
-  for (const input of inputs) editor.setState((state) => respond(state, input));
+  for (const input of inputs) sendInput(editor, input);
 }
 
 export function pixelOf(editor: Editor, point: Vec3) {

@@ -1,4 +1,5 @@
 import type { Blocking } from "../../kernel/blocking/blocking.ts";
+import { checkBlocks } from "../../kernel/blocking/checkBlocks.ts";
 import { samplePart } from "../../kernel/blocking/shape.ts";
 import { cellCounts } from "../../kernel/meshing/counts.ts";
 import { boundsOf } from "../../kernel/numerics/bounds.ts";
@@ -24,7 +25,10 @@ export async function blockingView(blocking: Blocking): Promise<BlockingView> {
   const faces = packShapes(sample(2, faceCount, gridTriangles(steps)), 3, origin);
   const { min, max } = boundsOf(faces.positions);
   const counts = await attempt(() => cellCounts(blocking));
+  const { inverted, undecided } = checkBlocks(blocking);
   return {
+    inverted,
+    undecided,
     shapes: [packShapes(dots, 1, origin), edges, faces],
     bounds: { min: add(min, origin), max: add(max, origin) },
     cells: counts.ok ? { perEdge: counts.value.perEdge.slice(), total: counts.value.total } : null,
