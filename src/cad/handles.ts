@@ -9,6 +9,12 @@ interface Handle {
 /** Hands an object of the kernel to a scope, which frees it. */
 export type Keep = <T extends Handle | null>(handle: T) => T;
 
+/** The kernel, and the scope that frees what is made with it. */
+export interface Cad {
+  readonly oc: Kernel;
+  readonly keep: Keep;
+}
+
 /** The kernel's objects live outside the reach of the garbage collector. Those kept in `work` are freed when it ends. */
 export function scoped<T>(work: (keep: Keep) => T): T {
   const handles: Handle[] = [];
@@ -22,6 +28,10 @@ export function scoped<T>(work: (keep: Keep) => T): T {
   }
 }
 
+/** The kernel throws values of its own, or traps. Anything else is a refusal or a bug of ours. */
+export const isKernelError = (error: unknown): boolean =>
+  !(error instanceof Error) || error instanceof WebAssembly.RuntimeError;
+
 /** Reads a point or a direction, and frees it. */
 export function takeVec3(xyz: Handle & { X(): number; Y(): number; Z(): number }): Vec3 {
   const value: Vec3 = [xyz.X(), xyz.Y(), xyz.Z()];
@@ -29,7 +39,7 @@ export function takeVec3(xyz: Handle & { X(): number; Y(): number; Z(): number }
   return value;
 }
 
-export type ShapeKind = "VERTEX" | "EDGE" | "FACE" | "SOLID";
+export type ShapeKind = "VERTEX" | "EDGE" | "FACE" | "SHELL" | "SOLID";
 
 /** Every use of a kind of shape within another, placed and oriented as it is there. */
 export function explore(oc: Kernel, keep: Keep, shape: TopoDS_Shape, kind: ShapeKind): TopoDS_Shape[] {

@@ -1,7 +1,7 @@
 import type { STEPControl_Reader, TopoDS_Shape } from "replicad-opencascadejs";
 import type { Geometry } from "../kernel/geometry/model.ts";
 import { refuse } from "../kernel/refusal.ts";
-import { type Keep, ShapeIndex, scoped } from "./handles.ts";
+import { isKernelError, type Keep, ShapeIndex, scoped } from "./handles.ts";
 import { type Kernel, loadKernel } from "./kernel.ts";
 import { type NameOf, toGeometry } from "./toGeometry.ts";
 
@@ -58,8 +58,7 @@ async function readShape(
       return { geometry: toGeometry(oc, shape, nameOf), brep };
     });
   } catch (error) {
-    const fromKernel = !(error instanceof Error) || error instanceof WebAssembly.RuntimeError;
-    if (fromKernel) unreadable(file, "the CAD kernel found its geometry damaged");
+    if (isKernelError(error)) unreadable(file, "the CAD kernel found its geometry damaged");
     throw error;
   }
 }

@@ -8,6 +8,7 @@ import type {
 import { ascending } from "../kernel/geometry/incidence.ts";
 import type { GeoCurve, Geometry, GeoPoint, GeoSurface, GeoVolume } from "../kernel/geometry/model.ts";
 import { distance, pointAt, type Vec3 } from "../kernel/numerics/vec3.ts";
+import { entitiesOf } from "./entities.ts";
 import { curveShapeOf, surfaceShapeOf } from "./exactShapes.ts";
 import { explore, type Keep, ShapeIndex, scoped, takeVec3 } from "./handles.ts";
 import type { Kernel } from "./kernel.ts";
@@ -28,11 +29,12 @@ export function toGeometry(oc: Kernel, shape: TopoDS_Shape, nameOf: NameOf = () 
     const deflection = DEFLECTION * Math.sqrt(box.SquareExtent());
     if (deflection > 0) keep(new oc.BRepMesh_IncrementalMesh(shape, deflection, false, TURN, false));
     const model = new ModelBuilder(oc, keep, deflection);
-    const faces = new ShapeIndex(oc, explore(oc, keep, shape, "FACE"));
+    const [vertices, edges, faceShapes, solids] = entitiesOf({ oc, keep }, shape);
+    for (const vertex of vertices) model.addPoint(vertex);
+    const faces = new ShapeIndex(oc, faceShapes);
     const surfaces = faces.shapes.map((face, index) => named(model.addFace(face, index), nameOf(face)));
-    for (const edge of explore(oc, keep, shape, "EDGE")) model.addEdge(oc.TopoDS.Edge(edge));
-    for (const vertex of explore(oc, keep, shape, "VERTEX")) model.addPoint(vertex);
-    const volumes = new ShapeIndex(oc, explore(oc, keep, shape, "SOLID")).shapes.map((solid): GeoVolume => {
+    for (const edge of edges) model.addEdge(oc.TopoDS.Edge(edge));
+    const volumes = solids.map((solid): GeoVolume => {
       const properties = keep(new oc.GProp_GProps());
       oc.BRepGProp.VolumeProperties(solid, properties, false, false, false);
       const bounding = ascending(explore(oc, keep, solid, "FACE").map((face) => faces.numberOf(face)));

@@ -1,11 +1,14 @@
 import { readBrepText } from "../formats/brepText.ts";
 import { readObj } from "../formats/obj.ts";
 import { detectPartFormat } from "../formats/partFormat.ts";
+import { readProfile } from "../formats/profile.ts";
 import { readStepText } from "../formats/stepText.ts";
 import { readBinaryStl, readTextStl } from "../formats/stl.ts";
 import { refuseFile } from "../formats/text.ts";
 import { fromTriangles } from "../kernel/geometry/fromTriangles.ts";
 import type { Geometry } from "../kernel/geometry/model.ts";
+import { outlineOf, type Outline } from "../kernel/geometry/outline.ts";
+import { scale } from "../kernel/numerics/vec3.ts";
 import { type Unit, unitFactor } from "../kernel/units.ts";
 
 export interface PartOptions {
@@ -24,11 +27,13 @@ export interface Part {
   readonly unit: Unit;
   /** What the file says of itself. */
   readonly declaredUnit?: Unit;
+  /** Set on the profile of an aerofoil. */
+  readonly trailingEdge?: Outline["trailingEdge"];
 }
 
 const SOUP_READERS = { "binary-stl": readBinaryStl, "text-stl": readTextStl, obj: readObj };
 
-/** Reads STEP, BREP, STL or OBJ. Only the first two load the CAD kernel. */
+/** Reads STEP, BREP, STL, OBJ or a profile, which gives a face in z = 0. STL and OBJ do not load the CAD kernel. */
 export async function readPart(bytes: Uint8Array, name: string, options: PartOptions = {}): Promise<Part> {
   const part = await readAnyPart(bytes, name, options);
   const { curves, surfaces } = part.geometry;
@@ -57,6 +62,12 @@ async function readAnyPart(
     const text = readBrepText(bytes, name);
     const { readBrep } = await import("../cad/readCad.ts");
     return { ...(await readBrep(text, name, factor)), unit };
+  }
+  if (format === "profile") {
+    const ring = readProfile(bytes, name).map((point) => scale(point, factor));
+    const { strokes, trailingEdge } = outlineOf(ring, angle);
+    const { readOutline } = await import("../cad/flat.ts");
+    return { ...(await readOutline(strokes, name)), unit, trailingEdge };
   }
   const soup = SOUP_READERS[format](bytes, name);
   const vertices = factor === 1 ? soup.vertices : soup.vertices.map((value) => value * factor);

@@ -5,16 +5,19 @@ import { constructionCommands } from "./catalogue/construction.ts";
 import { curvingCommands } from "./catalogue/curving.ts";
 import { geometryCommands } from "./catalogue/geometry.ts";
 import { meshCommands } from "./catalogue/mesh.ts";
+import { modellingCommands } from "./catalogue/modelling.ts";
+import { optimiseCommands } from "./catalogue/optimise.ts";
 import { sheetCommands } from "./catalogue/sheets.ts";
 
 /** Every command, by the name that scripts call it. Importing this loads none of the code that runs them. */
 export const COMMANDS = {
   ...geometryCommands,
+  ...modellingCommands,
   ...constructionCommands,
   ...blockCommands,
   ...sheetCommands,
   ...associationCommands,
-  ...meshCommands,
+  ...meshCommands, ...optimiseCommands,
   ...curvingCommands,
 };
 

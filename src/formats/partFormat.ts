@@ -1,7 +1,7 @@
 import { isWholeBinaryStl } from "./stl.ts";
 import { asUtf8, refuseFile } from "./text.ts";
 
-export type PartFormat = "step" | "brep" | "binary-stl" | "text-stl" | "obj";
+export type PartFormat = "step" | "brep" | "binary-stl" | "text-stl" | "obj" | "profile";
 
 const HEAD_SIZE = 65536;
 
@@ -13,6 +13,9 @@ const BY_EXTENSION = new Map([
   ["stl", "STL"],
   ["obj", "OBJ"],
 ]);
+
+const PROFILE_NAME = /\.(dat|csv|tsv)$/i;
+const ROWS_OF_NUMBERS = /^([-+.,;\t ]*\d[-+.,;\t \dEe]*[\r\n]+){3}/m;
 
 /** What is often given in place of a part, and what to do about it. */
 const STRANGERS: readonly (readonly [RegExp, string])[] = [
@@ -37,6 +40,7 @@ export function detectPartFormat(bytes: Uint8Array, name: string): PartFormat {
     if (/^CASCADE Topology V/m.test(head)) return "brep";
     if (/^[ \t]*(solid|facet)\b/im.test(head)) return "text-stl";
     if (/^[ \t]*v[ \t]+[-+.\d]/im.test(head) || expected === "OBJ") return "obj";
+    if (!expected && (PROFILE_NAME.test(name) || ROWS_OF_NUMBERS.test(head))) return "profile";
   }
   const cause = expected ? `it is named as ${expected}, but its content is not` : "this is not";
   return refuseFile(name, `${cause} STEP, BREP, STL or OBJ. Export the part in one of those formats.`);

@@ -4,6 +4,8 @@ import type { Geometry } from "../../kernel/geometry/model.ts";
 import { refuse } from "../../kernel/refusal.ts";
 import type { geometryCommands } from "../catalogue/geometry.ts";
 import type { Actions } from "../command.ts";
+import { withSlab } from "../editCad.ts";
+import { fitToSlab } from "../fitToSlab.ts";
 import { storeGeometry } from "../geometryBlobs.ts";
 import { readPart } from "../readPart.ts";
 
@@ -17,7 +19,8 @@ export const geometryActions: Actions<typeof geometryCommands> = {
     const hasBlocks = blockCount(document.blocking) > 0;
     // Opening a part again with another unit corrects it, unless blocks already depend on the old one.
     const corrects = unit && !hasBlocks && document.files.at(-1)?.name === file;
-    const part = await readPart(bytes, file, { unit, angle, into: corrects ? null : document.unit });
+    const read = await readPart(bytes, file, { unit, angle, into: corrects ? null : document.unit });
+    const part = await fitToSlab(read, { file, angle }, document.blocking, context);
     if (unit && part.declaredUnit && unit !== part.declaredUnit) {
       context.warn(`${file} declares its unit as ${part.declaredUnit}, so "${unit}" was not used.`);
     }
@@ -33,7 +36,7 @@ export const geometryActions: Actions<typeof geometryCommands> = {
     }
     if (hasBlocks && !document.unit && part.unit !== "m")
       context.warn(`The blocks' lengths now count as ${part.unit}, the unit of ${file}.`);
-    const blocking = withoutGeometry(document.blocking);
+    const blocking = withSlab(withoutGeometry(document.blocking), part.slab);
     const groups = withNamesOf(part.geometry, blocking.groups);
     const lost = document.blocking.groups.filter(({ name }) => !groups.some((group) => group.name === name));
     if (lost.length > 0)
@@ -45,10 +48,17 @@ export const geometryActions: Actions<typeof geometryCommands> = {
       blocking: { ...blocking, groups },
     };
   },
+
+  start2D({ blocking, geometry }, { depth }) {
+    if (geometry || blockCount(blocking) > 0) {
+      refuse("not-empty", "A 2D project starts empty, and this one has geometry or blocks. Start a new project first.");
+    }
+    return { blocking: withSlab(blocking, depth) };
+  },
 };
 
 /** Groups that held only geometry go with it. */
-function withoutGeometry(blocking: Blocking): Blocking {
+function withoutGeometry({ marks: _, ...blocking }: Blocking): Blocking {
   const freed = (dim: number) => new Int32Array(blocking.on[dim].length).fill(FREE);
   const groups = blocking.groups
     .filter(({ members }) => members.length > 0)

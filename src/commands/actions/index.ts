@@ -6,14 +6,18 @@ import { constructionActions } from "./construction.ts";
 import { curvingActions } from "./curving.ts";
 import { geometryActions } from "./geometry.ts";
 import { meshActions } from "./mesh.ts";
+import { modellingActions } from "./modelling.ts";
+import { optimiseActions } from "./optimise.ts";
 import { sheetActions } from "./sheets.ts";
 
 export const ACTIONS: Actions<typeof COMMANDS> = {
   ...geometryActions,
+  ...modellingActions,
   ...constructionActions,
   ...blockActions,
   ...sheetActions,
   ...associationActions,
   ...meshActions,
+  ...optimiseActions,
   ...curvingActions,
 };

@@ -1,14 +1,23 @@
 import { UNITS } from "../../kernel/units.ts";
 import { command } from "../command.ts";
-import { angle, choice, file } from "../fields.ts";
+import { angle, choice, file, length } from "../fields.ts";
 
 export const geometryCommands = {
   open: command(
-    { title: "Open part", category: "Geometry", summary: "Reads a STEP, BREP, STL or OBJ file.", slow: true },
+    {
+      title: "Open part",
+      category: "Geometry",
+      summary: "Reads a STEP, BREP, STL or OBJ file, or a profile (.dat, .csv). A flat part starts a 2D project.",
+      slow: true,
+    },
     {
       file: file("File", "The part to read."),
       unit: choice(UNITS, "Unit", "The unit of a file that declares none; metres by default.").optional(),
       angle: angle("Feature angle", "Triangles that meet more sharply than this have a curve between them.").optional(),
     },
+  ),
+  start2D: command(
+    { title: "Start 2D", category: "Geometry", summary: "Makes an empty project two-dimensional, in x and y." },
+    { depth: length("Depth", "The thickness along z of the one layer of cells.").default(0.1) },
   ),
 };

@@ -1,0 +1,52 @@
+import type { Bounds } from "../kernel/numerics/bounds.ts";
+import { arcLengths, indexAt } from "../kernel/numerics/polyline.ts";
+import { range } from "../kernel/numerics/scalar.ts";
+import type { Vec3 } from "../kernel/numerics/vec3.ts";
+import { isKind, type Shape } from "./entities.ts";
+import { type Cad, takeVec3 } from "./handles.ts";
+
+/** The kernel takes points this close to be one. */
+export const CONFUSION = 1e-7;
+const LENGTH_STEPS = 1000;
+
+export function boxOf({ oc, keep }: Cad, shapes: readonly Shape[]): Bounds {
+  const box = keep(new oc.Bnd_Box());
+  for (const shape of shapes) oc.BRepBndLib.AddOptimal(shape, box, false, false);
+  box.SetGap(0);
+  return { min: takeVec3(box.CornerMin()), max: takeVec3(box.CornerMax()) };
+}
+
+/** The length, area or volume of an edge, face or solid, and its centre of mass. */
+export function massOf({ oc, keep }: Cad, shape: Shape): { size: number; centre: Vec3 } {
+  const properties = keep(new oc.GProp_GProps());
+  if (isKind(shape, "SOLID")) oc.BRepGProp.VolumeProperties(shape, properties, false, false, false);
+  else if (isKind(shape, "FACE")) oc.BRepGProp.SurfaceProperties(shape, properties, false, false);
+  else oc.BRepGProp.LinearProperties(shape, properties, false, false);
+  return { size: properties.Mass(), centre: takeVec3(properties.CentreOfMass()) };
+}
+
+export function gapBetween({ oc, keep }: Cad, a: Shape, b: Shape): number {
+  const search = keep(new oc.BRepExtrema_DistShapeShape());
+  search.LoadS1(a);
+  search.LoadS2(b);
+  search.Perform(keep(new oc.Message_ProgressRange()));
+  return search.Value();
+}
+
+/** Where a shape lies between the two ends of a slab: 0 on its front, 1 on its back, and otherwise undefined. */
+export function slabEndOf(cad: Cad, shape: Shape, depth: number): 0 | 1 | undefined {
+  const { min, max } = boxOf(cad, [shape]);
+  if (max[2] - min[2] > depth / 2) return undefined;
+  return min[2] < depth / 2 ? 0 : 1;
+}
+
+/** `share` is of the edge's length. */
+export function pointAlongEdge({ oc, keep }: Cad, edge: Shape, share: number): Vec3 {
+  const curve = keep(new oc.BRepAdaptor_Curve(keep(oc.TopoDS.Edge(edge))));
+  const at = (step: number) =>
+    takeVec3(
+      curve.Value(curve.FirstParameter() + (step / LENGTH_STEPS) * (curve.LastParameter() - curve.FirstParameter())),
+    );
+  const lengths = arcLengths(Float64Array.from(range(LENGTH_STEPS + 1).flatMap(at)));
+  return at(indexAt(lengths, share * lengths[LENGTH_STEPS]));
+}

@@ -1,0 +1,138 @@
+import { combine, shareInterfaces } from "../../cad/booleans.ts";
+import { addFarField, cutOutFluid } from "../../cad/farField.ts";
+import type { CadModel } from "../../cad/model.ts";
+import { makePrimitive, type Primitive, sideOf } from "../../cad/primitives.ts";
+import { movePieces, scaleSlab } from "../../cad/transform.ts";
+import { refit } from "../../kernel/blocking/fit.ts";
+import { anchorOf } from "../../kernel/blocking/blocking.ts";
+import { closestPoint } from "../../kernel/geometry/projector.ts";
+import { type Motion, reflection, rotation, scaling, translation } from "../../kernel/numerics/motion.ts";
+import { radians, range } from "../../kernel/numerics/scalar.ts";
+import { norm, pointAt, scale, type Vec3 } from "../../kernel/numerics/vec3.ts";
+import { refuse } from "../../kernel/refusal.ts";
+import { CONFUSION } from "../../cad/measures.ts";
+import { exactlyOne } from "../arguments.ts";
+import type { modellingCommands } from "../catalogue/modelling.ts";
+import type { Action, Actions } from "../command.ts";
+import { cadChanges, editCad } from "../editCad.ts";
+import { pickedEntities, pickedPieces, shapesAt } from "../modelPicks.ts";
+import { drawingActions } from "./drawing.ts";
+import { measure } from "./measure.ts";
+import { sweepGeometry } from "./sweepGeometry.ts";
+
+type ArgsOf<Name extends keyof typeof modellingCommands> = Parameters<Action<(typeof modellingCommands)[Name]>>[1];
+
+const MOST_COPIES = 1000;
+
+export const modellingActions: Actions<typeof modellingCommands> = {
+  ...drawingActions,
+  sweepGeometry,
+  measure,
+
+  addSolid: (document, args, context) =>
+    cadChanges(document, context, (model) => {
+      const { name } = args;
+      const primitive = inSlab(primitiveOf(args), model.slab);
+      const targets = model.solids;
+      const added = model.add(makePrimitive(model, primitive));
+      if (name) model.name(added[0], name);
+      if (name) model.nameFaces(added, (face) => `${name}_${sideOf(model, primitive, face)}`);
+      if (args.combine) combine(model, args.combine, targets, added);
+    }),
+
+  combine: (document, { kind, volumes, tools = [] }, context) =>
+    cadChanges(document, context, (model) => {
+      const targets = (volumes ?? range(model.before[3].length)).filter((id) => !tools.includes(id));
+      if (kind !== "share") combine(model, kind, shapesAt(model, 3, targets), shapesAt(model, 3, tools));
+      else if (model.solids.length < 2) refuse("bad-argument", "Sharing faces needs at least two solids.");
+      else if (!shareInterfaces(model)) refuse("overlap", "Some solids overlap. Fuse or cut those first.");
+    }),
+
+  fluidAround: (document, { kind, distance, volumes, outer }, context) =>
+    cadChanges(document, context, (model) => {
+      const bodies = shapesAt(
+        model,
+        3,
+        (volumes ?? range(model.before[3].length)).filter((id) => id !== outer),
+      );
+      if (bodies.length === 0) refuse("no-body", "There is no solid to put fluid round. Open or add one first.");
+      cutOutFluid(
+        model,
+        bodies,
+        outer === undefined ? addFarField(model, kind, bodies, distance) : model.before[3][outer],
+      );
+    }),
+
+  async transformGeometry(document, args, context) {
+    const { copies } = args;
+    exactlyOne(args, "by", "angle", "factor", "normal");
+    if (copies && copies > (args.normal ? 1 : MOST_COPIES)) {
+      refuse("bad-argument", `There can be one mirrored copy, and at most ${MOST_COPIES} of other kinds.`);
+    }
+    const { changes, model: geometry } = await editCad(document, context, (model) => {
+      const pieces = pickedEntities(args).length > 0 ? pickedPieces(model, args) : model.pieces.slice();
+      if (pieces.length === 0) refuse("no-geometry", "There is no geometry to move. Open or add some first.");
+      for (const step of range(copies ?? 1)) {
+        const move = args.factor && model.slab !== undefined ? scaleSlab : movePieces;
+        move(model, pieces, motionOf(args, step + 1, model), copies !== undefined);
+      }
+    });
+    const { blocking } = changes;
+    const left = range(blocking.nodeIds.length).filter((node) => {
+      const anchor = anchorOf(blocking, 0, node);
+      return (
+        anchor && anchor.dim < 3 && closestPoint(geometry, anchor, pointAt(blocking.points, node)).distance > CONFUSION
+      );
+    });
+    return { ...changes, blocking: refit(blocking, geometry, left) };
+  },
+
+  deleteGeometry(document, args, context) {
+    if (pickedEntities(args).length === 0) refuse("bad-argument", "Pick the geometry to delete.");
+    return cadChanges(document, context, (model) => model.remove(pickedPieces(model, args)));
+  },
+};
+
+const SIZES = {
+  box: ["size"],
+  cylinder: ["radius", "length"],
+  cone: ["radius", "length", "radius2"],
+  sphere: ["radius"],
+  torus: ["radius", "radius2"],
+};
+
+function primitiveOf(args: ArgsOf<"addSolid">): Primitive {
+  const { kind, origin, axis, size = [1, 1, 1], radius = 1, length = 1, radius2 } = args;
+  const stray = (["size", "radius", "length", "radius2"] as const).find(
+    (key) => args[key] !== undefined && !SIZES[kind].includes(key),
+  );
+  if (stray) refuse("bad-argument", `A ${kind} has no "${stray}". It takes ${SIZES[kind].join(", ")}.`);
+  if (kind === "box") return { kind, origin, size };
+  if (kind === "cone") return { kind, origin, axis, radius, length, endRadius: radius2 ?? 0 };
+  if (kind === "torus") return { kind, origin, axis, radius, tubeRadius: radius2 ?? radius / 4 };
+  return kind === "sphere" ? { kind, origin, axis, radius } : { kind, origin, axis, radius, length };
+}
+
+const alongZ = ([x, y, z]: Vec3) => x === 0 && y === 0 && z !== 0;
+
+function inSlab(solid: Primitive, depth: number | undefined): Primitive {
+  if (depth === undefined) return solid;
+  const origin: Vec3 = [solid.origin[0], solid.origin[1], 0];
+  if (solid.kind === "box") return { ...solid, origin, size: [solid.size[0], solid.size[1], depth] };
+  if (solid.kind === "cone" || solid.kind === "torus" || !alongZ(solid.axis)) {
+    refuse("not-flat", "In 2D, a solid is a box or a cylinder along z. Draw other outlines with curves.");
+  }
+  return { kind: "cylinder", origin, axis: [0, 0, 1], radius: solid.radius, length: depth };
+}
+
+function motionOf(args: ArgsOf<"transformGeometry">, times: number, { slab }: CadModel): Motion {
+  const { by, angle = 0, factor, normal, origin, axis } = args;
+  if (norm(normal ?? axis) === 0) refuse("bad-argument", "An axis or a normal cannot be the zero vector.");
+  if (slab !== undefined && !((by ?? normal) ? (by ?? normal)?.[2] === 0 : alongZ(axis))) {
+    refuse("not-flat", "In 2D, geometry stays in its plane: move and mirror it in x and y, and turn it about z.");
+  }
+  if (by) return translation(scale(by, times));
+  if (normal) return reflection(origin, normal);
+  if (!factor) return rotation(origin, axis, radians(angle * times));
+  return scaling(slab === undefined ? origin : [origin[0], origin[1], 0], factor ** times);
+}

@@ -1,0 +1,114 @@
+/** Turns the points of a closed outline in z = 0 into lines and smooth splines. */
+import { diagonalOf } from "../numerics/bounds.ts";
+import { cheapest, radians, range } from "../numerics/scalar.ts";
+import { cross, distance, dot, lerp, sub, type Vec3 } from "../numerics/vec3.ts";
+import { DEFAULT_FEATURE_ANGLE } from "./features.ts";
+
+/** A line between two points, or a spline through more. */
+export interface Stroke {
+  readonly points: readonly Vec3[];
+  /** The spline runs smoothly back into its first point. */
+  readonly closed?: boolean;
+  /** The point at which it is parted into two curves. */
+  readonly split?: number;
+}
+
+export interface Outline {
+  /** Anticlockwise. */
+  readonly strokes: readonly Stroke[];
+  /** Set on an aerofoil. */
+  readonly trailingEdge?: "sharp" | "blunt" | "round";
+}
+
+/** Of the diagonal: closer points are one. */
+const SAME_POINT = 1e-7;
+/** Of the diagonal: a longer step is a side in its own right, and no sample of a curve. */
+const LONG_STEP = 0.1;
+/** Of the diagonal: the thickest trailing edge. */
+const THICKEST_BASE = 0.25;
+/** No sampled nose turns this much at one point. */
+const ALWAYS_CORNER = radians(100);
+/** A kink turns, or a side is longer, by this factor more than its neighbours. */
+const ABRUPT = 6;
+const LEAST_KINK = radians(3);
+/** In radians: points that turn less are in line. */
+const STRAIGHT = 1e-5;
+
+const cyclic = <T>(items: readonly T[], i: number): T => items[(i + items.length) % items.length];
+
+/** Without repeats, anticlockwise, and from the point of greatest x, so that the order in a file makes no difference. */
+export function ringOf(points: readonly Vec3[]): Vec3[] {
+  const tolerance = SAME_POINT * diagonalOf(points.flat());
+  const ring = points.filter((point, i) => distance(point, cyclic(points, i + 1)) > tolerance);
+  const area = ring.reduce(
+    (sum, point, i) => sum + cross(sub(point, ring[0]), sub(cyclic(ring, i + 1), ring[0]))[2],
+    0,
+  );
+  if (area < 0) ring.reverse();
+  const start = ring.indexOf(ring.toSorted((a, b) => b[0] - a[0] || b[1] - a[1])[0]);
+  return ring.map((_, i) => cyclic(ring, start + i));
+}
+
+/** A point near which the ring crosses itself, if it does. */
+export function findCrossing(ring: readonly Vec3[]): Vec3 | undefined {
+  const side = (a: Vec3, b: Vec3, p: Vec3) => (b[0] - a[0]) * (p[1] - a[1]) - (b[1] - a[1]) * (p[0] - a[0]);
+  return ring.find((a, i) => {
+    const b = cyclic(ring, i + 1);
+    for (let j = i + 2; j < ring.length; j++) {
+      const [c, d] = [ring[j], cyclic(ring, j + 1)];
+      if (side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0) return true;
+    }
+    return false;
+  });
+}
+
+function turnsOf(ring: readonly Vec3[]): number[] {
+  return ring.map((point, i) => {
+    const [before, after] = [sub(point, cyclic(ring, i - 1)), sub(cyclic(ring, i + 1), point)];
+    return Math.abs(Math.atan2(cross(before, after)[2], dot(before, after)));
+  });
+}
+
+/** A coarse nose may turn by more than the feature angle at a point, but its steps are short and its neighbours turn too. */
+function cornersOf(ring: readonly Vec3[], turns: readonly number[], angle: number): number[] {
+  const long = LONG_STEP * diagonalOf(ring.flat());
+  const steps = ring.map((point, i) => distance(point, cyclic(ring, i + 1)));
+  return range(ring.length).filter((i) => {
+    const beside = [cyclic(turns, i - 1), cyclic(turns, i + 1)];
+    const [shorter, longer] = [cyclic(steps, i - 1), steps[i]].sort((a, b) => a - b);
+    if (longer > long && longer > ABRUPT * shorter) return true;
+    if (turns[i] <= radians(angle) + STRAIGHT) return turns[i] > LEAST_KINK && Math.max(...beside) < STRAIGHT;
+    return turns[i] > ALWAYS_CORNER || longer > long || turns[i] > ABRUPT * Math.min(...beside);
+  });
+}
+
+const farthest = (points: readonly Vec3[], from: Vec3): number =>
+  cheapest(points.keys(), (i) => -distance(points[i], from)) ?? 0;
+
+/** Both sides of an aerofoil as one spline from tail to tail, parted at the nose. */
+function sidesOf(points: readonly Vec3[]): Stroke {
+  return { points, split: farthest(points, lerp(points[0], cyclic(points, -1), 0.5)) };
+}
+
+/** `ring` is as `ringOf` gives it. `angle` is the feature angle, in degrees. */
+export function outlineOf(ring: readonly Vec3[], angle = DEFAULT_FEATURE_ANGLE): Outline {
+  const turns = turnsOf(ring);
+  const corners = cornersOf(ring, turns, angle);
+  if (corners.length === 0) {
+    return { strokes: [{ points: ring, closed: true, split: farthest(ring, ring[0]) }], trailingEdge: "round" };
+  }
+  const size = diagonalOf(ring.flat());
+  const runs = corners.flatMap((first, k) => {
+    const run = range((corners[k + 1] ?? corners[0] + ring.length) - first + 1).map((i) => first + i);
+    const points = run.map((i) => cyclic(ring, i));
+    if (run.slice(1, -1).every((i) => cyclic(turns, i) < STRAIGHT)) return [[points[0], cyclic(points, -1)]];
+    const sides = points.slice(1).map((point, i) => [points[i], point]);
+    return points.length < 5 && sides.every(([a, b]) => distance(a, b) > LONG_STEP * size) ? sides : [points];
+  });
+  if (runs.length === 1) return { strokes: [sidesOf(runs[0])], trailingEdge: "sharp" };
+  const [base, sides] = runs.toSorted((a, b) => a.length - b.length);
+  if (runs.length === 2 && base.length === 2 && distance(base[0], base[1]) < THICKEST_BASE * size) {
+    return { strokes: [sidesOf(sides), { points: base }], trailingEdge: "blunt" };
+  }
+  return { strokes: runs.map((points) => ({ points })) };
+}

@@ -1,0 +1,93 @@
+import { expect, test } from "vitest";
+import { readProfile } from "../../src/formats/profile.ts";
+import { volumeOf } from "../../src/kernel/geometry/measure.ts";
+import { outlineOf, ringOf } from "../../src/kernel/geometry/outline.ts";
+import { closestPoint } from "../../src/kernel/geometry/projector.ts";
+import { range } from "../../src/kernel/numerics/scalar.ts";
+import { bench, patchAreas, Workbench } from "../support/workbench.ts";
+
+const bytes = (text) => new TextEncoder().encode(text);
+const rows = (points, between = " ") => points.map((point) => `${point.join(between)}\n`).join("");
+const read = (text) => readProfile(bytes(text), "a.dat");
+
+/** One side, from nose to tail, of a section whose tail is twice `base` thick. */
+const side = (sign, base = 0, steps = 30) =>
+  range(steps + 1).map((i) => {
+    const x = (1 - Math.cos((Math.PI * i) / steps)) / 2;
+    return [x, sign * (0.3 * Math.sqrt(x) * (1 - x) + base * x)].map((value) => Number(value.toFixed(7)) + 0);
+  });
+const selig = (base = 0, steps = 30) => [...side(1, base, steps).reverse(), ...side(-1, base, steps).slice(1)];
+
+async function opened(text, file = "a.dat") {
+  const work = new Workbench();
+  work.files.set(file, bytes(text));
+  return work.run({ do: "open", file });
+}
+
+test.each([
+  ["a title", `NACA 0012 at 5 degrees\n${rows(selig())}`],
+  ["a count", `61\r\n${rows(selig()).replaceAll("\n", "\r\n")}`],
+  ["clockwise order", rows(selig().reverse())],
+  ["Lednicer's order", `wing\n 31.  31.\n\n${rows(side(1))}\n${rows(side(-1))}`],
+  ["Lednicer's order without counts", rows([...side(1), ...side(-1)])],
+  ["commas", `x,y\n${rows(selig(), ",")}`],
+  [
+    "a constant z",
+    rows(
+      selig().map((point) => [...point, 0]),
+      ", ",
+    ),
+  ],
+  ["semicolons and decimal commas", `\uFEFF"x";"y"\n${rows(selig(), ";").replaceAll(".", ",")};\n`],
+  ["tabs and decimal commas", rows(selig(), "\t").replaceAll(".", ",")],
+])("%s makes no difference", (_, text) => expect(read(text)).toEqual(read(rows(selig()))));
+
+test.each([
+  ["0 0\n1 nan\n1 1\n0 1\n", /line 2: "nan"/],
+  ["0 0\n1 0\n1 1\n0.5", /line 4: this row has 1 of/],
+  ["0 0 0\n1 0 0\n1 1 1\n", /line 3: .*constant z/],
+  ["0 0\n1 1\n1 0\n0 1\n", /crosses itself/],
+  ["0 0\n1 1\n2 2\n", /one line/],
+  ["title only\n", /this has 0/],
+  [`31 31\n${rows(side(1))}`, /announces 31 and 31/],
+])("%j is refused", (text, message) => expect(() => read(text)).toThrow(message));
+
+test("trailing edges and corners are told apart", () => {
+  const outline = (points) => outlineOf(ringOf(points.map(([x, y]) => [x, y, 0])));
+  const round = (count, height) =>
+    range(count).map((i) => [Math.cos((2 * Math.PI * i) / count), height * Math.sin((2 * Math.PI * i) / count)]);
+  const tails = [selig(), selig(0, 12), selig(0.002), round(80, 0.1)].map((points) => outline(points).trailingEdge);
+  expect(tails).toEqual(["sharp", "sharp", "blunt", "round"]);
+  const sizes = (points) => outline(points).strokes.map((stroke) => stroke.points.length);
+  expect(sizes(round(6, 1))).toEqual([2, 2, 2, 2, 2, 2]);
+  expect(sizes(round(40, 1).slice(0, 21))).toEqual([21, 2]);
+});
+
+test("an aerofoil is a slab with two smooth walls, whichever way round it is given", async () => {
+  const [work, reversed] = [await opened(rows(selig())), await opened(rows(selig().reverse()))];
+  expect(reversed.document.geometry).toEqual(work.document.geometry);
+  expect(work.blocking.slab).toBe(0.1);
+  const wall = { dim: 2, ids: work.blocking.groups[0].geometry } as const;
+  const [geometry, between] = [await work.geometry(), side(1, 0, 60).slice(6)];
+  for (const [x, y] of between) expect(closestPoint(geometry, wall, [x, y, 0.05]).distance).toBeLessThan(1e-6);
+  expect(work.blocking.groups).toMatchObject([{ name: "wall", type: "wall", geometry: { length: 2 } }]);
+});
+
+const RECTANGLE = "v 0 0 0\nv 2 0 0\nv 2 1 0\nv 0 1 0\nf 1 2 3 4\n";
+
+test.each([
+  ["a.csv", "0,0\n1,0\n2,0\n2,1\n0,1\n"],
+  ["a.obj", RECTANGLE],
+])("a rectangle in %s is meshed in 2D", async (file, text) => {
+  const work = await (await opened(text, file)).run({ do: "fitBox" }, { do: "associate" });
+  expect((await work.geometry()).surfaces).toHaveLength(6);
+  expect(volumeOf(await work.geometry())).toBeCloseTo(0.2, 9);
+  expect(patchAreas(await work.mesh()).frontAndBack).toBeCloseTo(4, 9);
+});
+
+test("a flat part is refused beside 3D blocks, and a faceted one cannot be modelled", async () => {
+  const work = await bench({ do: "addBox" });
+  work.files.set("a.obj", bytes(RECTANGLE));
+  expect((await work.refusal({ do: "open", file: "a.obj" })).code).toBe("not-flat");
+  expect((await (await opened(RECTANGLE, "a.obj")).refusal({ do: "addSolid" })).code).toBe("faceted-part");
+});
