@@ -1,90 +1,158 @@
-/** What happens where new blocks meet the old: they are glued where faces coincide, and may not overlap. */
+/** What happens where new blocks meet others: they are glued where faces coincide, and may not overlap. */
 import { boundsOf, diagonalOf } from "../numerics/bounds.ts";
 import { BoxTree } from "../numerics/boxTree.ts";
 import { range } from "../numerics/scalar.ts";
 import { UnionFind } from "../numerics/unionFind.ts";
-import { gap, type Vec3 } from "../numerics/vec3.ts";
-import { type Dim, entities, refuse } from "../refusal.ts";
+import { gap, mean, pointAt, type Vec3 } from "../numerics/vec3.ts";
+import { type Entity, entities, refuse } from "../refusal.ts";
+import { OTHER_AXES } from "../topology/hexahedron.ts";
 import { boundaryFaces, hexOfSide, nodesOf, topologyOf } from "../topology/topology.ts";
 import { weld } from "../topology/weld.ts";
 import { type Blocking, blockCount } from "./blocking.ts";
+import { blaming, blamingOld } from "./construct/blame.ts";
+import { netHolds, pointInNet } from "./construct/netMap.ts";
 import type { EditContext } from "./edit.ts";
 import { applyWeld } from "./mergeNodes.ts";
-import { closestOnPart } from "./nearest.ts";
-import { centreOf, controlNet } from "./shape.ts";
+import { controlNet } from "./shape.ts";
 
-/** Of the blocking's diagonal. */
+/** Of the blocking's diagonal; but never more than `THIN` of an edge of the blocks concerned. */
 const TOUCHING = 1e-6;
+const THIN = 1e-2;
 
-/** Finds, of the given parts, those that pass within `reach` of a point. */
-function finder(blocking: Blocking, dim: Dim, parts: readonly number[], reach: number) {
-  const boxes = parts.map((part) => boundsOf(controlNet(blocking, dim, part)));
-  const tree = new BoxTree(Float64Array.from(boxes.flatMap(({ min, max }) => [...min, ...max])));
-  return (point: Vec3) => {
+/** Where each outer face is probed, and how far inside its block, in the block's parameters. */
+const PROBES = [
+  [0.5, 0.5],
+  [0.03, 0.03],
+  [0.97, 0.03],
+  [0.03, 0.97],
+  [0.97, 0.97],
+];
+const DEPTH = 0.03;
+
+type IsNew = (block: number) => boolean;
+
+/** Finds the boxes, of six numbers each, that are within `reach` of a point. */
+export function boxFinder(boxes: Float64Array): (point: Vec3, reach: number) => number[] {
+  const tree = new BoxTree(boxes);
+  return ([x, y, z], reach) => {
     const found: number[] = [];
+    const within = (value: number, at: number) => value >= boxes[at] - reach && value <= boxes[at + 3] + reach;
     const visit = (item: number) => {
-      const { min, max } = boxes[item];
-      if (point.some((x, axis) => x < min[axis] - reach || x > max[axis] + reach)) return;
-      if (closestOnPart(blocking, dim, parts[item], point).distance <= reach) found.push(parts[item]);
+      if (within(x, 6 * item) && within(y, 6 * item + 1) && within(z, 6 * item + 2)) found.push(item);
     };
-    tree.search(point[0], point[1], point[2], { reach: reach * reach, visit });
+    tree.search(x, y, z, { reach: 3 * reach * reach, visit });
     return found;
   };
 }
 
-/** For a blocking whose blocks from `firstNew` on have just been added. Parts of the old blocks stay in place. */
-export function joinNewBlocks(blocking: Blocking, firstNew: number, context: EditContext): Blocking {
-  if (firstNew === 0) return blocking;
-  const reach = TOUCHING * diagonalOf(blocking.points);
-  refuseOverlap(blocking, firstNew, reach);
-  return glueTouching(blocking, firstNew, context);
+/**
+ * For a blocking whose blocks from `firstNew` on have just been added. Parts of the old blocks stay in place.
+ * A refusal names only parts that `known` has, if that is the blocking before, or else the entities that it lists.
+ */
+export function joinNewBlocks(
+  blocking: Blocking,
+  firstNew: number,
+  context: EditContext,
+  known?: Blocking | readonly Entity[],
+): Blocking {
+  const join = () => joinBlocks(blocking, (block) => block >= firstNew, context);
+  if (!known) return firstNew === 0 ? blocking : join();
+  return "hexes" in known ? blamingOld(known, join) : blaming(known, join);
 }
 
-function refuseOverlap(blocking: Blocking, firstNew: number, reach: number): void {
-  const all = range(blockCount(blocking));
-  const [old, added] = [all.slice(0, firstNew), all.slice(firstNew)];
-  const pairs = (hosts: number[], guests: number[]) => {
-    const find = finder(blocking, 3, hosts, reach);
-    return guests.flatMap((guest) => find(centreOf(blocking, 3, guest)).map((part) => Math.min(part, guest)));
-  };
-  const culprits = new Set([...pairs(old, added), ...pairs(added, old)]);
-  if (culprits.size > 0) {
+/** The same for any blocks that are new to their place. */
+export function joinBlocks(blocking: Blocking, isNew: IsNew, context: EditContext): Blocking {
+  const { faceSides } = topologyOf(blocking);
+  const { same, glued } = findTwins(blocking, isNew);
+  const others = prober(blocking, isNew);
+  const overlapping = new Set<number>();
+  for (const face of boundaryFaces(topologyOf(blocking))) {
+    const side = faceSides[2 * face];
+    for (const [u, v] of PROBES) {
+      for (const other of others(side, u, v, DEPTH)) overlapping.add(Math.min(other, hexOfSide(side)));
+    }
+    if (!glued.has(face) && others(side, 0.5, 0.5, 0).length > 0) {
+      context.warn(
+        "The new blocks touch faces whose corners differ from theirs, so they are not joined there. Glue them.",
+      );
+    }
+  }
+  if (overlapping.size > 0) {
     refuse(
       "overlap",
-      "The new blocks would overlap blocks that are there already. Delete those first, or place the new ones beside them.",
-      entities("block", culprits),
+      "The new blocks would overlap each other, or blocks that are there already. Delete those first, or place the new ones beside them.",
+      entities("block", overlapping),
     );
   }
+  return glued.size > 0 ? weldTwins(blocking, same, isNew, context) : blocking;
+}
+
+/** Finds the other blocks that hold a place under a side. Two old blocks are no concern of this edit. */
+function prober(blocking: Blocking, isNew: IsNew) {
+  const { degree } = blocking;
+  const nets = range(blockCount(blocking)).map((block) => controlNet(blocking, 3, block));
+  const boxes = new Float64Array(6 * nets.length);
+  for (const [block, net] of nets.entries()) {
+    const { min, max } = boundsOf(net);
+    boxes.set(min, 6 * block);
+    boxes.set(max, 6 * block + 3);
+  }
+  const find = boxFinder(boxes);
+  const reach = TOUCHING * diagonalOf(blocking.points);
+  return (side: number, u: number, v: number, depth: number) => {
+    const [block, axis] = [hexOfSide(side), (side % 6) >> 1];
+    const at: [number, number, number] = [0, 0, 0];
+    at[axis] = side & 1 ? 1 - depth : depth;
+    at[OTHER_AXES[axis][0]] = u;
+    at[OTHER_AXES[axis][1]] = v;
+    const point = pointInNet(nets[block], degree, at);
+    return find(point, reach).filter(
+      (other) => other !== block && (isNew(block) || isNew(other)) && netHolds(nets[other], degree, point),
+    );
+  };
+}
+
+/** The boundary faces of new blocks that have the same corners as another, and the nodes that this makes one. */
+function findTwins(blocking: Blocking, isNew: IsNew) {
+  const { points } = blocking;
+  const topology = topologyOf(blocking);
+  const faces = boundaryFaces(topology);
+  const centres = faces.map((face) => mean(nodesOf(topology, 2, face).map((node) => pointAt(points, node))));
+  const find = boxFinder(Float64Array.from(centres.flatMap((centre) => [...centre, ...centre])));
+  const touching = TOUCHING * diagonalOf(points);
+  const same = new UnionFind(topology.nodeCount);
+  const glued = new Set<number>();
+  for (const [i, face] of faces.entries()) {
+    const block = hexOfSide(topology.faceSides[2 * face]);
+    if (!isNew(block)) continue;
+    let reach = touching;
+    for (const edge of topology.hexEdges.subarray(12 * block, 12 * block + 12)) {
+      reach = Math.min(reach, THIN * gap(points, topology.edges[2 * edge], topology.edges[2 * edge + 1]));
+    }
+    for (const other of find(centres[i], reach)) {
+      if (other === i) continue;
+      const [own, theirs] = [nodesOf(topology, 2, face), nodesOf(topology, 2, faces[other])];
+      const twins = own.map((node) => theirs.find((twin) => gap(points, node, twin) <= reach) ?? -1);
+      if (twins.includes(-1)) continue;
+      for (const [corner, twin] of twins.entries()) same.join(own[corner], twin);
+      glued.add(face).add(faces[other]);
+    }
+  }
+  return { same, glued };
+}
+
+function weldTwins(blocking: Blocking, same: UnionFind, isNew: IsNew, context: EditContext): Blocking {
+  const topology = topologyOf(blocking);
+  const stay = new Set(blocking.hexes.filter((_, corner) => !isNew(corner >> 3)));
+  const held = new Set([...stay].map((node) => same.find(node)));
+  for (let node = 0; node < topology.nodeCount; node++) if (same.find(node) === node && !held.has(node)) stay.add(node);
+  const welded = weld(topology, (node) => same.find(node), new Set());
+  return applyWeld(blocking, welded, context, stay);
 }
 
 /** Joins the boundary faces of new blocks to any other boundary face with the same corners. */
 export function glueTouching(blocking: Blocking, firstNew: number, context: EditContext): Blocking {
-  const topology = topologyOf(blocking);
-  const reach = TOUCHING * diagonalOf(blocking.points);
-  const faces = boundaryFaces(topology);
-  const isNew = (face: number) => hexOfSide(topology.faceSides[2 * face]) >= firstNew;
-  const find = finder(blocking, 2, faces, reach);
-  const same = new UnionFind(topology.nodeCount);
-  let [glued, partly] = [false, false];
-  for (const face of faces) {
-    for (const other of find(centreOf(blocking, 2, face))) {
-      if (other === face || !(isNew(face) || isNew(other))) continue;
-      const twins = nodesOf(topology, 2, face).map((node) => [
-        node,
-        nodesOf(topology, 2, other).find((twin) => gap(blocking.points, node, twin) <= reach) ?? -1,
-      ]);
-      if (twins.some(([, twin]) => twin < 0)) partly = true;
-      else for (const [node, twin] of twins) glued = same.join(node, twin) || glued;
-    }
-  }
-  if (partly)
-    context.warn("The new blocks touch faces whose corners differ from theirs, so they are not joined there.");
-  if (!glued) return blocking;
-  const stay = new Set(range(topology.nodeCount).filter((node) => same.find(node) === node));
-  return applyWeld(
-    blocking,
-    weld(topology, (node) => same.find(node), new Set()),
-    context,
-    stay,
-  );
+  const isNew = (block: number) => block >= firstNew;
+  const { same, glued } = findTwins(blocking, isNew);
+  return glued.size > 0 ? weldTwins(blocking, same, isNew, context) : blocking;
 }

@@ -1,0 +1,39 @@
+import { ascending } from "../../geometry/incidence.ts";
+import type { Geometry } from "../../geometry/model.ts";
+import { type Blocking, FREE, type PerDim } from "../blocking.ts";
+import type { EditContext } from "../edit.ts";
+import { membersOf, withoutOverlaps } from "../groups.ts";
+
+/** For each dimension, from a new part to the old one that it takes after. */
+export type Donors = PerDim<Map<number, number>>;
+
+/**
+ * Puts parts in the groups of their donors. A donor that belongs only through its association passes that on to free
+ * parts alone: the others have the groups of their own geometry.
+ */
+export function inheritGroups(after: Blocking, source: Blocking, donors: Donors, geometry: Geometry): Blocking {
+  const groups = after.groups.map((group, index) => {
+    const old = source.groups[index];
+    const listed = new Set(old.members);
+    const tied = new Set(old.geometry.length > 0 ? membersOf(source, geometry, old) : []);
+    const members = [...group.members];
+    for (const [part, donor] of donors[group.dim]) {
+      if (listed.has(donor) || (tied.has(donor) && after.on[group.dim][part] === FREE)) members.push(part);
+    }
+    return { ...group, members: ascending(members) };
+  });
+  return { ...after, groups: withoutOverlaps(groups) };
+}
+
+/** Removes the periodic pairs that have a face which is about to move or be built on. */
+export function unpair(blocking: Blocking, affected: (face: number) => boolean, { warn }: EditContext): Blocking {
+  const { periodic, ...rest } = blocking;
+  if (!periodic) return blocking;
+  const kept = periodic.filter((pair) => {
+    const sides = blocking.groups.filter(({ number }) => number === pair.from || number === pair.to);
+    if (!sides.some(({ members }) => members.some(affected))) return true;
+    warn(`${sides.map(({ name }) => `"${name}"`).join(" and ")} are no longer a periodic pair. Pair them again.`);
+    return false;
+  });
+  return kept.length > 0 ? { ...rest, periodic: kept } : rest;
+}

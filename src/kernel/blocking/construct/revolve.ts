@@ -1,0 +1,52 @@
+import { radians, range } from "../../numerics/scalar.ts";
+import { norm, normalise, scale, type Vec3 } from "../../numerics/vec3.ts";
+import { entities, refuse } from "../../refusal.ts";
+import type { Blocking } from "../blocking.ts";
+import type { EditContext } from "../edit.ts";
+import { axisRow } from "./axisRow.ts";
+import { blaming } from "./blame.ts";
+import { arcTrack, corePieces } from "./core.ts";
+import { grow, layerPiece, stationNamer, trackedNet } from "./grow.ts";
+import { sectionOf } from "./section.ts";
+
+export interface Revolution {
+  /** Without these, a slab is replaced by the revolution of its front. */
+  readonly faces?: readonly number[];
+  readonly origin: Vec3;
+  readonly axis: Vec3;
+  /** In degrees, anticlockwise about the axis. */
+  readonly angle: number;
+  /** By default the fewest that will do. */
+  readonly layers?: number;
+}
+
+export function unitVector(vector: Vec3, what: string): Vec3 {
+  return norm(vector) > 0 ? normalise(vector) : refuse("zero-vector", `The ${what} has no length. Give a direction.`);
+}
+
+export function revolve(before: Blocking, request: Revolution, context: EditContext): Blocking {
+  const degrees = Math.abs(request.angle);
+  if (degrees === 0 || degrees > 360)
+    refuse("bad-angle", "The angle must be above 0 and at most 360 degrees, either way.");
+  const axis = { origin: request.origin, axis: scale(unitVector(request.axis, "axis"), Math.sign(request.angle)) };
+  const given = sectionOf(before, request.faces);
+  const { section, pairs } = axisRow(given, axis, context);
+  const quarters = Math.ceil(degrees / 90);
+  const wanted = Math.max(quarters, request.layers ?? 1);
+  const closed = degrees === 360;
+  const single = closed && wanted === 4;
+  const layers = pairs.length === 0 || single ? wanted : 2 * Math.max(quarters, Math.ceil(wanted / 2));
+  if (layers > (request.layers ?? layers)) context.warn(`This revolution needs ${layers} layers, and was given them.`);
+
+  const turn = { ...axis, angle: radians(degrees), layers };
+  const name = stationNamer(section, layers, closed, context.step);
+  const inCore = new Set(pairs.flatMap(({ core, ring }) => [core.face, ring.face]));
+  const outer = section.quads.filter(({ face }) => !inCore.has(face));
+  const pieces = range(layers).flatMap((layer) => {
+    const track = arcTrack(turn, layer);
+    return outer.map((quad) => layerPiece(section, quad, layer, name, trackedNet(quad, before.degree, track)));
+  });
+  const build = () => grow(section, [...pieces, ...corePieces(section, pairs, turn, single, name)], context);
+  const picked = given.quads.map(({ face }) => face);
+  return section === given ? build() : blaming(entities("face", picked), build);
+}
