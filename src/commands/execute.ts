@@ -2,6 +2,7 @@ import type { z } from "zod";
 import { keepTwins } from "../kernel/blocking/keepTwins.ts";
 import { findViolations } from "../kernel/blocking/validate.ts";
 import type { Geometry } from "../kernel/geometry/model.ts";
+import { keepLinks } from "../kernel/meshing/links.ts";
 import { attempt, Refused, type Result, refuse } from "../kernel/refusal.ts";
 import type { Action, Command, Finding } from "./command.ts";
 import type { Document, Step } from "./document.ts";
@@ -37,7 +38,8 @@ export function execute(document: Document, line: unknown, services: Services): 
     const context = { ...services, geometry, step, warn, tell: (finding: Finding) => void findings.push(finding) };
     let changes = await (ACTIONS[name] as Action<Command>)(document, args, context);
     if (command.query) return { changes: {}, warnings: [...warnings], findings };
-    if (changes.blocking) changes = { ...changes, blocking: keepTwins(document.blocking, changes.blocking, warn) };
+    for (const keep of [keepTwins, keepLinks])
+      if (changes.blocking) changes = { ...changes, blocking: keep(document.blocking, changes.blocking, warn) };
     const [violation] = changes.blocking ? findViolations(changes.blocking) : [];
     if (violation)
       throw new Refused({ ...violation, message: `${name} was not applied. ${violation.message}`, culprits: [] });

@@ -13,15 +13,17 @@ const reals = z.custom<Float64Array>(
   "expected finite numbers",
 );
 
+const share = z.number().min(0).max(1);
+const sized = { first: positive.optional(), last: positive.optional(), matched: z.literal(true).optional() };
+const link = z.strictObject({ nodes: z.array(z.int()).min(2), from: share, to: share });
+
 const law = schemaOf<Law>()(
   z.discriminatedUnion("kind", [
     z.strictObject({ kind: z.literal("uniform") }),
-    z.strictObject({
-      kind: z.literal("geometric"),
-      first: positive.optional(),
-      last: positive.optional(),
-      ratio: positive.optional(),
-    }),
+    z.strictObject({ kind: z.literal("geometric"), ...sized, ratio: positive.optional(), layer: share.optional() }),
+    z.strictObject({ kind: z.enum(["tanh", "wall"]), ...sized }),
+    z.strictObject({ kind: z.literal("segments"), segments: z.array(z.tuple([positive, positive, positive])).min(1) }),
+    z.strictObject({ kind: z.literal("table"), ...sized, sizes: z.array(positive).min(1), link: link.optional() }),
   ]),
 );
 
@@ -29,7 +31,17 @@ const rule = schemaOf<EdgeRule>()(
   z.strictObject({ cells: count.optional(), law: law.optional(), own: law.optional() }),
 );
 
-const sizing = schemaOf<Sizing>()(z.strictObject({ size: positive.optional(), cells: count.optional() }));
+const sizing = schemaOf<Sizing>()(
+  z.strictObject({
+    size: positive.optional(),
+    cells: count.optional(),
+    groups: z.array(z.strictObject({ group: count, size: positive })).optional(),
+    turn: positive.optional(),
+    minimum: count.optional(),
+    multiple: count.optional(),
+    factor: positive.optional(),
+  }),
+);
 
 const group = schemaOf<Group>()(
   z.strictObject({
@@ -76,6 +88,7 @@ export const blockingSchema = schemaOf<Blocking>()(
     slab: positive.optional(),
     periodic: z.array(periodic).optional(),
     marks: marks.optional(),
+    smoothing: z.strictObject({ orthogonal: z.boolean() }).optional(),
   }),
 ).refine(
   ({ points, hexes }) => hexes.length % 8 === 0 && hexes.every((node) => node >= 0 && 3 * node < points.length),

@@ -1,6 +1,8 @@
 import { covered, type Picked } from "../editor/selection.ts";
 import type { EditorState } from "../editor/state.ts";
 import { anchorOf } from "../kernel/blocking/blocking.ts";
+import { refineLaw } from "../kernel/blocking/laws.ts";
+import { lawOf } from "../kernel/blocking/rules.ts";
 import { formatPoint, pointAt } from "../kernel/numerics/vec3.ts";
 import { type Dim, GEOMETRY_KINDS } from "../kernel/refusal.ts";
 import { isBoundaryFace, topologyOf } from "../kernel/topology/topology.ts";
@@ -56,13 +58,13 @@ function spacing({ document: { blocking, unit }, blockingView }: Inspected, edge
   const rule = blocking.rules[edge];
   const cells = blockingView?.cells?.perEdge[edge];
   const locked = rule?.cells !== undefined;
-  const law = rule?.own ?? rule?.law;
+  const law = lawOf(blocking, edge);
   return [
     [
       "Cells",
       cells === undefined ? "Too many to count" : `${formatCount(cells)}, ${locked ? "locked" : "from the cell size"}`,
     ],
-    ["Spacing", describeLaw(law, unit ?? "m")],
+    ["Spacing", describeLaw(law && refineLaw(law, blocking.sizing.factor), unit ?? "m")],
   ];
 }
 

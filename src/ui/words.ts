@@ -16,10 +16,15 @@ export function describePicks(picks: readonly Picked[]): string {
   return kinds.map((kind) => counted(picks.filter((pick) => pick.kind === kind).length, kind)).join(", ");
 }
 
+const LAW_NAMES = { geometric: "Geometric", tanh: "Tanh", wall: "Wall law", table: "Tabulated" };
+
 export function describeLaw(law: Law | undefined, unit: string): string {
   if (!law || law.kind === "uniform") return "Uniform";
-  const size = law.first ?? law.last;
-  if (size !== undefined) return `Geometric, end cell ${formatNumber(size)} ${unit}`;
-  const ratio = law.ratio ?? 1;
-  return `Geometric, ratio ${formatNumber(Math.max(ratio, 1 / ratio))}`;
+  if (law.kind === "segments") return counted(law.segments.length, "segment");
+  if (law.kind === "table" && law.link) return "Copied from another edge";
+  const name = LAW_NAMES[law.kind];
+  const sizes = [law.first, law.last].flatMap((size) => (size ? formatNumber(size) : []));
+  if (sizes.length > 0) return `${name}, end cell${sizes.length > 1 ? "s" : ""} ${sizes.join(" and ")} ${unit}`;
+  if (law.kind !== "geometric" || !law.ratio) return name;
+  return `${name}, ratio ${formatNumber(Math.max(law.ratio, 1 / law.ratio))}`;
 }

@@ -1,14 +1,26 @@
+import { MEASURE_NAMES } from "../../kernel/quality/measures.ts";
 import { command } from "../command.ts";
-import { count, flag, length, pick, positive } from "../fields.ts";
+import { choice, count, length, pick, positive, text } from "../fields.ts";
+import { gradingCommands } from "./grading.ts";
 
 const category = "Mesh";
 
 export const meshCommands = {
   size: command(
-    { title: "Cell size", category, summary: "Sets the cell count of every sheet that is not locked." },
+    {
+      title: "Cell size",
+      category,
+      summary:
+        "Sets the cell count of every sheet that is not locked. What is left out stays as it was; " +
+        "with nothing given, all goes back to the default.",
+    },
     {
       size: length("Cell size", "The edge length to aim for.").optional(),
       cells: count("Total cells", "A total to come close to, in place of a size.").optional(),
+      group: text("Only on group", "The group that the size is for. With no size, its own is removed.").optional(),
+      turn: positive("Degrees per cell", "The most that an edge on the geometry may turn within a cell.").optional(),
+      minimum: count("Fewest cells", "Across any sheet.").optional(),
+      multiple: count("Multiple of", "2 gives even counts; 4 or 8 suit multigrid.").optional(),
     },
   ),
   intervals: command(
@@ -18,14 +30,23 @@ export const meshCommands = {
       cells: count("Cells", "Leave it out to unlock the sheet.").optional(),
     },
   ),
-  grade: command(
-    { title: "Grade", category, summary: "Spaces the cells of a sheet so that they grow away from one end." },
+  ...gradingCommands,
+  scaleCells: command(
     {
-      edge: pick("edge", "Edge", "Any edge of the sheet."),
-      from: pick("node", "Starting at", "The end with the first cell; by default the lowest in x, y, z.").optional(),
-      first: length("First cell", "The length of the first cell.").optional(),
-      expansion: positive("Last over first", "The length of the last cell over that of the first.").optional(),
-      only: flag("This edge only", "Leave the rest of the sheet as it is.").default(false),
+      title: "Scale counts",
+      category,
+      summary: "Multiplies every count and divides every end cell by one factor, for a convergence study.",
     },
+    { factor: positive("Factor", "Replaces any earlier factor; 1 gives the mesh as it was set up.").default(1) },
+  ),
+  quality: command(
+    {
+      title: "Quality",
+      category,
+      summary: "Reports the worst and mean of the measures, and where the worst cell is.",
+      query: true,
+      slow: true,
+    },
+    { measure: choice(["all", ...MEASURE_NAMES], "Measure", "One measure gives its best value too.").default("all") },
   ),
 };

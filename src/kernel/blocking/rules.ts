@@ -1,16 +1,22 @@
 import type { Sheets } from "../topology/sheets.ts";
+import { findEdge, nodesOf, topologyOf } from "../topology/topology.ts";
 import type { Blocking } from "./blocking.ts";
-import { isSymmetric, reverseLaw } from "./laws.ts";
-import type { EdgeRule } from "./sizing.ts";
-import { linkedSheets } from "./twins.ts";
+import { isSymmetric, orientLaw, reverseLaw, tidy } from "./laws.ts";
+import type { EdgeRule, Law } from "./sizing.ts";
+import { linkedSheets, twinsOf } from "./twins.ts";
 
 type Rule = EdgeRule | null;
 type Warn = (message: string) => void;
 
 /** Leaves out what is unset, so that equal rules are saved alike. */
 export function tidyRule(rule: EdgeRule): Rule {
-  const entries = Object.entries(rule).filter(([, value]) => value !== undefined);
-  return entries.length > 0 ? Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1))) : null;
+  const set = tidy(rule);
+  return Object.keys(set).length > 0 ? set : null;
+}
+
+/** The law that holds on an edge, from its lower node. */
+export function lawOf({ rules }: Blocking, edge: number): Law | undefined {
+  return rules[edge]?.own ?? rules[edge]?.law;
 }
 
 export function orientRule(rule: Rule, reversed: boolean): Rule {
@@ -62,4 +68,32 @@ export function changeSheetRules(
   return blocking.rules.map((rule, other) =>
     sheetOf[other] === sheetOf[edge] ? tidyRule(change(rule ?? {}, reversed[other] !== reversed[edge])) : rule,
   );
+}
+
+/** Gives a sheet a law, told along `edge`, in place of any laws that its edges had of their own. */
+export function setSheetLaw(blocking: Blocking, edge: number, law: Law | undefined, cells?: number): Blocking {
+  const rules = changeSheetRules(blocking, edge, (rule, reversed) => ({
+    cells: cells ?? rule.cells,
+    law: law && orientLaw(law, reversed),
+  }));
+  return { ...blocking, rules };
+}
+
+/** Gives edges laws of their own, and so too their periodic twins and those behind them in a slab. */
+export function setOwnLaws(blocking: Blocking, laws: Iterable<readonly [number, Law]>): Blocking {
+  const topology = topologyOf(blocking);
+  const maps = twinsOf(blocking).flatMap(({ nodes }) => [nodes, new Map(Array.from(nodes, ([a, b]) => [b, a]))]);
+  const rules = [...blocking.rules];
+  for (const entry of laws) {
+    const reached = new Map([entry]);
+    for (const [edge, own] of reached) {
+      rules[edge] = tidyRule({ ...rules[edge], own });
+      for (const map of maps) {
+        const [a, b] = nodesOf(topology, 1, edge).map((node) => map.get(node) ?? -1);
+        const twin = a < 0 || b < 0 ? -1 : findEdge(topology, a, b);
+        if (twin >= 0 && !reached.has(twin)) reached.set(twin, orientLaw(own, a > b));
+      }
+    }
+  }
+  return { ...blocking, rules };
 }

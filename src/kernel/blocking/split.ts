@@ -1,5 +1,4 @@
-import { arcLengths, indexAt, valueAt } from "../numerics/polyline.ts";
-import { clamp, range } from "../numerics/scalar.ts";
+import { range } from "../numerics/scalar.ts";
 import { refuse } from "../refusal.ts";
 import { type Diced, dice, forEachCell } from "../topology/dice.ts";
 import { frameOf } from "../topology/frame.ts";
@@ -7,16 +6,14 @@ import { AXES } from "../topology/hexahedron.ts";
 import { Grid } from "../topology/lattice.ts";
 import { dimOfCode, indexOfCode } from "../topology/rewrite.ts";
 import { runsBackwards } from "../topology/sheets.ts";
-import { findEdge, topologyOf } from "../topology/topology.ts";
+import { topologyOf } from "../topology/topology.ts";
 import { checkBlockCount } from "./addBlocks.ts";
 import type { Blocking } from "./blocking.ts";
 import type { EditContext } from "./edit.ts";
 import { deriveId, numericId } from "./ids.ts";
-import { pieceOfLaw, spacingOf, UNIFORM } from "./laws.ts";
 import { type Placement, rebuild } from "./rebuild.ts";
-import { orientRule, spreadRules, tidyRule } from "./rules.ts";
-import { readBends, restrictBends, samplePart, samplePartAt } from "./shape.ts";
-import type { Law } from "./sizing.ts";
+import { readBends, restrictBends, samplePartAt } from "./shape.ts";
+import { shareRules } from "./shareRules.ts";
 import { refuseSpan } from "./slab.ts";
 import { linkedSheets } from "./twins.ts";
 
@@ -69,7 +66,7 @@ export function splitSheet(before: Blocking, cut: Cut, context: EditContext): Bl
     { rewrite, points, nodeIds: nameNodes(before, rewrite, context.step), placements },
     context,
   );
-  return before.rules[cut.edge] ? shareRules(before, after, rewrite, cut, context) : after;
+  return shareRules(before, after, rewrite, cut, context);
 }
 
 const UNCUT = [0, 1];
@@ -112,56 +109,4 @@ function nameNodes(before: Blocking, { topology, lattice, lineage }: Diced, step
     const role = fromFarEnd ? starts[dim][index + 1] - 1 - node : node - starts[dim][index];
     return deriveId(step, numericId(before, dim, index), role);
   });
-}
-
-const LENGTH_INTERVALS = 16;
-
-/** Each piece gets the cells that lay in it, and the law that keeps their sizes. */
-function shareRules(
-  before: Blocking,
-  after: Blocking,
-  { lattice, topology }: Diced,
-  cut: Cut,
-  context: EditContext,
-): Blocking {
-  const { sheetOf, reversed } = linkedSheets(before);
-  const lengths = arcLengths(samplePart(before, 1, cut.edge, LENGTH_INTERVALS));
-  const length = lengths[LENGTH_INTERVALS];
-  const pieces = cut.at.length + 1;
-  const sheetRule = before.rules[cut.edge] ?? {};
-  const cells = Math.max(pieces, sheetRule.cells ?? cut.cells());
-  const marksFor = (law: Law) => {
-    const { fractions } = spacingOf(law, cells, length);
-    const marks = [0];
-    for (const [i, t] of cut.at.entries()) {
-      const nearest = Math.round(indexAt(fractions, valueAt(lengths, t * LENGTH_INTERVALS) / length));
-      marks.push(clamp(nearest, marks[i] + 1, cells - (pieces - 1 - i)));
-    }
-    return [...marks, cells];
-  };
-  const marks = marksFor(sheetRule.own ?? sheetRule.law ?? UNIFORM);
-  // Pieces of a graded sheet are locked, or a size would give them other cells than their laws were cut for.
-  const locks = sheetRule.cells ?? sheetRule.law ?? sheetRule.own;
-  if (locks && !sheetRule.cells) context.warn("The pieces of the graded sheet were locked at their present counts.");
-
-  const rules = [...after.rules];
-  for (let edge = 0; edge < sheetOf.length; edge++) {
-    if (sheetOf[edge] !== sheetOf[cut.edge]) continue;
-    const against = reversed[edge] !== reversed[cut.edge];
-    const rule = orientRule(before.rules[edge], against) ?? {};
-    const nodes = new Grid(lattice, frameOf(lattice.topology, 1, edge)).all();
-    if (against) nodes.reverse();
-    for (let i = 0; i < pieces; i++) {
-      const share = (law?: Law) => {
-        if (!law) return undefined;
-        const [from, to] = marksFor(law).slice(i, i + 2);
-        return pieceOfLaw(law, spacingOf(law, cells, length), from, to, length);
-      };
-      const law = edge === cut.edge ? share(rule.law) : undefined;
-      const locked = locks ? marks[i + 1] - marks[i] : undefined;
-      const piece = tidyRule({ ...rule, cells: locked, law, own: share(rule.own) });
-      rules[findEdge(topology, nodes[i], nodes[i + 1])] = orientRule(piece, nodes[i] > nodes[i + 1]);
-    }
-  }
-  return { ...after, rules: spreadRules(linkedSheets(after), rules, context.warn) };
 }

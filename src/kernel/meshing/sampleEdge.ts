@@ -1,6 +1,7 @@
 import type { Blocking } from "../blocking/blocking.ts";
 import { targetOf } from "../blocking/fit.ts";
-import { type Spacing, spacingOf, UNIFORM } from "../blocking/laws.ts";
+import { refineLaw, type Spacing, spacingOf, UNIFORM } from "../blocking/laws.ts";
+import { lawOf } from "../blocking/rules.ts";
 import { controlNet } from "../blocking/shape.ts";
 import type { Geometry } from "../geometry/model.ts";
 import { HIT_SIZE, projectorOf } from "../geometry/projector.ts";
@@ -8,6 +9,7 @@ import { routeAlong } from "../geometry/route.ts";
 import { bernstein, evenSteps } from "../numerics/bezier.ts";
 import { arcLengths, indexAt, valueAt } from "../numerics/polyline.ts";
 import { pointAt, setPoint, sub, type Vec3 } from "../numerics/vec3.ts";
+import { facingAlong } from "./facing.ts";
 
 /** How an edge's cells are laid out, from its lower node. Faces and blocks blend these. */
 export interface EdgeSpacing extends Pick<Spacing, "ends" | "warning"> {
@@ -28,8 +30,7 @@ export function sampleEdge(
   cells: number,
   ends: readonly [Vec3, Vec3],
 ): EdgeSpacing & { points: Float64Array } {
-  const rule = blocking.rules[edge];
-  const law = rule?.own ?? rule?.law ?? UNIFORM;
+  const law = refineLaw(lawOf(blocking, edge) ?? UNIFORM, blocking.sizing.factor);
   const evaluate = edgeMap(blocking, geometry, edge, ends);
   let parameters: ArrayLike<number> = evenSteps(COARSE_INTERVALS);
   let points = evaluate(parameters);
@@ -53,14 +54,15 @@ export function sampleEdge(
 const hit = new Float64Array(HIT_SIZE);
 
 /** From parameters to points of the edge as it is meshed: between the given ends, and on its geometry. */
-function edgeMap(blocking: Blocking, geometry: Geometry, edge: number, [from, to]: readonly [Vec3, Vec3]) {
+export function edgeMap(blocking: Blocking, geometry: Geometry, edge: number, [from, to]: readonly [Vec3, Vec3]) {
   const anchor = targetOf(blocking, 1, edge);
   const guide = anchor?.dim === 1 ? routeAlong(geometry, anchor, from, to) : bezierOf(blocking, edge);
   const projector = anchor && projectorOf(geometry, anchor);
+  const facing = anchor?.dim === 2 ? facingAlong(blocking, geometry, anchor, edge) : undefined;
   const onGeometry = (t: number): Vec3 => {
     const point = guide(t);
     if (!projector) return point;
-    projector.project(point[0], point[1], point[2], hit);
+    projector.project(point[0], point[1], point[2], hit, facing?.(t));
     return pointAt(hit, 0);
   };
   // CAD entities that meet can be farther apart than a wall cell is thin, so the gap is spread over the whole edge.

@@ -1,12 +1,12 @@
 import type { Blocking } from "../blocking/blocking.ts";
 import { targetOf } from "../blocking/fit.ts";
-import { samplePartAt } from "../blocking/shape.ts";
 import type { Anchor, Geometry } from "../geometry/model.ts";
-import { closestPoint, HIT_SIZE, projectorOf } from "../geometry/projector.ts";
-import { cross, dot, lerp, pointAt, scale, sub, type Vec3 } from "../numerics/vec3.ts";
+import { HIT_SIZE, projectorOf } from "../geometry/projector.ts";
+import { cross, pointAt, scale, sub, type Vec3 } from "../numerics/vec3.ts";
 import type { Triple } from "../topology/lattice.ts";
 import type { Blend } from "./blend.ts";
 import { bulgeOf } from "./bulge.ts";
+import { sideOf } from "./facing.ts";
 import { keepWallHeights } from "./wallHeight.ts";
 
 /** Fills the inside of a face's grid of points, whose border holds the nodes of its edges. */
@@ -48,16 +48,6 @@ function blendBorder(grid: Float64Array, [ni, nj]: Triple, i: number, j: number,
   const bottomBend = grid[c + 3 * i] - (1 - u) * grid[c] - u * grid[c + right];
   const topBend = grid[top + 3 * i] - (1 - u) * grid[top] - u * grid[top + right];
   return (1 - u) * grid[row] + u * grid[row + right] + (1 - v) * bottomBend + v * topBend;
-}
-
-/** 1 where the surface's normal is that of the face's frame, otherwise -1. */
-function sideOf(blocking: Blocking, geometry: Geometry, anchor: Anchor, face: number): number {
-  const middle = samplePartAt(blocking, 2, face, [
-    [0.49, 0.51],
-    [0.49, 0.51],
-  ]);
-  const [a, b, c, d] = [0, 1, 2, 3].map((i) => pointAt(middle, i));
-  return dot(closestPoint(geometry, anchor, lerp(a, d, 0.5)).direction, cross(sub(b, a), sub(c, a))) < 0 ? -1 : 1;
 }
 
 const hit = new Float64Array(HIT_SIZE);

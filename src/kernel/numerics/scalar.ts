@@ -2,6 +2,8 @@ export const clamp = (value: number, low: number, high: number): number => Math.
 
 export const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 
+export const degrees = (angle: number): number => (angle * 180) / Math.PI;
+
 /** 0, 1, ..., count - 1. */
 export function range(count: number): number[] {
   const numbers: number[] = [];

@@ -1,0 +1,90 @@
+import type { Blocking } from "../blocking/blocking.ts";
+import { endsOf, isSized, tidy } from "../blocking/laws.ts";
+import { lawOf, setOwnLaws, tidyRule } from "../blocking/rules.ts";
+import type { Law } from "../blocking/sizing.ts";
+import { range } from "../numerics/scalar.ts";
+import { UnionFind } from "../numerics/unionFind.ts";
+import { entities, refuse } from "../refusal.ts";
+import { topologyOf } from "../topology/topology.ts";
+import { cellCounts, unscaled } from "./counts.ts";
+import { cellSizes, geometricMean, junctionsOf, sizeAtEnd } from "./edgeEnds.ts";
+
+/** Relative. Sizes this close are left alone. */
+const ALIKE = 0.01;
+/** Fewer cells leave no room between two end sizes. */
+const FEWEST_CELLS = 3;
+
+/** Gives the cells at some ends of one edge the size of those that they meet in the next blocks. */
+export function matchEdge(blocking: Blocking, edge: number, ends: readonly number[]): Blocking {
+  const junctions = junctionsOf(topologyOf(blocking));
+  const sizes = cellSizes(blocking, edge);
+  const wanted = [2 * edge, 2 * edge + 1].map((end) => {
+    const others = junctions.flatMap((pair) => (pair.includes(end) ? pair[1 - pair.indexOf(end)] : []));
+    if (others.length === 0) return undefined;
+    if (!ends.includes(end)) return sizeAtEnd(sizes, end);
+    return geometricMean(others.map((other) => sizeAtEnd(cellSizes(blocking, other >> 1), other)));
+  });
+  if (!ends.some((end) => wanted[end & 1]))
+    refuse(
+      "nothing-to-match",
+      "No block follows this edge there. Pick an edge that runs on into another block.",
+      entities("edge", [edge]),
+    );
+  return setOwnLaws(blocking, [[edge, withEnds(lawOf(blocking, edge), sizes, wanted)]]);
+}
+
+/**
+ * Gives the cells that meet at each block face one size. An end whose size was given, or that cannot change, decides
+ * it; failing that the ends of graded edges do; failing that all of them, by their geometric mean.
+ */
+export function matchEverywhere(before: Blocking): Blocking {
+  const isMatched = (law?: Law) => law && isSized(law) && law.matched;
+  const rules = before.rules.map((rule) => (isMatched(rule?.own) ? tidyRule({ ...rule, own: undefined }) : rule));
+  const blocking = { ...before, rules };
+  const { perEdge } = cellCounts(unscaled(blocking));
+  const edges = range(rules.length);
+  const sizes = edges.map((edge) => cellSizes(blocking, edge));
+  const sizeAt = (end: number) => sizeAtEnd(sizes[end >> 1], end);
+  const isRigid = (edge: number) => {
+    const law = lawOf(blocking, edge);
+    return perEdge[edge] < FEWEST_CELLS || (law?.kind === "table" && law.link !== undefined);
+  };
+  const given = (end: number) => endsOf(lawOf(blocking, end >> 1))[end & 1];
+  const targets = new Map<number, number>();
+  for (const ends of meetings(blocking)) {
+    const fixed = ends.filter((end) => given(end) ?? isRigid(end >> 1));
+    const graded = ends.filter((end) => lawOf(blocking, end >> 1));
+    const target =
+      fixed.length > 0
+        ? Math.min(...fixed.map((end) => given(end) ?? sizeAt(end)))
+        : geometricMean((graded.length > 0 ? graded : ends).map(sizeAt));
+    for (const end of ends) targets.set(end, target);
+  }
+  const laws = edges.flatMap((edge) => {
+    const wanted = [targets.get(2 * edge), targets.get(2 * edge + 1)];
+    const differs = wanted.some((size, side) => size && Math.abs(size / sizeAt(2 * edge + side) - 1) > ALIKE);
+    if (!differs || isRigid(edge)) return [];
+    const law = withEnds(lawOf(blocking, edge), sizes[edge], wanted);
+    return [[edge, rules[edge]?.own ? law : tidy({ ...law, matched: true as const })] as const];
+  });
+  return setOwnLaws(blocking, laws);
+}
+
+/** The sets of ends that grid lines join. */
+function meetings(blocking: Blocking): Iterable<number[]> {
+  const junctions = junctionsOf(topologyOf(blocking));
+  const joined = new UnionFind(2 * blocking.rules.length);
+  for (const [end, other] of junctions) joined.join(end, other);
+  const sets = new Map<number, number[]>();
+  for (const end of new Set(junctions.flat())) sets.set(joined.find(end), [...(sets.get(joined.find(end)) ?? []), end]);
+  return sets.values();
+}
+
+/** The nearest law of the same family that has these end sizes. */
+function withEnds(law: Law | undefined, sizes: Float64Array, wanted: readonly (number | undefined)[]) {
+  const [first, last] = endsOf(law).map((size, side) => wanted[side] ?? size);
+  if (law?.kind === "tanh" || law?.kind === "wall") return tidy({ kind: "tanh" as const, first, last });
+  if (law?.kind === "table" || law?.kind === "segments")
+    return tidy({ kind: "table" as const, sizes: [...sizes], first, last });
+  return tidy({ kind: "geometric" as const, first, last, layer: law?.kind === "geometric" ? law.layer : undefined });
+}
