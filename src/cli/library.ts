@@ -30,6 +30,8 @@ export interface Project extends Commands {
   /** The steps so far, as the text of a script. */
   script(): Promise<string>;
   export(path: string, options?: ExportOptions): Promise<Exported>;
+  /** Writes the geometry as STEP, by default in the project's unit. */
+  exportStep(path: string, options?: Pick<ExportOptions, "unit">): Promise<void>;
   /** Writes a `.hexw` file. */
   save(path: string): Promise<void>;
 }
@@ -66,6 +68,7 @@ function projectOf(session: Session): Project {
     mesh: () => inTurn(() => wholeMesh(session)),
     script: () => inTurn(() => scriptOf(session.document)),
     export: (path, options) => inTurn(() => session.export(path, options)),
+    exportStep: (path, options) => inTurn(() => session.exportStep(path, options?.unit)),
     save: (path) => inTurn(() => session.save(path)),
   };
 }

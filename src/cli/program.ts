@@ -32,7 +32,7 @@ const method = () => new Option("--method <method>", "how to block geometry (def
 function withOutput(command: Command): Command {
   const formats = MESH_FORMATS.map(({ id }) => id);
   return command
-    .requiredOption("-o, --output <path>", "the mesh or project to write")
+    .requiredOption("-o, --output <path>", "the mesh, project or STEP geometry to write")
     .addOption(new Option("--format <format>", "mesh format (default: by the extension)").choices(formats))
     .addOption(new Option("--unit <unit>", "unit to write in (default: the part's; m for OpenFOAM)").choices(UNITS))
     .option("--order <order>", "order of the cells, from 1 to 4 (default: 1)", count)

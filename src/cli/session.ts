@@ -10,6 +10,7 @@ import { memoryBlobs } from "../commands/services.ts";
 import { hasExtension, MESH_FORMATS, type MeshFormat } from "../formats/meshFormats.ts";
 import type { MeshSource } from "../kernel/meshing/source.ts";
 import { refuse, unwrap } from "../kernel/refusal.ts";
+import type { Unit } from "../kernel/units.ts";
 import { diskFiles } from "./readFile.ts";
 import { checkRoom, writeFile, writeFolder } from "./writeOutput.ts";
 
@@ -66,6 +67,11 @@ export class Session {
   async save(path: string): Promise<void> {
     const { saveProject } = await import("../commands/project.ts");
     await writeFile(path, [await saveProject(this.document, this.blobs)]);
+  }
+
+  async exportStep(path: string, unit?: Unit): Promise<void> {
+    const { exportStep } = await import("../commands/exportStep.ts");
+    await writeFile(path, [await exportStep(this.document, this.blobs, unit)]);
   }
 
   info(): Promise<Info> {

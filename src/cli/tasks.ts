@@ -89,9 +89,21 @@ async function interruptible<T>(work: () => Promise<T>): Promise<T> {
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
+const isStep = (path: string): boolean => hasExtension(path, ".step") || hasExtension(path, ".stp");
+
+async function produceStep(flags: Flags, terminal: Terminal, work: (job: Job) => Promise<void>): Promise<void> {
+  const { output, format, unit, order } = flags;
+  if (format || order) refuse("usage", `${output} is geometry; --format and --order are for meshes.`);
+  const job = new Job();
+  await work(job);
+  await interruptible(() => job.session.exportStep(output, unit));
+  job.report(terminal, `Wrote ${output}: the geometry, in ${unit ?? job.session.document.unit}.`);
+}
+
 /** Checks the output's flags first, since the work before writing can be long. */
 async function produce(flags: Flags, terminal: Terminal, work: (job: Job) => Promise<void>): Promise<void> {
   const { output, format, unit, ascii, force, order, serendipity } = flags;
+  if (isStep(output)) return produceStep(flags, terminal, work);
   const isProject = hasExtension(output, PROJECT_EXTENSION);
   if (isProject && (format || unit || ascii || order || serendipity))
     refuse("usage", `${output} is a project; --format, --unit, --order and --ascii are for meshes.`);
@@ -145,6 +157,7 @@ export function mesh(file: string, flags: Flags, terminal: Terminal): Promise<vo
   const { size, cells } = flags;
   return produce(flags, terminal, async (job) => {
     await job.read(file, flags.inputUnit);
+    if (isStep(flags.output)) return;
     await job.block(file, flags.method);
     if (size || cells) await job.execute({ do: "size", ...(size ? { size } : { cells }) });
   });

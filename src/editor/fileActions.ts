@@ -63,3 +63,11 @@ export function exportMesh(editor: Editor, options: ExportOptions): Promise<Down
     return { name: projectName(state) + extension, data };
   });
 }
+
+export function exportStep(editor: Editor, unit: ExportOptions["unit"]): Promise<Download | undefined> {
+  return perform(editor, "Export", async (watch) => {
+    const state = editor.getState();
+    const data = unwrap(await editor.backend("disposable", watch, "exportStep", state.document, unit));
+    return { name: `${projectName(state)}.step`, data };
+  });
+}

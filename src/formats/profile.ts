@@ -20,10 +20,14 @@ interface Row {
 
 /** A comma is a decimal mark where something else parts the columns. */
 function wordsOf(line: string): string[] {
-  const bare = line.replace(/#.*/, "").replaceAll("\u2212", "-").trim();
+  const bare = line
+    .normalize("NFKC")
+    .replace(/(^|\s)#.*/, "")
+    .replaceAll("\u2212", "-")
+    .trim();
   const commaIsDecimal = /[;|]|"[-+\d]*,\d+"|^[-+]?\d+(,\d+(e[-+]?\d+)?)?\s+[-+\d]/i.test(bare);
   const spaced = commaIsDecimal ? bare.replace(/(\d),(?=\d)/g, "$1.") : bare;
-  return spaced.split(/[\s,;|"'()\p{Cc}]+/u).filter((word) => word !== "");
+  return spaced.split(/[\s,;|"'\p{Cc}]+/u).filter((word) => word !== "");
 }
 
 function rowsOf(text: string): Row[] {
@@ -34,11 +38,35 @@ function rowsOf(text: string): Row[] {
   });
 }
 
+/** Where a heading names the columns x and y, as "Y [mm]" and "x/c" do, only those and z are kept. */
+function byHeading(rows: readonly Row[]): readonly Row[] {
+  const titlesOf = ({ words }: Row) => words.filter((word) => !/^[[(]/.test(word));
+  const columnsOf = (row: Row) =>
+    ["x", "y", "z"].map((axis) => titlesOf(row).findIndex((word) => new RegExp(`^${axis}($|[^a-z])`, "i").test(word)));
+  const at = rows.findIndex((row) => !row.values.some(Number.isFinite) && Math.min(...columnsOf(row).slice(0, 2)) >= 0);
+  const first = rows[at + 1];
+  if (at < 0 || !first || first.words.length < titlesOf(rows[at]).length) return rows;
+  if (first.words.length > titlesOf(rows[at]).length && isNumbers(first)) return rows;
+  const columns = columnsOf(rows[at]).filter((column) => column >= 0);
+  const kept = <T>(items: readonly T[]) =>
+    columns.filter((column) => column < items.length).map((column) => items[column]);
+  return rows.slice(at + 1).map(({ line, words, values }) => ({ line, words: kept(words), values: kept(values) }));
+}
+
+/** Whether a row beside the table is a point with a fault in it, and no title: it has a decimal like those below. */
+function isDamagedPoint({ words, values }: Row, table: readonly Row[]): boolean {
+  const largest = table.reduce((most, row) => Math.max(most, Math.abs(row.values[0]) || 0), 0);
+  const isCoordinate = (value: number, i: number) => /\.\d|^0$/.test(words[i]) && Math.abs(value) <= 2 * largest;
+  return values.length <= table[0].values.length + 1 && values.some(isCoordinate);
+}
+
 const isNumbers = ({ values }: Row) => values.length >= 2 && !values.some(Number.isNaN);
 
 /** Without the titles and counts above the points, and the notes below them. */
 function tableOf(rows: readonly Row[], name: string): Row[] {
   const table = rows.slice(Math.max(0, rows.findIndex(isNumbers)), rows.findLastIndex(isNumbers) + 1);
+  const before = rows[rows.findIndex(isNumbers) - 1];
+  if (before && isDamagedPoint(before, table)) table.unshift(before);
   const after = rows[rows.findLastIndex(isNumbers) + 1];
   if (table.length > 0 && after && Number.isFinite(after.values[0]) && after.values.length <= 3) table.push(after);
   const points = table.filter((row) => row.values.some(Number.isFinite));
@@ -54,12 +82,12 @@ function tableOf(rows: readonly Row[], name: string): Row[] {
 
 /** A third column may be a constant z, or the first a running number. */
 function pointsOf(table: readonly Row[], name: string): Vec3[] {
-  const columns = table[0].values.length;
+  const columns = Math.max(2, table[0].values.length);
   for (const { line, words, values } of table) {
     const wrong = values.findIndex((value) => !(Math.abs(value) <= LARGEST_COORDINATE));
     if (wrong >= 0) refuseFile(name, `${quoted(words[wrong])} is not a finite number. Correct it.`, line);
     if (values.length !== columns) {
-      refuseFile(name, `this row has ${values.length} of the ${columns} numbers that the first has. Correct it.`, line);
+      refuseFile(name, `this row has ${values.length} of the ${columns} numbers expected. Correct it.`, line);
     }
   }
   const first = Number(columns > 2 && table.every(({ values }, i) => values[0] === table[0].values[0] + i));
@@ -87,7 +115,7 @@ function inOneRun(points: readonly Vec3[], size: number): Vec3[] {
 
 /** The points of a closed outline in a .dat or .csv file, as `ringOf` orders them. */
 export function readProfile(bytes: Uint8Array, name: string): Vec3[] {
-  const table = tableOf(rowsOf(decodeText(asUtf8(bytes))), name);
+  const table = tableOf(byHeading(rowsOf(decodeText(asUtf8(bytes)))), name);
   if (table.length < 3 || table.length > MOST_POINTS) {
     refuseFile(name, `a profile needs from 3 to ${MOST_POINTS} rows of x and y, and this has ${table.length}.`);
   }

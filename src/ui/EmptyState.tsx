@@ -34,7 +34,9 @@ export function EmptyState() {
       <div className="drop-target">
         <FileUp />
         <h2>Drop a part here to block and mesh it</h2>
-        <p>STEP, BREP, STL or OBJ geometry, a .hexw project, or a .jsonl script with its files</p>
+        <p>
+          STEP, BREP, STL or OBJ geometry, a .dat or .csv profile, a .hexw project, or a .jsonl script with its files
+        </p>
         <button type="button" className="primary" onClick={() => chooseAndOpen(editor)}>
           Choose a file
         </button>

@@ -2,7 +2,7 @@ import { Download } from "lucide-react";
 import { Dialog } from "radix-ui";
 import { type SyntheticEvent, useState } from "react";
 import type { ExportOptions } from "../commands/exportMesh.ts";
-import { exportMesh } from "../editor/fileActions.ts";
+import { exportMesh, exportStep } from "../editor/fileActions.ts";
 import { MESH_FORMATS } from "../formats/meshFormats.ts";
 import { UNITS, type Unit } from "../kernel/units.ts";
 import { useEditor, useFields } from "../viewport/editorContext.ts";
@@ -20,16 +20,16 @@ const CELL_KINDS = [
 
 export function ExportDialog() {
   const [open, setOpen] = useState(false);
-  const { blockingView } = useFields("blockingView");
+  const { document, blockingView } = useFields("document", "blockingView");
   return (
     <Dialog.Root open={open} onOpenChange={setOpen}>
-      <Dialog.Trigger className="primary" disabled={!blockingView}>
+      <Dialog.Trigger className="primary" disabled={!blockingView && !document.geometry?.brep}>
         <Download /> Export
       </Dialog.Trigger>
       <Dialog.Portal>
         <Dialog.Overlay className="scrim" />
         <Dialog.Content className="dialog">
-          <Dialog.Title>Export mesh</Dialog.Title>
+          <Dialog.Title>{blockingView ? "Export mesh" : "Export geometry"}</Dialog.Title>
           <ExportForm close={() => setOpen(false)} />
         </Dialog.Content>
       </Dialog.Portal>
@@ -41,11 +41,12 @@ function ExportForm({ close }: { close: () => void }) {
   const editor = useEditor();
   const { document, blockingView, task } = useFields("document", "blockingView", "task");
   const [format, setFormat] = useState(MESH_FORMATS[0]);
+  const [asStep, setAsStep] = useState(!blockingView);
   const [chosenUnit, setUnit] = useState<Unit>();
   const [ascii, setAscii] = useState(false);
   const [chosenKind, setKind] = useState(CELL_KINDS[0]);
   const [inverted, setInverted] = useState(false);
-  const unit = chosenUnit ?? format.unit ?? document.unit ?? "m";
+  const unit = chosenUnit ?? (asStep ? undefined : format.unit) ?? document.unit ?? "m";
   const kinds = CELL_KINDS.filter(({ order }) => order <= (format.highestOrder ?? 1));
   const { title, ...kind } = kinds.includes(chosenKind) ? chosenKind : kinds[0];
   const total = blockingView?.cells?.total;
@@ -53,7 +54,7 @@ function ExportForm({ close }: { close: () => void }) {
   async function submit(event: SyntheticEvent) {
     event.preventDefault();
     const options: ExportOptions = { format: format.id, unit, ascii, force: inverted, ...kind };
-    download(await exportMesh(editor, options));
+    download(await (asStep ? exportStep(editor, unit) : exportMesh(editor, options)));
     if (editor.getState().refusal?.code === "inverted-cells") setInverted(true);
     else close();
   }
@@ -61,17 +62,33 @@ function ExportForm({ close }: { close: () => void }) {
   return (
     <form onSubmit={submit}>
       <Dialog.Description className="hint">
-        {total === undefined ? "The mesh" : counted(total, "cell")}, with every named group.
+        {asStep ? "The geometry" : total === undefined ? "The mesh" : counted(total, "cell")}, with every named group.
       </Dialog.Description>
       <fieldset className="formats">
         <legend>Format</legend>
         {MESH_FORMATS.map((option) => (
           <label key={option.id}>
-            <input type="radio" name="format" checked={option === format} onChange={() => setFormat(option)} />
+            <input
+              type="radio"
+              name="format"
+              checked={!asStep && option === format}
+              disabled={!blockingView}
+              onChange={() => {
+                setFormat(option);
+                setAsStep(false);
+              }}
+            />
             {option.title}
             <span className="hint">{option.extension ?? ".zip"}</span>
           </label>
         ))}
+        {document.geometry?.brep && (
+          <label>
+            <input type="radio" name="format" checked={asStep} onChange={() => setAsStep(true)} />
+            STEP geometry
+            <span className="hint">.step</span>
+          </label>
+        )}
       </fieldset>
       <label className="field">
         <span>Unit of the coordinates</span>
@@ -85,7 +102,7 @@ function ExportForm({ close }: { close: () => void }) {
         <span>Kind of cell</span>
         <select
           value={title}
-          disabled={kinds.length === 1}
+          disabled={asStep || kinds.length === 1}
           onChange={(event) => setKind(kinds[event.target.selectedIndex])}
         >
           {kinds.map((option) => (
@@ -94,10 +111,10 @@ function ExportForm({ close }: { close: () => void }) {
         </select>
       </label>
       <label className="check">
-        <input type="checkbox" checked={ascii} onChange={(event) => setAscii(event.target.checked)} />
+        <input type="checkbox" checked={ascii} disabled={asStep} onChange={(event) => setAscii(event.target.checked)} />
         Write numbers as text
       </label>
-      {inverted && (
+      {inverted && !asStep && (
         <p className="notice refusal" role="alert">
           This mesh has inverted cells, which most solvers reject. Export it anyway?
         </p>

@@ -2,6 +2,7 @@ import { type Document, EMPTY_DOCUMENT } from "../commands/document.ts";
 import { meshOf } from "../commands/documentMesh.ts";
 import { execute } from "../commands/execute.ts";
 import { type ExportOptions, exportMesh, meshFormat } from "../commands/exportMesh.ts";
+import { exportStep } from "../commands/exportStep.ts";
 import { loadGeometry } from "../commands/geometryBlobs.ts";
 import { openProject, saveProject } from "../commands/project.ts";
 import { referenceTo } from "../commands/references.ts";
@@ -68,6 +69,9 @@ export function createJobs(blobs: Blobs, progress: NonNullable<Services["progres
         const chunks = meshFormat(options.format).extension ? files[0].chunks : zipChunks(files);
         return { data: blobOf(chunks, progress), extension, warnings };
       }),
+
+    exportStep: (document: Document, unit: ExportOptions["unit"]) =>
+      attempt(async () => blobOf([await exportStep(document, blobs, unit)], progress)),
 
     geometryView: (document: Document) => attempt(async () => geometryView(await loadGeometry(document, blobs))),
 

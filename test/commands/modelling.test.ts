@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { execute } from "../../src/commands/execute.ts";
 import { exportStep } from "../../src/commands/exportStep.ts";
@@ -260,4 +261,16 @@ test("bad input is refused, and the kernel goes on working", async () => {
   expect((await work.geometry()).curves).toHaveLength(2);
   await work.run({ do: "deleteGeometry", curves: "all" });
   expect(work.document.geometry).toBeNull();
+});
+
+const manual = readFileSync(new URL("../../docs/modelling.md", import.meta.url), "utf8");
+
+test.each(manual.match(/^(\{"do".*\n)+/gm))("the manual's example makes one solid: %#", async (script) => {
+  const work = await bench(
+    ...script
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line)),
+  );
+  expect((await work.geometry()).volumes).toHaveLength(1);
 });

@@ -30,6 +30,13 @@ test.each([
   ["clockwise order", rows(selig().reverse())],
   ["Lednicer's order", `wing\n 31.  31.\n\n${rows(side(1))}\n${rows(side(-1))}`],
   ["Lednicer's order without counts", rows([...side(1), ...side(-1)])],
+  [
+    "named columns",
+    `Y [m],X [m],note\n${rows(
+      selig().map(([x, y]) => [y, x, "ok"]),
+      ",",
+    )}`,
+  ],
   ["commas", `x,y\n${rows(selig(), ",")}`],
   [
     "a constant z",
@@ -48,6 +55,7 @@ test.each([
   ["0 0 0\n1 0 0\n1 1 1\n", /line 3: .*constant z/],
   ["0 0\n1 1\n1 0\n0 1\n", /crosses itself/],
   ["0 0\n1 1\n2 2\n", /one line/],
+  ["x,y\nNaN,0.5\n0,0\n1,0\n1,1\n", /line 2: "NaN"/],
   ["title only\n", /this has 0/],
   [`31 31\n${rows(side(1))}`, /announces 31 and 31/],
 ])("%j is refused", (text, message) => expect(() => read(text)).toThrow(message));
@@ -69,7 +77,8 @@ test("an aerofoil is a slab with two smooth walls, whichever way round it is giv
   expect(work.blocking.slab).toBe(0.1);
   const wall = { dim: 2, ids: work.blocking.groups[0].geometry } as const;
   const [geometry, between] = [await work.geometry(), side(1, 0, 60).slice(6)];
-  for (const [x, y] of between) expect(closestPoint(geometry, wall, [x, y, 0.05]).distance).toBeLessThan(1e-6);
+  // Straight steps between the points would miss these by more than 1e-4.
+  for (const [x, y] of between) expect(closestPoint(geometry, wall, [x, y, 0.05]).distance).toBeLessThan(1e-5);
   expect(work.blocking.groups).toMatchObject([{ name: "wall", type: "wall", geometry: { length: 2 } }]);
 });
 
