@@ -1,11 +1,43 @@
 import { command } from "../command.ts";
-import { angle, count, length, number, picks, point, triples, vector } from "../fields.ts";
+import { angle, choice, count, flag, length, number, picks, point, positive, triples, vector } from "../fields.ts";
 
 const category = "Build";
 
 const section = () => picks("face", "Faces", "Leave them out to turn a 2D blocking into a 3D one.").optional();
 
+const blocks = () => picks("block", "Blocks", "All of them by default.").prefault("all");
+const copy = () => flag("Make a copy", "Keep the blocks, and add a copy that is glued where it touches.");
+const onAxis = () => point("Point on the axis", "Any point that the axis passes through.").default([0, 0, 0]);
+const axis = () => vector("Axis", "The direction of the axis.");
+
 export const constructionCommands = {
+  addBlock: command(
+    {
+      title: "Add block",
+      category,
+      summary: "Adds a block with eight corners in any order, or four in a 2D blocking.",
+    },
+    {
+      nodes: picks("node", "Nodes", "Corners at nodes of other blocks.").optional(),
+      geometryPoints: picks("point", "Geometry points", "Corners that are tied to points of the part.").optional(),
+      points: triples("Points", "Corners by their coordinates.").optional(),
+    },
+  ),
+  bridge: command(
+    {
+      title: "Bridge",
+      category,
+      summary: "Fills the gap between two faces, or two like sets of faces, without twist.",
+    },
+    {
+      from: picks("face", "From", "The faces on one side of the gap."),
+      to: picks("face", "To", "The faces on the other side."),
+      layers: count("Layers", "How many blocks across the gap.").default(1),
+      straight: flag("Straight", "Go straight across, instead of leaving both sides along their grid lines.").default(
+        false,
+      ),
+    },
+  ),
   extrude: command(
     { title: "Extrude", category, summary: "Grows blocks from faces, along a vector or along their normals." },
     {
@@ -26,8 +58,8 @@ export const constructionCommands = {
     },
     {
       faces: section(),
-      origin: point("Point on the axis", "Any point that the axis passes through.").default([0, 0, 0]),
-      axis: vector("Axis", "The direction of the axis.").default([1, 0, 0]),
+      origin: onAxis(),
+      axis: axis().default([1, 0, 0]),
       angle: angle("Angle", "Anticlockwise about the axis; at most 360 either way.").default(360),
       layers: count("Layers", "How many blocks round the axis. By default one for every 90 degrees.").optional(),
     },
@@ -40,6 +72,89 @@ export const constructionCommands = {
       points: triples("Points", "A path that starts at the faces, in place of curves.").optional(),
       radius: length("Bend radius", "Join the points by straight legs and bends, not by a smooth curve.").optional(),
       layers: count("Layers", "How many blocks for each straight leg, and for every 45 degrees of a bend.").default(1),
+    },
+  ),
+  moveBlocks: command(
+    { title: "Move", category, summary: "Moves or copies blocks by a vector." },
+    { blocks: blocks(), by: vector("By", "How far along x, y and z."), copy: copy().default(false) },
+  ),
+  rotateBlocks: command(
+    { title: "Rotate", category, summary: "Turns blocks, or a copy of them, about an axis." },
+    {
+      blocks: blocks(),
+      origin: onAxis(),
+      axis: axis().default([0, 0, 1]),
+      angle: angle("Angle", "Anticlockwise about the axis."),
+      copy: copy().default(false),
+    },
+  ),
+  scaleBlocks: command(
+    { title: "Scale", category, summary: "Makes blocks, or a copy of them, larger or smaller." },
+    {
+      blocks: blocks(),
+      origin: point("Centre", "The point that stays in place.").default([0, 0, 0]),
+      factor: positive("Factor", "The new size over the old."),
+      copy: copy().default(false),
+    },
+  ),
+  mirrorBlocks: command(
+    { title: "Mirror", category, summary: "Adds the mirror image of blocks, or turns them into it." },
+    {
+      blocks: blocks(),
+      origin: point("Point on the plane", "Any point of the mirror.").default([0, 0, 0]),
+      normal: vector("Normal", "The direction square to the mirror.").default([1, 0, 0]),
+      copy: copy().default(true),
+    },
+  ),
+  pattern: command(
+    { title: "Pattern", category, summary: "Repeats blocks in a row or round an axis, glued where they touch." },
+    {
+      blocks: blocks(),
+      count: count("Count", "How many in all, with the original."),
+      by: vector("Step", "From each to the next, for a row.").optional(),
+      axis: vector("Axis", "The direction of the axis, for a circle.").optional(),
+      origin: onAxis(),
+      angle: angle("Angle", "From each to the next. By default they share a full turn.").optional(),
+    },
+  ),
+  glue: command(
+    { title: "Glue", category, summary: "Joins faces, and splits the blocks on both sides until they conform." },
+    {
+      from: picks("face", "From", "The faces that move, if there is a gap."),
+      to: picks("face", "To", "The faces that stay."),
+    },
+  ),
+  mergeNodes: command(
+    {
+      title: "Merge nodes",
+      category,
+      summary: "Makes one of nodes that lie close together, or moves nodes into others.",
+    },
+    {
+      nodes: picks("node", "Nodes", "All of them by default.").prefault("all"),
+      to: picks("node", "Into", "Each node goes to the nearest of these. Otherwise they meet half way.").optional(),
+      within: length("Within", "Merge only nodes that are this close.").optional(),
+    },
+  ),
+  detach: command(
+    { title: "Detach", category, summary: "Parts blocks from the rest, or opens inner faces into a slit." },
+    {
+      blocks: picks("block", "Blocks", "The blocks that get their own nodes.").optional(),
+      faces: picks("face", "Faces", "Inner faces to open, in place of blocks.").optional(),
+    },
+  ),
+  alignNodes: command(
+    {
+      title: "Align nodes",
+      category,
+      summary: "Moves nodes on to a line or plane. Associated nodes stay on their geometry.",
+    },
+    {
+      nodes: picks("node", "Nodes", "The nodes to move."),
+      to: choice(["plane", "line"], "On to", "By default a plane, or a line if an axis is given.").optional(),
+      origin: point("Through point", "By default the middle of the nodes.").optional(),
+      normal: vector("Normal", "Of the plane. By default what fits the nodes best.").optional(),
+      axis: vector("Axis", "Of the line. By default what fits the nodes best.").optional(),
     },
   ),
 };

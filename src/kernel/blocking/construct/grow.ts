@@ -51,10 +51,15 @@ export function layerPiece(section: Section, quad: Quad, layer: number, name: Na
   return { ...donorsOfQuad(section, quad), ids, net };
 }
 
-/** Adds the pieces to the blocking, or puts them in the place of a slab. */
-export function grow(section: Section, pieces: readonly Piece[], context: EditContext): Blocking {
+/** Adds the pieces to the blocking, or puts them in the place of a slab. They may end on other faces. */
+export function grow(
+  section: Section,
+  pieces: readonly Piece[],
+  context: EditContext,
+  ends: readonly number[] = [],
+): Blocking {
   const { blocking, replaces } = section;
-  const faces = new Set(section.quads.map(({ face }) => face));
+  const faces = new Set([...section.quads.map(({ face }) => face), ...ends]);
   const base = replaces ? emptied(blocking, context) : opened(blocking, faces, context);
   const { added, donors } = addPieces(base, blocking, rightHanded(section, pieces), context);
   if (!replaces) for (const dim of [0, 1] as const) donors[dim].clear();

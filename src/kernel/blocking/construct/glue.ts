@@ -1,0 +1,154 @@
+import { ascending } from "../../geometry/incidence.ts";
+import { boundsOf } from "../../numerics/bounds.ts";
+import { BoxTree } from "../../numerics/boxTree.ts";
+import { distance, gap, mean, pointAt, sub, type Vec3 } from "../../numerics/vec3.ts";
+import { entities, refuse } from "../../refusal.ts";
+import { frameOf } from "../../topology/frame.ts";
+import { matchPatches } from "../../topology/matchPatches.ts";
+import { findEdge, findFace, nodesOf, topologyOf } from "../../topology/topology.ts";
+import type { Blocking } from "../blocking.ts";
+import type { EditContext } from "../edit.ts";
+import { closestOnPart } from "../nearest.ts";
+import { controlNet } from "../shape.ts";
+import { spanOf } from "../slab.ts";
+import { linkedSheets } from "../twins.ts";
+import { blaming } from "./blame.ts";
+import { joinNodes, nearestOf } from "./joinNodes.ts";
+import { refuseInner } from "./section.ts";
+import { splitTracked, type Tracked } from "./tracked.ts";
+
+/** Of the shorter of the edges concerned: nodes that are this close are meant to be one. */
+const SNAP = 0.05;
+/** A split reaches the other side again only where a sheet turns back, so a few rounds settle it or none will. */
+const MOST_ROUNDS = 4;
+
+/**
+ * Joins boundary faces, moving `from` on to `to`. Sides that lie apart and are laid out alike are joined whole.
+ * Otherwise each is split where the other's nodes fall on it, and they are joined where they overlap.
+ */
+export function glue(before: Blocking, from: readonly number[], to: readonly number[], context: EditContext): Blocking {
+  for (const faces of [from, to]) refuseInner(before, faces);
+  const picked = entities("face", new Set([...from, ...to]));
+  if (picked.length < from.length + to.length)
+    refuse("faces-meet", "A face is on both sides. Pick each only once.", picked);
+  const whole = touches(before, from, to) || touches(before, to, from) ? undefined : pairWhole(before, from, to);
+  if (whole) return joinNodes(before, whole, [...whole.values()], context);
+  return blaming(picked, () => {
+    const { blocking, sets } = conform({ blocking: before, sets: [from, to] }, context);
+    const twins = pairOverlap(blocking, sets[0], sets[1]);
+    return joinNodes(blocking, twins, [...twins.values()], context);
+  });
+}
+
+const nodesOfFaces = (blocking: Blocking, faces: readonly number[]) =>
+  ascending(faces.flatMap((face) => nodesOf(topologyOf(blocking), 2, face)));
+
+function pairWhole(blocking: Blocking, from: readonly number[], to: readonly number[]) {
+  const at = (node: number) => pointAt(blocking.points, node);
+  const [start, end] = [from, to].map((faces) => mean(nodesOfFaces(blocking, faces).map(at)));
+  return matchPatches(
+    topologyOf(blocking),
+    from,
+    to,
+    (node, twin) => distance(sub(at(node), start), sub(at(twin), end)) ** 2,
+  );
+}
+
+/** Where each node of `guests` falls on the nearest of `hosts`, and the length of its own shortest edge there. */
+function landings(blocking: Blocking, guests: readonly number[], hosts: readonly number[]) {
+  const { points } = blocking;
+  const sizes = new Map<number, number>();
+  for (const face of guests) {
+    const nodes = nodesOf(topologyOf(blocking), 2, face);
+    for (const [i, node] of nodes.entries()) {
+      const lengths = [1, 3].map((step) => gap(points, node, nodes[(i + step) % 4]));
+      sizes.set(node, Math.min(sizes.get(node) ?? Infinity, ...lengths));
+    }
+  }
+  const nearest = nearestOf(points, nodesOfFaces(blocking, hosts));
+  const land = lander(blocking, hosts);
+  return [...sizes].map(([node, size]) => {
+    const away = gap(points, node, nearest(node));
+    return {
+      size,
+      ...(away <= 1e-9 * size ? { face: hosts[0], at: [0, 0], distance: away } : land(pointAt(points, node))),
+    };
+  });
+}
+
+function lander(blocking: Blocking, faces: readonly number[]) {
+  const boxes = faces.map((face) => boundsOf(controlNet(blocking, 2, face)));
+  const tree = new BoxTree(Float64Array.from(boxes.flatMap(({ min, max }) => [...min, ...max])));
+  return (point: Vec3) => {
+    let best = { face: faces[0], at: [0, 0], distance: Infinity };
+    const seeker = {
+      reach: Infinity,
+      visit(item: number) {
+        const { min, max } = boxes[item];
+        if (point.some((x, axis) => Math.max(min[axis] - x, x - max[axis]) >= best.distance)) return;
+        const found = closestOnPart(blocking, 2, faces[item], point);
+        if (found.distance < best.distance) best = { face: faces[item], ...found };
+        seeker.reach = best.distance ** 2;
+      },
+    };
+    tree.search(...point, seeker);
+    return best;
+  };
+}
+
+function touches(blocking: Blocking, guests: readonly number[], hosts: readonly number[]): boolean {
+  return landings(blocking, guests, hosts).some((landing) => landing.distance <= SNAP * landing.size);
+}
+
+function conform(start: Tracked, context: EditContext): Tracked {
+  let tracked = start;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const earlier = tracked;
+    for (const side of [0, 1]) {
+      for (const { ends, at } of cutsFor(tracked.blocking, tracked.sets[1 - side], tracked.sets[side])) {
+        tracked = splitTracked(tracked, findEdge(topologyOf(tracked.blocking), ends[0], ends[1]), at, context);
+      }
+    }
+    if (tracked === earlier) return tracked;
+  }
+  return refuse(
+    "no-conforming-split",
+    "Each split of one side calls for another on the other. Move their nodes into line first.",
+  );
+}
+
+/** For each sheet of `hosts` that nodes of `guests` fall within: one of its edges, and the parameters along that. */
+function cutsFor(blocking: Blocking, guests: readonly number[], hosts: readonly number[]) {
+  const topology = topologyOf(blocking);
+  const { sheetOf, reversed } = linkedSheets(blocking);
+  const cuts = new Map<number, { edge: number; ends: number[]; at: number[] }>();
+  for (const { face, at, size } of landings(blocking, guests, hosts)) {
+    const frame = frameOf(topology, 2, face);
+    for (const [axis, edge] of [frame[1], frame[3]].entries()) {
+      const ends = nodesOf(topology, 1, edge);
+      const snap = SNAP * Math.min(1, size / gap(blocking.points, ends[0], ends[1]));
+      const cut = cuts.get(sheetOf[edge]) ?? { edge, ends, at: [] };
+      const t = reversed[edge] === reversed[cut.edge] ? at[axis] : 1 - at[axis];
+      if (spanOf(blocking).edges.has(edge) || [0, 1, ...cut.at].some((other) => Math.abs(t - other) <= snap)) continue;
+      cuts.set(sheetOf[edge], { ...cut, at: [...cut.at, t].sort((a, b) => a - b) });
+    }
+  }
+  return cuts.values();
+}
+
+/** The nodes of the faces whose corners are each other's nearest. */
+function pairOverlap(blocking: Blocking, from: readonly number[], to: readonly number[]): Map<number, number> {
+  const topology = topologyOf(blocking);
+  const [back, forth] = [from, to].map((faces) => nearestOf(blocking.points, nodesOfFaces(blocking, faces)));
+  const targets = new Set(to);
+  const twins = new Map<number, number>();
+  for (const face of from) {
+    const nodes = nodesOf(topology, 2, face);
+    const [a, b, c, d] = nodes.map(forth);
+    if (!targets.has(findFace(topology, a, b, c, d)) || nodes.some((node) => back(forth(node)) !== node)) continue;
+    for (const node of nodes) twins.set(node, forth(node));
+  }
+  if (twins.size === 0)
+    refuse("unlike-faces", "The two sides do not lie opposite each other. Move them together first.");
+  return twins;
+}
