@@ -34,6 +34,7 @@ const VALUES = {
   count: "whole number",
   point: "`[x,y,z]`",
   vector: "`[x,y,z]`",
+  triples: "list of `[x,y,z]`",
   counts: "three whole numbers",
   flag: "`true` or `false`",
   text: "text",

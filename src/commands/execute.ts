@@ -97,7 +97,7 @@ function resolvePicks(document: Document, geometry: Geometry, command: Command, 
       refuse("ambiguous", `"${key}" takes one ${kind}, but this names ${indices.length}.`);
     args[key] = many ? indices : indices[0];
     const names = references.map((reference, i) =>
-      reference === "all" || (typeof reference === "object" && "group" in reference)
+      reference === "all" || (typeof reference === "object" && !("near" in reference))
         ? reference
         : referenceTo(document.blocking, geometry, { kind, index: found[i][0] }),
     );

@@ -34,11 +34,16 @@ const real = () => z.number().min(-LARGEST).max(LARGEST);
 const triple = () => z.tuple([real(), real(), real()]).readonly();
 const whole = () => z.int().min(1).max(1e8);
 
-const REFERENCE_FORMS = 'expected an id, {"group":"name"} or {"near":[x,y,z]}';
+const REFERENCE_FORMS = 'expected an id, {"group":"name"}, {"near":[x,y,z]} or {"within":[[x,y,z],[x,y,z]]}';
 
 const reference = () =>
   z.union(
-    [z.string(), z.strictObject({ group: z.string() }), z.strictObject({ near: triple(), id: z.string().optional() })],
+    [
+      z.string(),
+      z.strictObject({ group: z.string() }),
+      z.strictObject({ within: z.tuple([triple(), triple()]).readonly() }),
+      z.strictObject({ near: triple(), id: z.string().optional() }),
+    ],
     REFERENCE_FORMS,
   );
 

@@ -19,10 +19,14 @@ export const geometryId = (dim: Dim, index: number): string => `${GEOMETRY_KINDS
 /** The name of an entity that a recorded step keeps: its id, and a place on it. */
 export function referenceTo(blocking: Blocking, geometry: Geometry, { kind, index }: Entity): Reference {
   const dim = dimOfKind(kind);
-  const place = isPartKind(kind) ? centreOf(blocking, dim, index) : placeOn(geometry, dim, index);
+  const place = placeOf(blocking, geometry, { kind, index });
   const round = (x: number) => (Math.abs(x) < 1e-12 * norm(place) ? 0 : Number(x.toPrecision(12)));
   const id = isPartKind(kind) ? idOf(blocking, dim, index) : geometryId(dim, index);
   return { id, near: [round(place[0]), round(place[1]), round(place[2])] };
+}
+
+export function placeOf(blocking: Blocking, geometry: Geometry, { kind, index }: Entity): Vec3 {
+  return isPartKind(kind) ? centreOf(blocking, dimOfKind(kind), index) : placeOn(geometry, dimOfKind(kind), index);
 }
 
 function placeOn(geometry: Geometry, dim: Dim, index: number): Vec3 {

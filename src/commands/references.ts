@@ -12,7 +12,7 @@ import { type Dim, type Entity, entities, refuse } from "../kernel/refusal.ts";
 import { frameOf } from "../kernel/topology/frame.ts";
 import { SLOT_AXES } from "../kernel/topology/hexahedron.ts";
 import { topologyOf } from "../kernel/topology/topology.ts";
-import { dimOfKind, geometryId, isPartKind } from "./naming.ts";
+import { dimOfKind, geometryId, isPartKind, placeOf } from "./naming.ts";
 import type { Reference } from "./fields.ts";
 
 export { referenceTo } from "./naming.ts";
@@ -48,6 +48,7 @@ export class Resolver {
     if (typeof reference === "string")
       return [this.byId(reference) ?? refuse("unknown-entity", `No ${kind} has the id "${reference}".`)];
     if ("group" in reference) return this.inGroup(reference.group);
+    if ("within" in reference) return this.within(...reference.within);
     const known = reference.id === undefined ? undefined : this.byId(reference.id);
     // A revised CAD file numbers its entities anew, so there the position decides and the id only breaks a tie.
     if (known !== undefined && isPartKind(kind)) return [known];
@@ -88,6 +89,18 @@ export class Resolver {
     });
     const least = all.reduce((best, { distance }) => Math.min(best, distance), Infinity);
     return all.filter(({ distance }) => distance <= least + tolerance);
+  }
+
+  /** Those whose centre, or recorded place, is in the box between two corners. */
+  private within(a: Vec3, b: Vec3): number[] {
+    const found = range(this.count).filter((index) =>
+      placeOf(this.blocking, this.geometry, { kind: this.kind, index }).every(
+        (x, axis) => x >= Math.min(a[axis], b[axis]) && x <= Math.max(a[axis], b[axis]),
+      ),
+    );
+    if (found.length === 0)
+      refuse("unknown-entity", `No ${this.kind} has its centre between ${formatPoint(a)} and ${formatPoint(b)}.`);
+    return found;
   }
 
   /** A group also stands for the faces, edges or nodes of its members. */

@@ -19,6 +19,7 @@ const DRAWN = [
   "candidates",
   "selection",
   "refusal",
+  "findings",
 ] as const;
 
 /** Draws the store's state, on demand. It takes no input: picking and navigation belong to the editor. */

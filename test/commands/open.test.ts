@@ -23,5 +23,5 @@ test("names become groups, and a second part replaces the first in its unit", as
   const second = await geometryActions.open({ ...first, blocking: tied }, { file: "b.stl", unit: "cm" }, context);
   expect([second.unit, second.blocking.groups, second.blocking.on[0][0]]).toEqual(["mm", [], -1]);
   expect(volumeOf(await loadGeometry(second, context.blobs))).toBeCloseTo(1000, 9);
-  expect(warnings).toEqual([expect.stringContaining("associations")]);
+  expect(warnings).toEqual([expect.stringContaining("associations"), expect.stringContaining("wall, outlet, inlet")]);
 });

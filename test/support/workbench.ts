@@ -48,6 +48,10 @@ export class Workbench {
     return result.refusal;
   }
 
+  async findings(line: CommandLine) {
+    return unwrap(await execute(this.document, line, this.services)).findings;
+  }
+
   geometry() {
     return loadGeometry(this.document, this.services.blobs);
   }

@@ -1,7 +1,11 @@
-import { associateFaces, associateWith, dissociate } from "../../kernel/blocking/associate.ts";
-import { addToGroup } from "../../kernel/blocking/groups.ts";
+import { associateCurves, associateFaces, associateWith, dissociate } from "../../kernel/blocking/associate.ts";
+import { captureOf } from "../../kernel/blocking/capture.ts";
+import { NO_MARKS } from "../../kernel/blocking/featuresFor.ts";
+import { addToGroup, isExclusive } from "../../kernel/blocking/groups.ts";
+import { pairPatches, unpair } from "../../kernel/blocking/periodic.ts";
 import { ascending } from "../../kernel/geometry/incidence.ts";
-import { refuse } from "../../kernel/refusal.ts";
+import { norm } from "../../kernel/numerics/vec3.ts";
+import { entities, refuse } from "../../kernel/refusal.ts";
 import { atMostOne, exactlyOne } from "../arguments.ts";
 import type { associationCommands } from "../catalogue/association.ts";
 import type { Actions } from "../command.ts";
@@ -13,6 +17,8 @@ export const associationActions: Actions<typeof associationCommands> = {
     const parts = atMostOne(args, "nodes", "edges", "faces");
     const target = atMostOne(args, "points", "curves", "surfaces");
     if (!target && (!parts || parts === "faces")) return { blocking: associateFaces(blocking, args.faces, context) };
+    if (args.curves?.length && (!parts || parts === "edges"))
+      return { blocking: associateCurves(blocking, args.edges, args.curves, context) };
     if (!parts || !target || args[target]?.length === 0) {
       refuse("bad-argument", "Pick both the nodes, edges or faces and the geometry to tie them to.");
     }
@@ -29,6 +35,47 @@ export const associationActions: Actions<typeof associationCommands> = {
         parts ? (args[parts] ?? []) : [...blocking.on[2].keys()],
       ),
     };
+  },
+
+  checkAssociation({ blocking, unit }, _, { geometry, tell }) {
+    const capture = captureOf(blocking, geometry);
+    for (const kind of ["point", "curve", "surface"] as const) {
+      const missed = capture[`${kind}s`];
+      tell({ label: `Uncaptured ${kind}s`, value: missed.length, entities: entities(kind, missed) });
+    }
+    tell({ label: "Largest gap", value: capture.gap, unit: unit ?? "m", entities: capture.gapAt });
+    return {};
+  },
+
+  markFeatures({ blocking }, { ignore = [], require = [], ignorePoints = [], smallerThan, reset }) {
+    const old = reset ? NO_MARKS : (blocking.marks ?? NO_MARKS);
+    const marks = {
+      ignoredCurves: ascending([...old.ignoredCurves.filter((curve) => !require.includes(curve)), ...ignore]),
+      requiredCurves: ascending([...old.requiredCurves, ...require]).filter((curve) => !ignore.includes(curve)),
+      ignoredPoints: ascending([...old.ignoredPoints, ...ignorePoints]),
+      smallest: smallerThan ?? old.smallest,
+    };
+    return { blocking: { ...blocking, marks } };
+  },
+
+  periodic({ blocking }, args, context) {
+    const { faces, twins, by, angle, axis, origin } = args;
+    if (!twins) return { blocking: unpair(blocking, faces) };
+    atMostOne(args, "by", "angle");
+    if (angle !== undefined && norm(axis) === 0) refuse("bad-argument", "The axis of rotation needs a direction.");
+    const motion =
+      angle === undefined
+        ? by && { kind: "translation" as const, by }
+        : { kind: "rotation" as const, origin, axis, angle };
+    return { blocking: pairPatches(blocking, faces, twins, motion, context) };
+  },
+
+  ungroup({ blocking }, { name }) {
+    const group =
+      blocking.groups.find((candidate) => candidate.name === name) ??
+      refuse("unknown-group", `There is no group "${name}".`);
+    const rest = group.dim === 2 && isExclusive(group) ? unpair(blocking, group.members) : blocking;
+    return { blocking: { ...rest, groups: blocking.groups.filter((other) => other !== group) } };
   },
 
   group({ blocking }, args) {

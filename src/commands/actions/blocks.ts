@@ -1,6 +1,6 @@
 import { checkBlockCount } from "../../kernel/blocking/addBlocks.ts";
 import { addBox, fitBox } from "../../kernel/blocking/box.ts";
-import { ogrid } from "../../kernel/blocking/insertSheet.ts";
+import { ogrid } from "../../kernel/blocking/grids.ts";
 import { deleteBlocks } from "../../kernel/blocking/mergeNodes.ts";
 import { moveNodes } from "../../kernel/blocking/moveNodes.ts";
 import { closestOnPart } from "../../kernel/blocking/nearest.ts";
@@ -43,7 +43,11 @@ export const blockActions: Actions<typeof blockCommands> = {
   },
 
   ogrid: ({ blocking }, args, context) => ({
-    blocking: ogrid(blocking, { blocks: args.blocks, open: args.open ?? [], ...thicknessOf(args) }, context),
+    blocking: ogrid(
+      blocking,
+      { blocks: args.blocks, open: args.open ?? [], around: args.around, ...thicknessOf(args) },
+      context,
+    ),
   }),
 
   padWalls: ({ blocking }, { thickness }, context) => ({ blocking: padWalls(blocking, { ratio: thickness }, context) }),

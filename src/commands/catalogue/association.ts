@@ -1,6 +1,6 @@
 import { GROUP_TYPES } from "../../kernel/blocking/blocking.ts";
 import { command } from "../command.ts";
-import { choice, picks, text } from "../fields.ts";
+import { angle, choice, flag, length, picks, point, text, vector } from "../fields.ts";
 
 const category = "Associate";
 
@@ -11,7 +11,7 @@ export const associationCommands = {
       category,
       summary:
         "Ties nodes, edges or faces to the geometry, moves them on to it and fits their shapes. " +
-        "With nothing picked, does so for the whole blocking.",
+        "With nothing picked, does so for the whole blocking; with only curves, finds their edges.",
       slow: true,
     },
     {
@@ -35,6 +35,49 @@ export const associationCommands = {
       edges: picks("edge", "Edges", "Edges to free.").optional(),
       faces: picks("face", "Faces", "Faces to free.").optional(),
     },
+  ),
+  checkAssociation: command(
+    {
+      title: "Check capture",
+      category,
+      query: true,
+      slow: true,
+      summary: "Lists the points, curves and surfaces that the blocks have not captured, and the largest gap.",
+    },
+    {},
+  ),
+  markFeatures: command(
+    {
+      title: "Mark features",
+      category,
+      summary: "Overrules which curves and points must be captured, so that a tiny edge or a cusp forces no sliver.",
+    },
+    {
+      ignore: picks("curve", "Ignore curves", "Their surfaces become one patch.").optional(),
+      ignorePoints: picks("point", "Ignore points", "The curves that meet there become one chain.").optional(),
+      smallerThan: length("Ignore below", "Shorter curves and narrower surfaces are left out.").optional(),
+      require: picks("curve", "Require curves", "These get edges although they are smooth.").optional(),
+      reset: flag("Clear earlier marks", "Start again from the features found by angle.").default(false),
+    },
+  ),
+  periodic: command(
+    {
+      title: "Periodic pair",
+      category,
+      summary: "Makes one patch a moved copy of another. The two then share splits, shapes, counts and laws.",
+    },
+    {
+      faces: picks("face", "Faces", "One side. Given alone, ends the pair that it is in."),
+      twins: picks("face", "Other side", "The faces that they are moved on to.").optional(),
+      by: vector("Translation", "By default, from the centre of one side to that of the other.").optional(),
+      angle: angle("Rotation", "Anticlockwise about the axis, in place of a translation.").optional(),
+      axis: vector("Axis", "The direction of the axis of rotation.").default([0, 0, 1]),
+      origin: point("Point on axis", "Any point of the axis of rotation.").default([0, 0, 0]),
+    },
+  ),
+  ungroup: command(
+    { title: "Remove group", category, summary: "Forgets a group. Its members stay." },
+    { name: text("Name", "The group to remove.") },
   ),
   group: command(
     {

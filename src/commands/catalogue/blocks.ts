@@ -1,11 +1,12 @@
 import { command } from "../command.ts";
-import { count, counts, flag, length, pick, picks, point, ratio, vector } from "../fields.ts";
+import { count, counts, flag, pick, picks, point, ratio, vector } from "../fields.ts";
+import { layerFields } from "./sheets.ts";
 
 const category = "Blocks";
 
 export const blockCommands = {
   fitBox: command(
-    { title: "Fit box", category, summary: "Puts a box of blocks round the geometry." },
+    { title: "Fit box", category: "Shapes", summary: "Puts a box of blocks round the geometry." },
     {
       oriented: flag("Follow the part's axes", "Turn the box with the part instead of along x, y and z.").default(
         false,
@@ -14,7 +15,7 @@ export const blockCommands = {
     },
   ),
   addBox: command(
-    { title: "Add box", category, summary: "Adds a box of blocks between two corners." },
+    { title: "Add box", category: "Shapes", summary: "Adds a box of blocks between two corners." },
     {
       min: point("Lowest corner", "The corner with the least x, y and z.").default([0, 0, 0]),
       max: point("Highest corner", "The corner with the greatest x, y and z.").default([1, 1, 1]),
@@ -36,14 +37,14 @@ export const blockCommands = {
     {
       blocks: picks("block", "Blocks", "The blocks that become the core.").prefault("all"),
       open: picks("face", "Open faces", "Boundary faces that get no layer, such as inlets and outlets.").optional(),
-      thickness: ratio("Thickness", "The share of each block that the layer takes; 0.3 by default.").optional(),
-      depth: length("Depth", "The layer's thickness as a length, in place of the share.").optional(),
+      around: flag("Around them", "Take the layer from the blocks round the selection instead.").default(false),
+      ...layerFields(),
     },
   ),
   padWalls: command(
     {
       title: "Pad round walls",
-      category,
+      category: "Improve",
       summary: "Adds an O-grid along the surfaces on which a block's corner has been bent flat, if there are any.",
     },
     { thickness: ratio("Thickness", "The share of each block that the layer takes.").default(0.4) },

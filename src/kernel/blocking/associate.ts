@@ -1,4 +1,3 @@
-import { type Features, featuresOf } from "../geometry/features.ts";
 import { ascending } from "../geometry/incidence.ts";
 import type { Anchor, Geometry } from "../geometry/model.ts";
 import { type Dim, entities, GEOMETRY_KINDS, PART_KINDS, refuse } from "../refusal.ts";
@@ -7,22 +6,14 @@ import { SLOT_AXES } from "../topology/hexahedron.ts";
 import { boundaryFaces, edgesOfFace, nodesOf, topologyOf } from "../topology/topology.ts";
 import { Associations } from "./anchors.ts";
 import { type Blocking, blockCount } from "./blocking.ts";
+import { edgesAlong } from "./edgesAlong.ts";
 import type { EditContext } from "./edit.ts";
+import { featuresFor, type WantedFeatures } from "./featuresFor.ts";
 import { targetOf } from "./fit.ts";
 import { captureCorners, inferEdges, inferNodes } from "./inferBorders.ts";
 import { labelFaces } from "./labelFaces.ts";
 import { settle } from "./settle.ts";
-
-/** The features that this blocking has to capture. A curve between two patches of the mesh is one, however smooth. */
-export function featuresFor({ groups }: Blocking, geometry: Geometry): Features {
-  const groupOf = new Map(
-    groups.flatMap((group) => (group.dim === 2 ? group.geometry.map((id) => [id, group] as const) : [])),
-  );
-  const required = [...geometry.curves.keys()].filter(
-    (curve) => new Set(geometry.curves[curve].surfaces.map((id) => groupOf.get(id))).size > 1,
-  );
-  return featuresOf(geometry, { required });
-}
+import { spanOf } from "./slab.ts";
 
 /** Ties parts to one anchor. Their edges and nodes follow, and so do free faces that the edges now leave no doubt of. */
 export function associateWith(
@@ -53,9 +44,37 @@ export function associateWith(
       features,
       parts.flatMap((face) => edgesOfFace(topology, face)),
     );
-  inferNodes(before, tied, geometry, nodes);
+  inferNodes(before, tied, geometry, features, nodes);
   const after = settle({ ...before, ...tied.fields() }, geometry, nodes);
   return dim === 1 ? inferFaces(after, geometry, features, parts) : after;
+}
+
+/** Ties edges to curves. A closed loop takes the whole chains of the curves, and with no edges each chain finds its own. */
+export function associateCurves(
+  before: Blocking,
+  edges: readonly number[] | undefined,
+  curves: readonly number[],
+  context: EditContext,
+): Blocking {
+  const { chains, chainOf } = featuresFor(before, context.geometry);
+  if (edges) {
+    const ends = edges.flatMap((edge) => nodesOf(topologyOf(before), 1, edge));
+    const isLoop = new Set(ends).size === edges.length;
+    const ids = ascending(curves.flatMap((curve) => (isLoop && chains[chainOf[curve]]?.anchor.ids) || [curve]));
+    return associateWith(before, 1, edges, { dim: 1, ids }, context);
+  }
+  const smooth = curves.filter((curve) => chainOf[curve] < 0);
+  if (smooth.length > 0)
+    refuse(
+      "not-a-feature",
+      "This curve is not a feature. Pick the edges for it too, or mark it as required.",
+      entities("curve", smooth),
+    );
+  return ascending(curves.map((curve) => chainOf[curve])).reduce(
+    (blocking, chain) =>
+      associateWith(blocking, 1, edgesAlong(blocking, context.geometry, chains[chain]), chains[chain].anchor, context),
+    before,
+  );
 }
 
 /** Finds the geometry for these boundary faces, or for all. What is associated already is kept, and fitted again. */
@@ -68,7 +87,9 @@ export function associateFaces(
     refuse("no-geometry", "There are no surfaces to associate with. Open a part first.");
   if (blockCount(before) === 0) refuse("no-blocks", "There are no blocks to associate. Fit a box or add one first.");
   const features = featuresFor(before, geometry);
-  const chosen = faces ?? boundaryFaces(topologyOf(before));
+  const { fronts, backs } = spanOf(before);
+  const flat = new Set([...fronts, ...backs]);
+  const chosen = (faces ?? boundaryFaces(topologyOf(before))).filter((face) => !flat.has(face));
   const labels = labelFaces(
     before,
     geometry,
@@ -83,7 +104,7 @@ export function associateFaces(
 function applyLabels(
   before: Blocking,
   geometry: Geometry,
-  features: Features,
+  features: WantedFeatures,
   labels: ReadonlyMap<number, number>,
   faces: readonly number[],
 ): Blocking {
@@ -98,22 +119,27 @@ function applyLabels(
     features,
     faces.flatMap((face) => edgesOfFace(topology, face)),
   );
-  inferNodes(before, tied, geometry, nodes);
-  if (boundaryFaces(topology).every((face) => tied.get(2, face)))
-    captureCorners(before, tied, geometry, features, nodes);
+  inferNodes(before, tied, geometry, features, nodes);
+  captureCorners(before, tied, geometry, features, nodes);
   return settle({ ...before, ...tied.fields() }, geometry, nodes);
 }
 
 /** A face is taken to lie on a patch that all its associated edges bound, given four of them or two different curves. */
-function inferFaces(blocking: Blocking, geometry: Geometry, features: Features, edges: readonly number[]): Blocking {
+function inferFaces(
+  blocking: Blocking,
+  geometry: Geometry,
+  features: WantedFeatures,
+  edges: readonly number[],
+): Blocking {
   const topology = topologyOf(blocking);
   const patchesAt = ({ dim, ids }: Anchor) =>
     (dim === 2 ? ids : ids.flatMap((id) => geometry.curves[id].surfaces)).map((id) => features.patchOf[id]);
   const options = new Map<number, number[]>();
   const changed = new Set(edges);
+  const flat = new Set([...spanOf(blocking).fronts, ...spanOf(blocking).backs]);
   for (const face of boundaryFaces(topology)) {
     const border = edgesOfFace(topology, face);
-    if (targetOf(blocking, 2, face) || !border.some((edge) => changed.has(edge))) continue;
+    if (targetOf(blocking, 2, face) || flat.has(face) || !border.some((edge) => changed.has(edge))) continue;
     const anchors = border.flatMap((edge) => targetOf(blocking, 1, edge) ?? []);
     if (anchors.length < 4 && new Set(anchors.filter(({ dim }) => dim === 1)).size < 2) continue;
     const common = ascending(patchesAt(anchors[0])).filter((patch) =>

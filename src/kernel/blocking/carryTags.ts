@@ -1,10 +1,10 @@
 import { ascending, bounds } from "../geometry/incidence.ts";
 import type { Anchor, Geometry } from "../geometry/model.ts";
 import { type Entity, entities, GEOMETRY_KINDS, PART_KINDS, refuse } from "../refusal.ts";
-import { dimOfCode, indexOfCode, type Rewrite } from "../topology/rewrite.ts";
+import { dimOfCode, indexOfCode, partCode, type Rewrite } from "../topology/rewrite.ts";
 import { isBoundaryFace, partCount, topologyOf } from "../topology/topology.ts";
 import { Associations, overlap, perDim, union } from "./anchors.ts";
-import { FREE, type Group, type TaggedMesh } from "./blocking.ts";
+import { anchorOf, FREE, type Group, type TaggedMesh } from "./blocking.ts";
 import { withoutOverlaps } from "./groups.ts";
 
 export function entityOfCode(code: number): Entity {
@@ -32,6 +32,13 @@ export function carryTags(before: TaggedMesh, rewrite: Rewrite, geometry: Geomet
     tied.set(dim, index, low.dim < high.dim ? low : union([low, high]));
   });
   return { hexes: topology.hexes, ...tied.fields(), groups: carryGroups(before, rewrite) };
+}
+
+/** Refuses to merge two nodes that lie on different features, even if no block would be left to use them. */
+export function checkFusing(mesh: TaggedMesh, geometry: Geometry, a: number, b: number): void {
+  const anchors = [a, b].flatMap((node) => anchorOf(mesh, 0, node) ?? []);
+  const [low, high] = anchors.sort((first, second) => first.dim - second.dim);
+  if (high && !canFuse(geometry, low, high)) refuseFusing(low, high, [partCode(0, a), partCode(0, b)]);
 }
 
 function canFuse(geometry: Geometry, low: Anchor, high: Anchor): boolean {

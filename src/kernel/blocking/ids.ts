@@ -40,3 +40,12 @@ export function idFinder(blocking: Blocking, dim: Dim): (id: string) => number |
 export function idOf(blocking: Blocking, dim: Dim, index: number): string {
   return PART_KINDS[dim][0] + numericId(blocking, dim, index).toString(36);
 }
+
+/** Ids for nodes that are each an old node, which keeps its number, or a copy of one. */
+export function copyIds(before: Blocking, origin: Int32Array, step: number): Float64Array {
+  const copies = new Int32Array(before.nodeIds.length);
+  return new Float64Array(origin.length).map((_, node) => {
+    const old = origin[node];
+    return node === old ? before.nodeIds[old] : deriveId(step, before.nodeIds[old], copies[old]++);
+  });
+}

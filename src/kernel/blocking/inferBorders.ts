@@ -1,21 +1,22 @@
-import type { Features } from "../geometry/features.ts";
 import { ascending } from "../geometry/incidence.ts";
 import type { Anchor, Geometry } from "../geometry/model.ts";
 import { closestPoint } from "../geometry/projector.ts";
 import { cheapest } from "../numerics/scalar.ts";
-import { distance, pointAt, type Vec3 } from "../numerics/vec3.ts";
+import { distance, gap, pointAt, type Vec3 } from "../numerics/vec3.ts";
 import { edgesOfFace, nodesOf, topologyOf } from "../topology/topology.ts";
 import { type Associations, overlap, union } from "./anchors.ts";
 import type { Blocking } from "./blocking.ts";
+import type { WantedFeatures } from "./featuresFor.ts";
 import { targetOf } from "./fit.ts";
 import { centreOf } from "./shape.ts";
+import { capsOf } from "./slab.ts";
 
 /** Gives each of these edges the surface that its faces are on, or the curve between them. Edges on curves are kept. */
 export function inferEdges(
   blocking: Blocking,
   tied: Associations,
   geometry: Geometry,
-  features: Features,
+  features: WantedFeatures,
   edges: Iterable<number>,
 ): void {
   const topology = topologyOf(blocking);
@@ -25,14 +26,24 @@ export function inferEdges(
     (face) => edgesOfFace(topology, face),
     (face) => targetOf(tied, 2, face),
   );
+  const caps = capsOf(blocking, geometry);
   for (const [edge, surfaces] of around) {
     if (surfaces.length === 0 || tied.get(1, edge)?.dim === 1) continue;
-    tied.set(1, edge, curveBetween(geometry, features, surfaces, centreOf(blocking, 1, edge)) ?? union(surfaces));
+    const centre = centreOf(blocking, 1, edge);
+    // In 2D a wall ends on the curve that it shares with the front or the back.
+    const cap = caps.filter((_, end) => Math.abs(centre[2] / (blocking.slab ?? 1) - end) < 0.25);
+    tied.set(1, edge, curveBetween(geometry, features, [...surfaces, ...cap], centre) ?? union(surfaces));
   }
 }
 
 /** Gives each of these nodes what its edges are on, or the point where their curves meet. Nodes on points are kept. */
-export function inferNodes(blocking: Blocking, tied: Associations, geometry: Geometry, nodes: Iterable<number>): void {
+export function inferNodes(
+  blocking: Blocking,
+  tied: Associations,
+  geometry: Geometry,
+  features: WantedFeatures,
+  nodes: Iterable<number>,
+): void {
   const topology = topologyOf(blocking);
   const around = anchorsAround(
     nodes,
@@ -44,7 +55,7 @@ export function inferNodes(blocking: Blocking, tied: Associations, geometry: Geo
     const curves = anchors.filter((anchor) => anchor.dim === 1);
     const held = tied.get(0, node)?.dim ?? 3;
     if (anchors.length === 0 || held === 0 || (held === 1 && curves.length === 0)) continue;
-    const point = pointBetween(geometry, curves, pointAt(blocking.points, node));
+    const point = pointBetween(geometry, features, curves, pointAt(blocking.points, node));
     tied.set(0, node, point ?? union(curves.length > 0 ? curves : anchors));
   }
 }
@@ -54,9 +65,10 @@ export function captureCorners(
   blocking: Blocking,
   tied: Associations,
   geometry: Geometry,
-  features: Features,
+  features: WantedFeatures,
   nodes: readonly number[],
 ): void {
+  const { edges } = topologyOf(blocking);
   const captured = new Set(
     Array.from(tied.on[0], (_, node) => tied.get(0, node)).flatMap((anchor) => (anchor?.dim === 0 ? anchor.ids : [])),
   );
@@ -68,7 +80,11 @@ export function captureCorners(
     const nearest = cheapest(candidates, (node) =>
       distance(pointAt(blocking.points, node), geometry.points[corner].position),
     );
-    if (nearest !== undefined) tied.set(0, nearest, { dim: 0, ids: [corner] });
+    if (nearest === undefined) continue;
+    // A corner that is more than an edge away belongs to blocks that are not there yet.
+    const away = distance(pointAt(blocking.points, nearest), geometry.points[corner].position);
+    const reaches = edges.some((node, i) => node === nearest && gap(blocking.points, node, edges[i ^ 1]) > away);
+    if (reaches) tied.set(0, nearest, { dim: 0, ids: [corner] });
   }
 }
 
@@ -93,24 +109,33 @@ const allApart = (anchors: readonly Anchor[]) =>
 
 function curveBetween(
   geometry: Geometry,
-  { chains, chainOf }: Features,
+  { chains, chainOf, tiny }: WantedFeatures,
   surfaces: readonly Anchor[],
   near: Vec3,
 ): Anchor | undefined {
   if (!allApart(surfaces)) return undefined;
-  const shared = ascending(surfaces[0].ids.flatMap((id) => geometry.surfaces[id].curves)).filter((curve) =>
-    surfaces.every(({ ids }) => geometry.curves[curve].surfaces.some((id) => ids.includes(id))),
+  const shared = ascending(surfaces[0].ids.flatMap((id) => geometry.surfaces[id].curves)).filter(
+    (curve) =>
+      !tiny.has(chainOf[curve]) &&
+      surfaces.every(({ ids }) => geometry.curves[curve].surfaces.some((id) => ids.includes(id))),
   );
   const smooth: Anchor = { dim: 1, ids: shared.filter((curve) => chainOf[curve] < 0) };
   const options = new Set(shared.map((curve) => (chainOf[curve] < 0 ? smooth : chains[chainOf[curve]].anchor)));
   return cheapest(options, (anchor) => closestPoint(geometry, anchor, near).distance);
 }
 
-function pointBetween(geometry: Geometry, curves: readonly Anchor[], near: Vec3): Anchor | undefined {
+function pointBetween(
+  geometry: Geometry,
+  { ignoredPoints }: WantedFeatures,
+  curves: readonly Anchor[],
+  near: Vec3,
+): Anchor | undefined {
   if (!allApart(curves)) return undefined;
   const endsOf = curves.map(({ ids }) => ascending(ids.flatMap((id) => geometry.curves[id].ends)));
   const shares = (point: number) => endsOf.filter((ends) => ends.includes(point)).length;
-  const points = ascending(endsOf.flat()).filter((point) => point >= 0 && shares(point) > 1);
+  const points = ascending(endsOf.flat()).filter(
+    (point) => point >= 0 && !ignoredPoints.has(point) && shares(point) > 1,
+  );
   const most = Math.max(...points.map(shares));
   const best = cheapest(
     points.filter((point) => shares(point) === most),

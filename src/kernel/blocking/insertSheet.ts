@@ -1,35 +1,37 @@
 import { range } from "../numerics/scalar.ts";
 import { add, pointAt, setPoint } from "../numerics/vec3.ts";
-import { entities, refuse } from "../refusal.ts";
+import { refuse } from "../refusal.ts";
 import { frameOf } from "../topology/frame.ts";
 import { SLOT_PLACES } from "../topology/hexahedron.ts";
 import { type Pillowed, pillow } from "../topology/pillow.ts";
-import { hexOfSide, isBoundaryFace, otherSide, topologyOf } from "../topology/topology.ts";
+import { hexOfSide, topologyOf } from "../topology/topology.ts";
 import { checkBlockCount } from "./addBlocks.ts";
 import type { Blocking } from "./blocking.ts";
 import type { EditContext } from "./edit.ts";
 import { refit } from "./fit.ts";
-import { deriveId } from "./ids.ts";
-import { coreBends, planRetreat, type Retreat, type Thickness } from "./layerShape.ts";
+import { copyIds } from "./ids.ts";
+import { coreBends, offsetBends, planRetreat, type Retreat, type Thickness } from "./layerShape.ts";
 import { type Placement, rebuild } from "./rebuild.ts";
 import { isCurved, readBends } from "./shape.ts";
-import { spanOf } from "./slab.ts";
 
 /** Inserts a sheet along the sides marked in `lined`. The blocks of those sides draw back to make room for it. */
 export function insertLayer(before: Blocking, lined: Uint8Array, thickness: Thickness, context: EditContext): Blocking {
+  if (!lined.includes(1))
+    refuse("nothing-to-line", "No face is left to line. Select blocks or faces, and leave some faces closed.");
   const rewrite = pillow(topologyOf(before), lined);
   const { topology, origin } = rewrite;
   checkBlockCount(topology.hexCount);
   const retreat = planRetreat(before, rewrite, lined, thickness);
   const points = new Float64Array(3 * topology.nodeCount);
-  const nodeIds = new Float64Array(topology.nodeCount);
-  const copies = new Int32Array(before.nodeIds.length);
+  const nodeIds = copyIds(before, origin, context.step);
   for (const [node, old] of origin.entries()) {
     const shift = retreat.shifts.get(node);
     setPoint(points, node, shift ? add(pointAt(before.points, old), shift) : pointAt(before.points, old));
-    nodeIds[node] = node === old ? before.nodeIds[old] : deriveId(context.step, before.nodeIds[old], copies[old]++);
   }
-  const placements = placeBlocks(before, rewrite, retreat, points);
+  const placements = [
+    ...placeBlocks(before, rewrite, retreat, points),
+    ...evenLayer(before, rewrite, retreat, thickness.depth),
+  ];
   return refit(
     rebuild(before, { rewrite, points, nodeIds, placements }, context),
     context.geometry,
@@ -47,8 +49,7 @@ function* placeBlocks(
   const curved = isCurved(before);
   for (const [i, side] of sides.entries()) {
     // Of a layer's block only the wall is old. Its far face comes with the block that drew back.
-    const onWall = (slot: number) => SLOT_PLACES[slot][(side % 6) >> 1] === 2 * (side & 1);
-    const frame = frameOf(topology, 3, old.hexCount + i).map((part, slot) => (onWall(slot) ? part : -1));
+    const frame = frameOf(topology, 3, old.hexCount + i).map((part, slot) => (isOnSide(slot, side) ? part : -1));
     yield { source: hexOfSide(side), frame };
   }
   for (const source of range(old.hexCount))
@@ -65,30 +66,19 @@ function* placeBlocks(
   }
 }
 
-export interface OGrid extends Thickness {
-  readonly blocks: readonly number[];
-  /** Boundary faces that get no layer. */
-  readonly open: readonly number[];
+/** A layer of a given depth stays parallel to its wall, except in blocks that it turns round, which keep their corners. */
+function* evenLayer(
+  before: Blocking,
+  { topology, sides }: Pillowed,
+  { boxes }: Retreat,
+  depth?: number,
+): Generator<Placement> {
+  if (depth === undefined || !isCurved(before)) return;
+  for (const side of sides) {
+    if ((boxes.get(hexOfSide(side)) ?? []).filter(([from, to]) => from > 0 || to < 1).length > 1) continue;
+    const frame = frameOf(topology, 3, hexOfSide(side)).filter((_, slot) => isOnSide(slot, side));
+    yield { source: -1, frame, bends: offsetBends(before, side, depth) };
+  }
 }
 
-/** Lines a selection of blocks with a sheet, taken from the blocks themselves. */
-export function ogrid(before: Blocking, { blocks, open, ...thickness }: OGrid, context: EditContext): Blocking {
-  const topology = topologyOf(before);
-  const inner = open.filter((face) => !isBoundaryFace(topology, face));
-  if (inner.length > 0) {
-    refuse(
-      "inner-open-face",
-      "Only boundary faces can be open, since a sheet cannot end between blocks. Select the blocks beyond them too.",
-      entities("face", inner),
-    );
-  }
-  const [chosen, opened] = [new Set(blocks), new Set([...open, ...spanOf(before).fronts, ...spanOf(before).backs])];
-  const lined = new Uint8Array(
-    topology.hexFaces.map((face, side) =>
-      Number(chosen.has(hexOfSide(side)) && !chosen.has(hexOfSide(otherSide(topology, side))) && !opened.has(face)),
-    ),
-  );
-  if (!lined.includes(1))
-    refuse("nothing-to-line", "No face is left to line. Select blocks, and leave some of their faces closed.");
-  return insertLayer(before, lined, thickness, context);
-}
+const isOnSide = (slot: number, side: number) => SLOT_PLACES[slot][(side % 6) >> 1] === 2 * (side & 1);

@@ -3,11 +3,12 @@ import type { Anchor, Geometry } from "../geometry/model.ts";
 import { closestPoint } from "../geometry/projector.ts";
 import { diagonalOf } from "../numerics/bounds.ts";
 import { cheapest, range } from "../numerics/scalar.ts";
-import { distance, dot, gap, norm, normalise, pointAt, scale, type Vec3 } from "../numerics/vec3.ts";
+import { distance, dot, gap, normalise, pointAt, scale, type Vec3 } from "../numerics/vec3.ts";
 import { boundaryFaces, edgesOfFace, topologyOf } from "../topology/topology.ts";
 import type { Blocking } from "./blocking.ts";
 import { targetOf } from "./fit.ts";
 import { centreOf, samplePartAt } from "./shape.ts";
+import { capsOf } from "./slab.ts";
 import { outwardArea, sideOfSurfaces } from "./wallFaces.ts";
 
 const PROBES = [0.15, 0.5, 0.85];
@@ -31,7 +32,8 @@ export function labelFaces(
   wanted: readonly number[],
   allowed?: (face: number) => readonly number[],
 ): Map<number, number> {
-  const everything: Anchor = { dim: 2, ids: range(geometry.surfaces.length) };
+  const caps = capsOf(blocking, geometry).flatMap(({ ids }) => ids);
+  const everything: Anchor = { dim: 2, ids: range(geometry.surfaces.length).filter((id) => !caps.includes(id)) };
   const reach = REACH * diagonalOf(geometry.vertices);
   const faces = wanted.filter((face) =>
     probesOf(blocking, face).some((probe) => closestPoint(geometry, everything, probe).distance < reach),
@@ -84,7 +86,8 @@ function faceFitting(
   const area = outwardArea(blocking, face);
   const facing = scale(normalise(area), side);
   const probes = probesOf(blocking, face);
-  const width = 2 * Math.min(distance(probes[3], probes[4]), distance(probes[1], probes[4]), Math.sqrt(norm(area)));
+  const sides = [distance(probes[3], probes[4]), distance(probes[1], probes[4])];
+  const width = 2 * (blocking.slab === undefined ? Math.min(...sides) : Math.max(...sides));
   // A face that looks away from the wall beside it, as one in a hollowed core does, belongs to no wall across the way.
   const suits = (reach: number) =>
     probes.some((probe) => {

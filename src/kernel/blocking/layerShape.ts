@@ -1,6 +1,20 @@
 /** Where the blocks beside a new sheet draw back to, and what shape they keep. */
+import { evenSteps, fitting, transformNet } from "../numerics/bezier.ts";
 import { clamp, formatNumber, radians } from "../numerics/scalar.ts";
-import { add, addScaled, cross, dot, norm, normalise, pointAt, scale, sub, type Vec3, ZERO } from "../numerics/vec3.ts";
+import {
+  add,
+  addScaled,
+  cross,
+  dot,
+  norm,
+  normalise,
+  pointAt,
+  scale,
+  setPoint,
+  sub,
+  type Vec3,
+  ZERO,
+} from "../numerics/vec3.ts";
 import { refuse } from "../refusal.ts";
 import { forEachCell } from "../topology/dice.ts";
 import type { Frame } from "../topology/frame.ts";
@@ -8,7 +22,7 @@ import { ACROSS, AXES, CORNER_EDGES, CORNER_SLOTS, HEX_CORNERS, OTHER_AXES } fro
 import type { Pillowed } from "../topology/pillow.ts";
 import { hexOfSide, topologyOf } from "../topology/topology.ts";
 import type { Blocking } from "./blocking.ts";
-import { type Box, restrictBends, samplePartAt } from "./shape.ts";
+import { along, type Box, controlNet, netToBends, restrictBends, samplePartAt } from "./shape.ts";
 
 export interface Thickness {
   /** The share of the thinnest block at each node that the sheet takes. A block lined on opposite sides gives half to each. */
@@ -47,7 +61,7 @@ export function planRetreat(
 ): Retreat {
   const shifts = new Map<number, Vec3>();
   const cuts = new Float64Array(lined.length);
-  for (const [node, pulls] of gatherPulls(before, rewrite, lined)) {
+  for (const [node, pulls] of gatherPulls(before, rewrite, lined, depth !== undefined)) {
     const old = rewrite.origin[node];
     // The same length along each edge keeps the layer even round a corner.
     const room = Math.min(...pulls.map((pull) => pull.share * pull.length));
@@ -73,7 +87,12 @@ function reachForDepth(before: Blocking, node: number, pulls: readonly Pull[], d
   ]);
 }
 
-function gatherPulls(before: Blocking, { topology, sides }: Pillowed, lined: Uint8Array): Map<number, Pull[]> {
+function gatherPulls(
+  before: Blocking,
+  { topology, sides }: Pillowed,
+  lined: Uint8Array,
+  needsNormals: boolean,
+): Map<number, Pull[]> {
   const { hexes, hexEdges } = topologyOf(before);
   const pullsOf = new Map<number, Pull[]>();
   for (const side of sides) {
@@ -82,7 +101,14 @@ function gatherPulls(before: Blocking, { topology, sides }: Pillowed, lined: Uin
       if (HEX_CORNERS[corner][axis] !== (side & 1)) continue;
       const here = pointAt(before.points, hexes[8 * hex + corner]);
       const towards = (other: number) => sub(pointAt(before.points, hexes[8 * hex + ACROSS[corner][other]]), here);
-      const normal = normalise(cross(towards(OTHER_AXES[axis][0]), towards(OTHER_AXES[axis][1])));
+      const tangent = (other: number) => {
+        const net = controlNet(before, 1, hexEdges[12 * hex + CORNER_EDGES[corner][other]]);
+        return sub(
+          pointAt(net, hexes[8 * hex + corner] < hexes[8 * hex + ACROSS[corner][other]] ? 1 : before.degree - 1),
+          here,
+        );
+      };
+      const normal = needsNormals ? normalise(cross(tangent(OTHER_AXES[axis][0]), tangent(OTHER_AXES[axis][1]))) : ZERO;
       const node = topology.hexes[8 * hex + corner];
       if (!pullsOf.has(node)) pullsOf.set(node, []);
       pullsOf.get(node)?.push({
@@ -163,4 +189,31 @@ export function coreBends(
     for (let c = 0; c < 3; c++) straightened[3 * (i + strides[1] * j + strides[2] * k) + c] *= share;
   });
   return straightened;
+}
+
+const NUDGE = 1e-6;
+
+/** The bends of the face that runs parallel to a side at a depth inside its block, along the side's two axes in order. */
+export function offsetBends(before: Blocking, side: number, depth: number): Float64Array {
+  const { degree } = before;
+  const axis = (side % 6) >> 1;
+  const intervals = degree + 2;
+  const sample = (nudged: number) =>
+    samplePartAt(
+      before,
+      3,
+      hexOfSide(side),
+      AXES.map((a) => (a === axis ? [side & 1] : evenSteps(intervals).map((t) => (a === nudged ? t + NUDGE : t)))),
+    );
+  const [wall, alongU, alongV] = [-1, ...OTHER_AXES[axis]].map(sample);
+  const inwards = (axis === 1) === ((side & 1) === 1) ? depth : -depth;
+  for (let i = 0; i < wall.length / 3; i++) {
+    const here = pointAt(wall, i);
+    setPoint(
+      wall,
+      i,
+      addScaled(here, normalise(cross(sub(pointAt(alongU, i), here), sub(pointAt(alongV, i), here))), inwards),
+    );
+  }
+  return netToBends(transformNet(wall, along(2, fitting(degree, intervals))), degree, 2);
 }

@@ -1,4 +1,5 @@
 /** A 2D blocking is one layer of blocks from z = 0 to the slab's depth. The sheet along z is its span. */
+import type { Anchor, Geometry } from "../geometry/model.ts";
 import { memoise } from "../numerics/memo.ts";
 import { cheapest } from "../numerics/scalar.ts";
 import { gap } from "../numerics/vec3.ts";
@@ -59,4 +60,15 @@ export function refuseSpan(blocking: Blocking, edge: number): void {
   refuse("span-sheet", "A 2D blocking has one cell across its span. Pick an edge in its plane.", [
     { kind: "edge", index: edge },
   ]);
+}
+
+/** The geometry's flat ends, at the front and the back. A slab's own faces there stay free: they may lie round the part. */
+export function capsOf({ slab }: Pick<Blocking, "slab">, { vertices, surfaces }: Geometry): Anchor[] {
+  if (slab === undefined) return [];
+  return [0, slab].map((z) => ({
+    dim: 2,
+    ids: [...surfaces.keys()].filter((id) =>
+      surfaces[id].triangles.every((vertex) => Math.abs(vertices[3 * vertex + 2] - z) < slab / 100),
+    ),
+  }));
 }

@@ -83,11 +83,17 @@ function tagProblem(blocking: Blocking): string | undefined {
 }
 
 function geometryProblem(
-  { anchors, groups }: Blocking,
+  { anchors, groups, marks }: Blocking,
   { points, curves, surfaces, volumes }: Geometry,
 ): string | undefined {
   const lists = [points, curves, surfaces, volumes];
-  const named = [...anchors, ...groups.map(({ dim, geometry }) => ({ dim, ids: geometry }))];
+  const marked = marks
+    ? [
+        { dim: 0, ids: marks.ignoredPoints },
+        { dim: 1, ids: [...marks.ignoredCurves, ...marks.requiredCurves] },
+      ]
+    : [];
+  const named = [...anchors, ...marked, ...groups.map(({ dim, geometry }) => ({ dim, ids: geometry }))];
   const exist = named.every(({ dim, ids }) => ids.every((id) => id in lists[dim]));
   return exist ? undefined : "an association with something that the geometry lacks";
 }

@@ -22,6 +22,8 @@ export interface FeatureOptions {
   readonly angle?: number;
   readonly required?: readonly number[];
   readonly ignored?: readonly number[];
+  /** Points at which a chain runs on, however it kinks. */
+  readonly smoothPoints?: readonly number[];
 }
 
 /** Feature curves that run on smoothly from one to the next. */
@@ -57,7 +59,7 @@ const cacheOf = memoise((_: Geometry) => new Map<string, Features>());
 
 /** A curve is a feature if it is sharp anywhere, has other than two sides, or parts surfaces of different names. */
 export function featuresOf(geometry: Geometry, options: FeatureOptions = {}): Features {
-  const key = JSON.stringify([options.angle, options.required, options.ignored]);
+  const key = JSON.stringify([options.angle, options.required, options.ignored, options.smoothPoints]);
   const features = cacheOf(geometry).get(key) ?? findFeatures(geometry, options);
   cacheOf(geometry).set(key, features);
   return features;
@@ -127,13 +129,13 @@ const creaseCosines = memoise((geometry: Geometry): number[] => {
 });
 
 /** Nodes are points; a closed curve that has none gets a negative number of its own. */
-function traceChains({ vertices, curves }: Geometry, kept: readonly number[], { angle }: FeatureOptions) {
+function traceChains({ vertices, curves }: Geometry, kept: readonly number[], { angle, smoothPoints }: FeatureOptions) {
   const limit = sharpCosine(angle ?? DEFAULT_FEATURE_ANGLE);
   const links = kept.flatMap((curve) => curves[curve].ends.map((point) => (point < 0 ? -1 - curve : point)));
   const allEnds = endsByNode(curves.flatMap((curve) => curve.ends));
   const leaving = (end: number) => leavingDirection(vertices, curves[kept[end >> 1]], end & 1);
   return traceTrails(links, (a, b) => {
-    if (links[a] < 0) return false;
+    if (links[a] < 0 || smoothPoints?.includes(links[a])) return false;
     const foundOnOpening = angle === undefined && !curves[kept[a >> 1]].exact && allEnds.get(links[a])?.length === 2;
     return foundOnOpening || -dot(leaving(a), leaving(b)) < limit;
   });

@@ -1,6 +1,7 @@
 import { range } from "../numerics/scalar.ts";
 import { UnionFind } from "../numerics/unionFind.ts";
 import { entities, refuse } from "../refusal.ts";
+import { cubeOn, endsOf, linksOf } from "./cavity.ts";
 import { ACROSS, HEX_FACES } from "./hexahedron.ts";
 import { pillowLineage } from "./pillowLineage.ts";
 import type { Rewrite } from "./rewrite.ts";
@@ -127,14 +128,10 @@ function crossingHexes({ before, rings, copyOf }: Opening): number[][] {
 /** Where three passes cross, the copies of the node and the spokes between them form a cube. */
 function tripleHexes({ origin, spokes }: Opening, crossings: readonly number[][]): number[][] {
   if (crossings.length < 3) return [];
-  const linked = new Map<number, Set<number>>();
-  for (let i = 0; i < spokes.length; i++)
-    linked.set(spokes[i], (linked.get(spokes[i]) ?? new Set()).add(spokes[i ^ 1]));
-  const cubes = new Map<number, number[]>();
-  // Each end is wound out of its crossing hex, and so into the cube, as a bottom face must be.
-  for (const end of crossings.flatMap((hex) => [hex.slice(0, 4).toReversed(), hex.slice(4)])) {
-    const top = end.map((node) => [...(linked.get(node) ?? [])].filter((other) => !end.includes(other)));
-    if (top.every((nodes) => nodes.length === 1)) cubes.set(origin[end[0]], [...end, ...top.flat()]);
-  }
-  return [...cubes.values()];
+  const linked = linksOf(spokes);
+  const cubes = crossings
+    .flatMap(endsOf)
+    .map((end) => cubeOn(end, linked))
+    .filter((cube) => cube !== undefined);
+  return [...new Map(cubes.map((cube) => [origin[cube[0]], cube])).values()];
 }

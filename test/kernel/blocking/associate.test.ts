@@ -3,7 +3,7 @@ import { blockingSteps } from "../../../src/commands/autoBlock.ts";
 import { anchorOf } from "../../../src/kernel/blocking/blocking.ts";
 import { boundsOf } from "../../../src/kernel/numerics/bounds.ts";
 import { pointAt } from "../../../src/kernel/numerics/vec3.ts";
-import { binaryStl, boxSoup, cylinderSoup, sphereSoup } from "../../support/parts.ts";
+import { binaryStl, boxSoup, cylinderSoup, soupOf, sphereSoup } from "../../support/parts.ts";
 import { bench, meshVolume, near, PIPE, Workbench } from "../../support/workbench.ts";
 
 async function opened(soup, angle?: number) {
@@ -119,4 +119,39 @@ test("a freed node can leave its corner", async () => {
   const box = await (await opened(boxSoup())).run({ do: "fitBox" }, { do: "associate" }, { do: "dissociate" });
   await box.run({ do: "moveNodes", nodes: near(1, 1, 1), by: [1, 0, 0] });
   expect(boundsOf(box.blocking.points).max).toEqual([2, 1, 1]);
+});
+
+const missing = async (work) => (await work.findings({ do: "checkAssociation" })).slice(0, 3).map(({ value }) => value);
+
+test("a curve alone finds its loop of edges, and the report follows the work", async () => {
+  const work = await bench(PIPE[0], { do: "fitBox", blocks: [2, 3, 2] });
+  expect(await missing(work)).toEqual([0, 2, 3]);
+  await work.run({ do: "associate", curves: near(0, 1, 10) });
+  expect(work.blocking.on[1].filter((_, edge) => anchorOf(work.blocking, 1, edge)?.dim === 1)).toHaveLength(10);
+  expect(await missing(work)).toEqual([0, 1, 3]);
+  await work.run({ do: "associate" });
+  expect(await missing(work)).toEqual([0, 0, 0]);
+  expect((await work.findings({ do: "checkAssociation" }))[3].value).toBeLessThan(1e-3);
+});
+
+test("a chamfer below the ignored size needs no blocks of its own", async () => {
+  const outline = [
+    [0, 0],
+    [1, 0],
+    [1, 0.99],
+    [0.99, 1],
+    [0, 1],
+  ];
+  const at = (i: number, z: number) => [...outline[i % 5], z];
+  const sides = outline.map((_, i) => [at(i, 0), at(i + 1, 0), at(i + 1, 1), at(i, 1)]);
+  const soup = soupOf({ "": [...sides, outline.map((_, i) => at(i, 1)), outline.map((_, i) => at(4 - i, 0))] });
+  const plain = await (await opened(soup)).run({ do: "fitBox" }, { do: "associate" });
+  expect(await missing(plain)).not.toEqual([0, 0, 0]);
+  const work = await (await opened(soup)).run(
+    { do: "markFeatures", smallerThan: 0.05 },
+    { do: "fitBox" },
+    { do: "associate" },
+  );
+  expect(await missing(work)).toEqual([0, 0, 0]);
+  expect((await work.quality()).minSJ).toBeGreaterThan(0.6);
 });
