@@ -1,9 +1,24 @@
+import type { Blocking } from "../kernel/blocking/blocking.ts";
+import type { Geometry } from "../kernel/geometry/model.ts";
 import { meshBlocking } from "../kernel/meshing/blockMesh.ts";
+import { smoothMesh } from "../kernel/meshing/smoothMesh.ts";
 import type { MeshSource } from "../kernel/meshing/source.ts";
 import type { Document } from "./document.ts";
 import { loadGeometry } from "./geometryBlobs.ts";
-import type { Blobs } from "./services.ts";
+import type { Blobs, Services } from "./services.ts";
 
-export async function meshOf(document: Document, blobs: Blobs): Promise<MeshSource> {
-  return meshBlocking(document.blocking, await loadGeometry(document, blobs));
+/** Smoothing takes seconds, and measures and exports ask for the same mesh in turn. Meshes are large, so one is kept. */
+let lastSmoothed: { blocking: Blocking; geometry: Geometry; mesh: MeshSource } | undefined;
+
+export async function meshOf(document: Document, blobs: Blobs, progress?: Services["progress"]): Promise<MeshSource> {
+  const { blocking } = document;
+  const geometry = await loadGeometry(document, blobs);
+  if (!blocking.smoothing) return meshBlocking(blocking, geometry);
+  if (lastSmoothed?.blocking !== blocking || lastSmoothed.geometry !== geometry)
+    lastSmoothed = {
+      blocking,
+      geometry,
+      mesh: smoothMesh(blocking, geometry, meshBlocking(blocking, geometry), progress),
+    };
+  return lastSmoothed.mesh;
 }

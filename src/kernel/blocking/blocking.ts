@@ -38,6 +38,8 @@ export interface Blocking extends TaggedMesh {
   readonly slab?: number;
   readonly periodic?: readonly Periodic[];
   readonly marks?: FeatureMarks;
+  /** Set when the cells are smoothed as a last stage; see `meshing/smoothMesh.ts`. */
+  readonly smoothing?: { readonly orthogonal: boolean };
 }
 
 /** Two patches, by their numbers, of which the second is the first moved. */

@@ -3,8 +3,8 @@ import { inverse, type Motion, movePoint, turnVector } from "../numerics/motion.
 import { range } from "../numerics/scalar.ts";
 import { distance, pointAt, setPoint } from "../numerics/vec3.ts";
 import { Refused } from "../refusal.ts";
-import { type Frame, frameOf } from "../topology/frame.ts";
-import { findEdge, findFace, topologyOf } from "../topology/topology.ts";
+import { type Frame, frameOf, twinFrame } from "../topology/frame.ts";
+import { topologyOf } from "../topology/topology.ts";
 import type { Blocking } from "./blocking.ts";
 import { spreadRules } from "./rules.ts";
 import { readBends, writeBends } from "./shape.ts";
@@ -73,11 +73,9 @@ function matchShapes(draft: Blocking, { motion, faces, nodes }: Twins, reshaped:
     for (const i of range(bends.length / 3)) setPoint(bends, i, turnVector(turn, pointAt(bends, i)));
     writeBends(draft, to, bends);
   };
-  const edge = (from: number, to: number) => findEdge(topology, from, to);
   const frames = faces.map((face) => {
     const frame = frameOf(topology, 2, face);
-    const [a, b, c, d] = [0, 2, 8, 6].map((slot) => nodes.get(frame[slot]) ?? -1);
-    const twin = [a, edge(a, b), b, edge(a, d), findFace(topology, a, b, c, d), edge(b, c), d, edge(d, c), c];
+    const twin = twinFrame(topology, frame, nodes);
     return { frame, twin, backwards: reshaped(twin) && !reshaped(frame) };
   });
   const back = inverse(motion);

@@ -11,7 +11,7 @@ import { cellCounts } from "./counts.ts";
 import { CurvedBlockCells } from "./curvedCells.ts";
 import { BlockSampler } from "./sampleBlock.ts";
 import { Skeleton } from "./skeleton.ts";
-import { type MeshPiece, type MeshSource, type NamedGroup, ranges } from "./source.ts";
+import { type MeshPiece, type MeshSource, type NamedGroup, ranges, UNNAMED } from "./source.ts";
 
 /** Faces, of which there are three to a cell, are numbered in 32 bits. */
 const MOST_CELLS = 600e6;
@@ -21,7 +21,6 @@ const MOST_FACE_NODES = 5e6;
 const PIECE_CELLS = 1 << 16;
 
 const SPAN_ENDS: NamedGroup = { name: "frontAndBack", number: 0, type: "empty" };
-const UNNAMED: NamedGroup = { name: "defaultFaces", number: 0, type: "patch" };
 
 /** The mesh of a blocking. Only its edges are sampled here; faces and blocks are sampled as they are read. */
 export function meshBlocking(blocking: Blocking, geometry: Geometry): MeshSource {

@@ -60,6 +60,8 @@ export interface NamedGroup {
   readonly type: GroupType;
 }
 
+export const UNNAMED: NamedGroup = { name: "defaultFaces", number: 0, type: "patch" };
+
 export interface Patch extends NamedGroup {
   readonly faceCount: number;
 }

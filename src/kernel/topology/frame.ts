@@ -44,3 +44,10 @@ export function frameOfCorners(topology: Topology, corners: ArrayLike<number>): 
 export function dimOfFrame(frame: Frame): Dim {
   return frame.length === 27 ? 3 : frame.length === 9 ? 2 : frame.length === 3 ? 1 : 0;
 }
+
+/** The frame of the face that `nodes` maps this one on to, with matching axes. */
+export function twinFrame(topology: Topology, frame: Frame, nodes: ReadonlyMap<number, number>): Frame {
+  const [a, b, c, d] = [0, 2, 8, 6].map((slot) => nodes.get(frame[slot]) ?? -1);
+  const edge = (from: number, to: number) => findEdge(topology, from, to);
+  return [a, edge(a, b), b, edge(a, d), findFace(topology, a, b, c, d), edge(b, c), d, edge(d, c), c];
+}

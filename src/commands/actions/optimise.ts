@@ -1,0 +1,41 @@
+import { type Blocking, blockCount } from "../../kernel/blocking/blocking.ts";
+import type { Geometry } from "../../kernel/geometry/model.ts";
+import { wallsOf } from "../../kernel/meshing/latticeProblem.ts";
+import { optimiseBlocks } from "../../kernel/meshing/optimiseBlocks.ts";
+import { checkSmoothable } from "../../kernel/meshing/smoothMesh.ts";
+import { formatNumber } from "../../kernel/numerics/scalar.ts";
+import { entities, refuse } from "../../kernel/refusal.ts";
+import type { optimiseCommands } from "../catalogue/optimise.ts";
+import type { Actions } from "../command.ts";
+
+function checkReady(blocking: Blocking, geometry: Geometry, orthogonal: boolean): void {
+  if (blockCount(blocking) === 0) refuse("no-blocks", "There are no blocks to improve. Fit a box or add one first.");
+  if (orthogonal && wallsOf(blocking, geometry).length === 0)
+    refuse("no-walls", "There is no wall to be square to. Put its faces in a group of type wall first.");
+}
+
+const rounded = (value: number) => Number(formatNumber(value));
+
+export const optimiseActions: Actions<typeof optimiseCommands> = {
+  optimise({ blocking }, { blocks, orthogonal }, { geometry, progress, tell, warn }) {
+    checkReady(blocking, geometry, orthogonal);
+    const [before, after] = optimiseBlocks(blocking, geometry, { blocks, orthogonal, progress });
+    tell({ label: "Worst scaled Jacobian before", value: rounded(before.standing.least) });
+    tell({ label: "Worst scaled Jacobian after", value: rounded(after.standing.least) });
+    if (orthogonal) tell({ label: "Largest lean at a wall", value: rounded(after.lean), unit: "degrees" });
+    const bad = after.invertedBlocks;
+    if (bad.length > 0) {
+      tell({ label: "Blocks with inverted cells", value: bad.length, entities: entities("block", bad) });
+      warn("Some cells could not be untangled. Add an O-grid there, or check the associations.");
+    } else if (after === before) warn("No better shape was found, so the blocks are as they were.");
+    return { blocking: after.blocking };
+  },
+
+  smooth({ blocking }, { orthogonal, off }, { geometry }) {
+    const { smoothing: _, ...plain } = blocking;
+    if (off) return { blocking: plain };
+    checkReady(blocking, geometry, orthogonal);
+    checkSmoothable(blocking);
+    return { blocking: { ...plain, smoothing: { orthogonal } } };
+  },
+};

@@ -1,0 +1,70 @@
+import { fromTriangles } from "../geometry/fromTriangles.ts";
+import type { Anchor, Geometry } from "../geometry/model.ts";
+import { projectorOf } from "../geometry/projector.ts";
+import { mean, pointAt } from "../numerics/vec3.ts";
+import { FIXED, type Guide, LOOSE } from "./problem.ts";
+
+/** Ties that are being gathered. A node keeps the tightest that it is given, and of equals the first. */
+export class TieList {
+  readonly ties: Int32Array;
+  readonly guides: Guide[] = [];
+  private readonly known = new Map<Guide["projector"], number>();
+
+  constructor(nodeCount: number) {
+    this.ties = new Int32Array(nodeCount).fill(LOOSE);
+  }
+
+  tie(nodes: Iterable<number>, geometry: Geometry, anchor: Anchor): void {
+    const { ties, guides, known } = this;
+    const projector = projectorOf(geometry, anchor);
+    const guide = known.get(projector) ?? guides.push({ dim: anchor.dim, projector }) - 1;
+    known.set(projector, guide);
+    for (const node of nodes) {
+      if (ties[node] === LOOSE || (ties[node] >= 0 && guides[ties[node]].dim > anchor.dim)) ties[node] = guide;
+    }
+  }
+
+  fix(nodes: Iterable<number>): void {
+    for (const node of nodes) this.ties[node] = FIXED;
+  }
+}
+
+export interface LabelledQuad {
+  readonly nodes: readonly number[];
+  /** A border between two labels is kept, as a crease is. */
+  readonly label: number;
+}
+
+/** The surface that some faces of a mesh make, with creases where it turns by more than `angle` degrees. */
+export function shapeOf(points: Float64Array, quads: readonly LabelledQuad[], angle: number): Geometry {
+  const vertices = new Float64Array(15 * quads.length);
+  quads.forEach(({ nodes }, quad) => {
+    const corners = nodes.map((node) => pointAt(points, node));
+    vertices.set([...corners, mean(corners)].flat(), 15 * quad);
+  });
+  const fan = [0, 1, 4, 1, 2, 4, 2, 3, 4, 3, 0, 4];
+  const triangles = new Int32Array(12 * quads.length).map((_, i) => 5 * Math.floor(i / 12) + fan[i % 12]);
+  const labels = new Int32Array(4 * quads.length).map((_, i) => quads[i >> 2].label);
+  return fromTriangles({ vertices, triangles, labels }, angle);
+}
+
+/** Lets the nodes of these faces slide on the shape that the faces have now, each on its own surface or crease. */
+export function tieToOwnShape(list: TieList, points: Float64Array, quads: readonly LabelledQuad[], angle: number) {
+  if (quads.length === 0) return;
+  const shape = shapeOf(points, quads, angle);
+  const nodesAt = new Map<string, number[]>();
+  const unplaced = new Set(quads.flatMap(({ nodes }) => nodes));
+  for (const node of unplaced) {
+    const key = pointAt(points, node).join();
+    nodesAt.set(key, [...(nodesAt.get(key) ?? []), node]);
+  }
+  const tie = (vertices: Int32Array, anchor: Anchor) => {
+    const nodes = [...new Set(vertices)].flatMap((vertex) => nodesAt.get(pointAt(shape.vertices, vertex).join()) ?? []);
+    list.tie(nodes, shape, anchor);
+    for (const node of nodes) unplaced.delete(node);
+  };
+  shape.surfaces.forEach(({ triangles }, id) => tie(triangles, { dim: 2, ids: [id] }));
+  shape.curves.forEach(({ polyline }, id) => tie(polyline, { dim: 1, ids: [id] }));
+  list.fix(shape.points.flatMap(({ position }) => nodesAt.get(position.join()) ?? []));
+  list.fix(unplaced);
+}
