@@ -40,11 +40,12 @@ const straight = await after(EMPTY_DOCUMENT, [
     [-2, 0, 2].map((x): CommandLine => ({ do: "intervals", edge: onAxis(axis, x, 3, 3), cells: 17 })),
   ),
   ...[0.61, 0.8, 1, 1.6, 2.5].map((x): CommandLine => ({ do: "intervals", edge: diagonal(x), cells: 20 })),
+  { do: "group", name: "body", faces: walls },
   { do: "grade", edge: diagonal(0.61), from: diagonal(0.6), first: 1e-4 },
 ]);
 const curve = () =>
   after(straight, [
-    { do: "associate", faces: walls },
+    { do: "associate", faces: { group: "body" } },
     { do: "curve", degree: 3 },
   ]);
 const measure = async (document: Document) => summarise(await meshOf(document, services.blobs));
@@ -52,7 +53,7 @@ const measure = async (document: Document) => summarise(await meshOf(document, s
 const wholeTime = await medianTime(async () => measure(await curve()), 3);
 const curved = await curve();
 const mesh = await meshOf(curved, services.blobs);
-const coarse = await meshOf(await after(curved, [{ do: "scaleCells", factor: 0.4 }]), services.blobs);
+const coarse = await meshOf(await after(curved, [{ do: "scaleCells", factor: 0.25 }]), services.blobs);
 const boundTime = await medianTime(() => {
   const cells = coarse.curved?.({ order: 2, serendipity: false });
   return cells && summariseCurved(cells);

@@ -87,7 +87,11 @@ export async function exportMesh(
   const [mesh, write] = await Promise.all([meshOf(document, blobs), format.load()]);
   const curved =
     order &&
-    (mesh.curved?.(order) ?? refuse("bad-order", "This mesh has no curved shapes to sample. Export it at order 1."));
+    (mesh.curved?.(order) ??
+      refuse(
+        "bad-order",
+        "High-order cells are sampled from blocks, not from a smoothed or imported mesh. Export it at order 1.",
+      ));
   const notes: string[] = [];
   const output = write(mesh, {
     scale: unitFactor(from, to),

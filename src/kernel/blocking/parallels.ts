@@ -1,6 +1,6 @@
 /** Which edges or faces lie opposite each other in a block, and how a bend passes from one to the other. */
 import { range } from "../numerics/scalar.ts";
-import { add, cross, distance, dot, mean, norm, normalise, pointAt, scale, sub, type Vec3 } from "../numerics/vec3.ts";
+import { add, cross, distance, dot, mean, norm, normalise, pointAt, sub, type Vec3 } from "../numerics/vec3.ts";
 import { frameOf } from "../topology/frame.ts";
 import { OTHER_AXES, SLOT_STRIDES } from "../topology/hexahedron.ts";
 import { nodesOf, partCount, type Topology, topologyOf } from "../topology/topology.ts";
@@ -65,15 +65,14 @@ export function parallelsOf(blocking: Blocking, dim: 1 | 2, wanted: (part: numbe
   return parallels;
 }
 
-const BASIS: readonly Vec3[] = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
-
 /** The least turn from one unit vector to another, as two reflections, times a factor. */
 function similarity(from: Vec3, to: Vec3, factor: number): number[] {
-  const reflect = (v: Vec3, normal: Vec3) => sub(v, scale(normal, 2 * dot(v, normal)));
   const half = normalise(add(from, to));
-  return BASIS.flatMap((unit) => scale(reflect(reflect(unit, to), half), factor));
+  const cosine = dot(half, to);
+  const rows: number[] = [];
+  for (let i = 0; i < 3; i++) {
+    for (let j = 0; j < 3; j++)
+      rows.push(factor * (Number(i === j) - 2 * (half[i] * half[j] + to[i] * to[j]) + 4 * cosine * to[i] * half[j]));
+  }
+  return rows;
 }

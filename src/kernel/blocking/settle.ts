@@ -1,5 +1,6 @@
 import type { Geometry } from "../geometry/model.ts";
 import { gap } from "../numerics/vec3.ts";
+import type { Dim } from "../refusal.ts";
 import { DIMS } from "../topology/rewrite.ts";
 import { boundaryFaces, nodesOf, topologyOf } from "../topology/topology.ts";
 import type { Blocking } from "./blocking.ts";
@@ -25,7 +26,7 @@ export function settle(blocking: Blocking, geometry: Geometry, nodes: readonly n
   const inner = Array.from(blocking.nodeIds.keys()).filter((node) => !outer.has(node) && !targetOf(blocking, 0, node));
   for (const dim of DIMS) {
     const movers = dim === 3 ? inner : nodes.filter((node) => targetOf(blocking, 0, node)?.dim === dim);
-    followNeighbours(blocking, draft.points, movers, (edge) => (targetOf(blocking, 1, edge)?.dim ?? 3) <= dim);
+    followNeighbours(blocking, draft.points, movers, dim);
     for (const node of movers) snapNode(draft, geometry, node, facing(0, node));
   }
   return followWalls(refit(draft, geometry, nodes, facing), geometry, nodes, facing, blocking.bends);
@@ -65,18 +66,17 @@ function unproven(blocking: Blocking): number {
   return 2 * inverted.length + undecided.length;
 }
 
-/** Moves each of `movers` by the mean move of its neighbours, the near ones counting most. */
-function followNeighbours(
-  before: Blocking,
-  points: Float64Array,
-  movers: readonly number[],
-  counts: (edge: number) => boolean,
-): void {
+/**
+ * Moves each of `movers` by the mean move of its neighbours on geometry of at most this dimension, the near ones counting
+ * most. Off a curve they count for more still, or the nodes beside a thin layer's would hold it back as its wall moves.
+ */
+function followNeighbours(before: Blocking, points: Float64Array, movers: readonly number[], dim: Dim): void {
   const { edges } = topologyOf(before);
   const links = new Map(movers.map((node) => [node, [] as { other: number; weight: number }[]]));
   for (let i = 0; i < edges.length; i++) {
     const length = gap(before.points, edges[i], edges[i ^ 1]);
-    if (length > 0 && counts(i >> 1)) links.get(edges[i])?.push({ other: edges[i ^ 1], weight: 1 / length });
+    if (length > 0 && (targetOf(before, 1, i >> 1)?.dim ?? 3) <= dim)
+      links.get(edges[i])?.push({ other: edges[i ^ 1], weight: length ** (dim > 1 ? -2 : -1) });
   }
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     for (const [node, around] of links) {

@@ -2,8 +2,9 @@
  * Whether a Bézier hexahedron folds anywhere. Its Jacobian is a polynomial, which lies between its least and greatest
  * Bernstein coefficients and equals them at the corners; halving the box tightens that (Johnen, Remacle and Geuzaine, 2013).
  */
+import { dotAt } from "../geometry/hit.ts";
 import { range } from "../numerics/scalar.ts";
-import { cross, dot, normalise, pointAt, scale, sub } from "../numerics/vec3.ts";
+import { cross, dot, pointAt, scale } from "../numerics/vec3.ts";
 import { HEX_CORNERS } from "../topology/hexahedron.ts";
 import { halve, jacobianCoefficients } from "./validityPolynomial.ts";
 
@@ -19,19 +20,27 @@ export function validityOf(net: Float64Array, degree: number): Validity {
   return staysNearAffine(net, degree) ? "valid" : signOf(jacobianCoefficients(net, degree), 3 * degree);
 }
 
+const tangents = new Float64Array(9);
+
 /** The least determinant of the three unit tangents at a corner. */
 export function cornerJacobian(net: Float64Array, degree: number): number {
-  const [row, layer] = [degree + 1, (degree + 1) ** 2];
+  const row = degree + 1;
   let least = Infinity;
-  for (const [i, j, k] of HEX_CORNERS) {
-    const at = degree * (i + row * j + layer * k);
-    const here = pointAt(net, at);
-    const tangent = (end: number, stride: number) =>
-      normalise(sub(pointAt(net, end ? at - stride : at + stride), here));
-    const determinant = dot(tangent(i, 1), cross(tangent(j, row), tangent(k, layer)));
-    least = Math.min(least, (i + j + k) % 2 ? -determinant : determinant);
+  for (const corner of HEX_CORNERS) {
+    const at = 3 * degree * (corner[0] + row * (corner[1] + row * corner[2]));
+    let squaredLengths = 1;
+    for (let axis = 0, step = 3; axis < 3; axis++, step *= row) {
+      const low = at - corner[axis] * step;
+      for (let c = 0; c < 3; c++) tangents[3 * axis + c] = net[low + step + c] - net[low + c];
+      squaredLengths *= dotAt(tangents, 3 * axis, 3 * axis);
+    }
+    least = Math.min(least, determinant(tangents) / Math.sqrt(squaredLengths) || 0);
   }
   return least;
+}
+
+function determinant(m: Float64Array): number {
+  return m[0] * (m[4] * m[8] - m[5] * m[7]) + m[1] * (m[5] * m[6] - m[3] * m[8]) + m[2] * (m[3] * m[7] - m[4] * m[6]);
 }
 
 const bounds = new Float64Array(9);
@@ -67,8 +76,7 @@ function staysNearAffine(net: Float64Array, degree: number): boolean {
     bounds[3 * axis + ((axis + 1) % 3)] = -mostSecond;
     bounds[3 * axis + ((axis + 2) % 3)] = -mostThird;
   }
-  const normal = cross(pointAt(bounds, 0), pointAt(bounds, 1));
-  return bounds[0] > 0 && normal[2] > 0 && dot(normal, pointAt(bounds, 2)) > ZERO_JACOBIAN;
+  return bounds[0] > 0 && bounds[0] * bounds[4] > bounds[1] * bounds[3] && determinant(bounds) > ZERO_JACOBIAN;
 }
 
 /** The sums of the four chords along each axis, scaled to the length of one step of the net. */

@@ -106,6 +106,21 @@ describe("carrying the wall inwards", () => {
     for (const block of layer) expect(radial(samplePart(work.blocking, 3, block, 6))).toBeLessThan(0.03);
   });
 
+  test("a thin layer's nodes keep up with a wall that moves far", async () => {
+    const shell = shellRound(3);
+    const thirds = [near(1, 1.8, 1.8), near(1.8, 1, 1.8), near(1.8, 1.8, 1)].flatMap((edge) =>
+      [1 / 3, 0.5].map((at) => ({ do: "split", edge, at }) as const),
+    );
+    const work = await bench(
+      ...shell.slice(0, -1),
+      { do: "group", name: "body", faces: shell[4].faces },
+      ...thirds,
+      { do: "split", edge: near(1, 1, 1), at: 0.03 },
+      { do: "associate", faces: { group: "body" } },
+    );
+    expect(checkBlocks(work.blocking).valid).toHaveLength(108);
+  });
+
   test.each(["cylinder", "sphere"])("an O-grid made before associating a %s keeps its core's corners", async (part) => {
     const open = part === "cylinder" ? [near(0, 0, 0), near(0, 0, 10)] : [];
     const work = await bench(
