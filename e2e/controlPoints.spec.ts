@@ -2,11 +2,11 @@ import { expect } from "@playwright/test";
 import { test } from "./support/test.ts";
 
 test("a control point is dragged until its block folds, and the drag is undone", async ({ editor, page }) => {
-  await editor.runScript("box", [{ do: "addBox", max: [3, 1, 1], blocks: [3, 1, 1] }]);
-  await editor.click([1.5, 0, 1]);
+  await editor.runScript("box", [{ do: "addBox", max: [3, 1, 0.5], blocks: [3, 1, 1] }]);
+  await editor.click([1.5, 0, 0.5]);
   await expect(page.locator(".control-nets rect")).toHaveCount(2);
 
-  await editor.hover([4 / 3, 0, 1]);
+  await editor.hover([4 / 3, 0, 0.5]);
   await page.mouse.down();
   await editor.hover([4 / 3, 0, -0.2]);
   await editor.hover([4 / 3, 0, -1.5]);

@@ -81,7 +81,7 @@ function staysNearAffine(net: Float64Array, degree: number): boolean {
 
 /** The sums of the four chords along each axis, scaled to the length of one step of the net. */
 function meanAxes(net: Float64Array, degree: number, strides: readonly number[]) {
-  const axes = new Array<number>(9).fill(0);
+  const axes = range(9).fill(0);
   for (const corner of HEX_CORNERS) {
     const at = degree * (corner[0] * strides[0] + corner[1] * strides[1] + corner[2] * strides[2]);
     for (let axis = 0; axis < 3; axis++)
@@ -103,7 +103,7 @@ function signOf(coefficients: Float64Array, size: number): Validity {
   const open: { values: Float64Array; least: number }[] = [];
   let touchesZero = false;
   let fresh = [coefficients];
-  for (const _ of range(MOST_BOXES)) {
+  for (let box = 0; box < MOST_BOXES; box++) {
     for (const values of fresh) {
       const seen = Math.min(...corners.map((corner) => values[corner]));
       if (!(seen >= -zero)) return "inverted";
