@@ -87,28 +87,53 @@ export function joinBlocks(blocking: Blocking, isNew: IsNew, context: EditContex
   return glued.size > 0 ? weldTwins(blocking, same, isNew, context) : blocking;
 }
 
+/** A control point is off the straight block by a blend of the bends of twelve edges, six faces and the inside. */
+const BLENDED_BENDS = 7;
+
+/** The new blocks, and the old ones that may reach into the box round them. */
+function blocksInReach(blocking: Blocking, isNew: IsNew): number[] {
+  const { points, hexes, bends } = blocking;
+  let bend = 0;
+  for (let i = 0; i < bends.length; i++) bend = Math.max(bend, Math.abs(bends[i]));
+  const margin = 2 * BLENDED_BENDS * bend + TOUCHING * diagonalOf(points);
+  const fresh = new Set(hexes.filter((_, corner) => isNew(corner >> 3)));
+  const { min, max } = boundsOf([...fresh].flatMap((node) => pointAt(points, node)));
+  const beyond = new Uint8Array(points.length / 3);
+  for (let i = 0; i < points.length; i++) {
+    const axis = i % 3;
+    if (points[i] < min[axis] - margin) beyond[(i - axis) / 3] |= 1 << axis;
+    if (points[i] > max[axis] + margin) beyond[(i - axis) / 3] |= 8 << axis;
+  }
+  const missed = (block: number) =>
+    hexes.subarray(8 * block, 8 * block + 8).reduce((all, node) => all & beyond[node], 63);
+  return range(blockCount(blocking)).filter((block) => !missed(block));
+}
+
 /** Finds the other blocks that hold a place under a side. Two old blocks are no concern of this edit. */
 function prober(blocking: Blocking, isNew: IsNew) {
   const { degree } = blocking;
-  const nets = range(blockCount(blocking)).map((block) => controlNet(blocking, 3, block));
-  const boxes = new Float64Array(6 * nets.length);
-  for (const [block, net] of nets.entries()) {
-    const { min, max } = boundsOf(net);
-    boxes.set(min, 6 * block);
-    boxes.set(max, 6 * block + 3);
+  const blocks = blocksInReach(blocking, isNew);
+  const nets: Float64Array[] = [];
+  const boxes = new Float64Array(6 * blocks.length);
+  for (const [i, block] of blocks.entries()) {
+    nets[block] = controlNet(blocking, 3, block);
+    const { min, max } = boundsOf(nets[block]);
+    boxes.set(min, 6 * i);
+    boxes.set(max, 6 * i + 3);
   }
   const find = boxFinder(boxes);
   const reach = TOUCHING * diagonalOf(blocking.points);
   return (side: number, u: number, v: number, depth: number) => {
     const [block, axis] = [hexOfSide(side), (side % 6) >> 1];
+    if (!nets[block]) return [];
     const at: [number, number, number] = [0, 0, 0];
     at[axis] = side & 1 ? 1 - depth : depth;
     at[OTHER_AXES[axis][0]] = u;
     at[OTHER_AXES[axis][1]] = v;
     const point = pointInNet(nets[block], degree, at);
-    return find(point, reach).filter(
-      (other) => other !== block && (isNew(block) || isNew(other)) && netHolds(nets[other], degree, point),
-    );
+    return find(point, reach)
+      .map((i) => blocks[i])
+      .filter((other) => other !== block && (isNew(block) || isNew(other)) && netHolds(nets[other], degree, point));
   };
 }
 
@@ -148,11 +173,4 @@ function weldTwins(blocking: Blocking, same: UnionFind, isNew: IsNew, context: E
   for (let node = 0; node < topology.nodeCount; node++) if (same.find(node) === node && !held.has(node)) stay.add(node);
   const welded = weld(topology, (node) => same.find(node), new Set());
   return applyWeld(blocking, welded, context, stay);
-}
-
-/** Joins the boundary faces of new blocks to any other boundary face with the same corners. */
-export function glueTouching(blocking: Blocking, firstNew: number, context: EditContext): Blocking {
-  const isNew = (block: number) => block >= firstNew;
-  const { same, glued } = findTwins(blocking, isNew);
-  return glued.size > 0 ? weldTwins(blocking, same, isNew, context) : blocking;
 }

@@ -5,7 +5,7 @@ import { distance, gap, mean, pointAt, sub, type Vec3 } from "../../numerics/vec
 import { entities, refuse } from "../../refusal.ts";
 import { frameOf } from "../../topology/frame.ts";
 import { matchPatches } from "../../topology/matchPatches.ts";
-import { findEdge, findFace, nodesOf, topologyOf } from "../../topology/topology.ts";
+import { edgesOfFace, findEdge, findFace, nodesOf, topologyOf } from "../../topology/topology.ts";
 import type { Blocking } from "../blocking.ts";
 import type { EditContext } from "../edit.ts";
 import { closestOnPart } from "../nearest.ts";
@@ -19,8 +19,7 @@ import { splitTracked, type Tracked } from "./tracked.ts";
 
 /** Of the shorter of the edges concerned: nodes that are this close are meant to be one. */
 const SNAP = 0.05;
-/** A split reaches the other side again only where a sheet turns back, so a few rounds settle it or none will. */
-const MOST_ROUNDS = 4;
+const COINCIDENT = 1e-9;
 
 /**
  * Joins boundary faces, moving `from` on to `to`. Sides that lie apart and are laid out alike are joined whole.
@@ -65,13 +64,14 @@ function landings(blocking: Blocking, guests: readonly number[], hosts: readonly
       sizes.set(node, Math.min(sizes.get(node) ?? Infinity, ...lengths));
     }
   }
+  // A node that has its twin already falls on a corner, and which one does not matter.
   const nearest = nearestOf(points, nodesOfFaces(blocking, hosts));
   const land = lander(blocking, hosts);
   return [...sizes].map(([node, size]) => {
     const away = gap(points, node, nearest(node));
     return {
       size,
-      ...(away <= 1e-9 * size ? { face: hosts[0], at: [0, 0], distance: away } : land(pointAt(points, node))),
+      ...(away <= COINCIDENT * size ? { face: hosts[0], at: [0, 0], distance: away } : land(pointAt(points, node))),
     };
   });
 }
@@ -101,20 +101,27 @@ function touches(blocking: Blocking, guests: readonly number[], hosts: readonly 
 }
 
 function conform(start: Tracked, context: EditContext): Tracked {
+  const { sheetOf } = linkedSheets(start.blocking);
+  const sheetsOn = (faces: readonly number[]) =>
+    new Set(faces.flatMap((face) => edgesOfFace(topologyOf(start.blocking), face)).map((edge) => sheetOf[edge])).size;
+  // A sheet lies between two grid lines, and each of those calls for one cut. More mean that the lines run askew.
+  let allowed = 2 * (sheetsOn(start.sets[0]) + sheetsOn(start.sets[1]));
   let tracked = start;
-  for (let round = 0; round < MOST_ROUNDS; round++) {
-    const earlier = tracked;
-    for (const side of [0, 1]) {
-      for (const { ends, at } of cutsFor(tracked.blocking, tracked.sets[1 - side], tracked.sets[side])) {
-        tracked = splitTracked(tracked, findEdge(topologyOf(tracked.blocking), ends[0], ends[1]), at, context);
-      }
+  for (let side = 0, settled = 0; settled < 2; side = 1 - side) {
+    const cuts = [...cutsFor(tracked.blocking, tracked.sets[1 - side], tracked.sets[side])];
+    settled = cuts.length > 0 ? 0 : settled + 1;
+    allowed -= cuts.reduce((sum, { at }) => sum + at.length, 0);
+    if (allowed < 0) {
+      refuse(
+        "no-conforming-split",
+        "The grid lines of the two sides run askew, so no splits make them conform. Move their nodes into line first.",
+      );
     }
-    if (tracked === earlier) return tracked;
+    for (const { ends, at } of cuts) {
+      tracked = splitTracked(tracked, findEdge(topologyOf(tracked.blocking), ends[0], ends[1]), at, context);
+    }
   }
-  return refuse(
-    "no-conforming-split",
-    "Each split of one side calls for another on the other. Move their nodes into line first.",
-  );
+  return tracked;
 }
 
 /** For each sheet of `hosts` that nodes of `guests` fall within: one of its edges, and the parameters along that. */

@@ -5,7 +5,7 @@ import { traceTrails } from "../../geometry/trails.ts";
 import { evenSteps } from "../../numerics/bezier.ts";
 import { movePoint, rotation, turnVector } from "../../numerics/motion.ts";
 import { arcLengths, locate, pointAlong, valueAt } from "../../numerics/polyline.ts";
-import { cheapest, formatNumber, radians, range } from "../../numerics/scalar.ts";
+import { bisect, cheapest, formatNumber, radians, range } from "../../numerics/scalar.ts";
 import {
   add,
   addScaled,
@@ -196,5 +196,10 @@ function curveStretch(geometry: Geometry, id: number, start: Vec3): { stretch: S
     const { position, direction } = closestPoint(geometry, { dim: 1, ids: [id] }, at(0));
     return { point: position, tangent: scale(direction, dot(direction, sub(at(1e-6), at(-1e-6))) < 0 ? -1 : 1) };
   };
-  return { stretch, nearest: valueAt(lengths, locate(line, start).index) / total };
+  const foot = closestPoint(geometry, { dim: 1, ids: [id] }, start).position;
+  const guess = valueAt(lengths, locate(line, foot).index) / total;
+  // The tessellation is a little off the curve, so the place is found again on the curve itself.
+  const past = (t: number) => dot(sub(stretch(t).point, foot), stretch(t).tangent);
+  const reach = 1 / lengths.length;
+  return { stretch, nearest: bisect(past, Math.max(0, guess - reach), Math.min(1, guess + reach)) };
 }

@@ -1,4 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { sweep } from "../../../../src/kernel/blocking/construct/sweep.ts";
+import { type GeoCurve, type Geometry, NO_GEOMETRY } from "../../../../src/kernel/geometry/model.ts";
 import { distance } from "../../../../src/kernel/numerics/vec3.ts";
 import { bench, grid, near, PIPE, patchAreas } from "../../../support/workbench.ts";
 import { expectSolid, SCALES, slab } from "./support.ts";
@@ -171,13 +173,41 @@ describe("sweep", () => {
     expect((await work.quality()).minSJ).toBeGreaterThan(0.95);
   });
 
-  test("runs round a circle of the geometry from the nearest place", async () => {
-    const work = await bench(
-      { do: "open", file: "cylinder.step" },
-      { do: "addBox", min: [-0.1, 0.9, -0.1], max: [0, 1.1, 0.1] },
+  async function sweptAlong(vertices: number[][], curves: Pick<GeoCurve, "polyline" | "exact">[]) {
+    const geometry: Geometry = {
+      ...NO_GEOMETRY,
+      vertices: Float64Array.from(vertices.flat()),
+      curves: curves.map((curve) => ({ ...curve, ends: [-1, -1], surfaces: [] })),
+    };
+    const work = await slab([-0.5, -0.5], [0.5, 0.5]);
+    const request = { path: { curves: [...curves.keys()] }, layers: 1 };
+    work.document = {
+      ...work.document,
+      blocking: sweep(work.blocking, request, { geometry, step: 9, warn: () => {} }),
+    };
+    return work;
+  }
+
+  test("mitres the kink of a chain, from its nearer end", async () => {
+    const lines = [{ polyline: Int32Array.of(0, 1) }, { polyline: Int32Array.of(2, 1) }];
+    const work = await sweptAlong(
+      [
+        [4, 0, 3],
+        [0, 0, 3],
+        [0, 0, 0],
+      ],
+      lines,
     );
-    const rim = { do: "sweep", faces: near(0, 1, 0), curves: near(0, 1, 0) } as const;
-    expect((await work.refusal(rim)).code).toBe("overlap");
+    await expectSolid(work, { blocks: 2, volume: 7, worst: 0.7 });
+  });
+
+  test("runs round a circle from the nearest place", async () => {
+    const parameters = Float64Array.from({ length: 21 }, (_, i) => 1 + (i * PI) / 10);
+    const vertices = Array.from(parameters, (a) => [3 + 3 * Math.cos(a), 0, 3 * Math.sin(a)]);
+    const shape = { kind: "circle", centre: [3, 0, 0], x: [3, 0, 0], y: [0, 0, 3] } as const;
+    const polyline = Int32Array.from(parameters, (_, i) => i % 20);
+    const work = await sweptAlong(vertices, [{ polyline, exact: { shape, parameters } }]);
+    await expectSolid(work, { blocks: 9, euler: 0, volume: 6 * PI, within: 1e-3, worst: 0.99 });
   });
 
   test("refuses a bend tighter than the section, and a path that is none", async () => {
