@@ -8,7 +8,7 @@ const LABEL = "Meshing";
 
 const wantsMesh = ({ layers, blockingView }: EditorState) => layers.mesh && blockingView !== null;
 
-/** Keeps `meshView` in step with the document and the clipping plane, for as long as the mesh is shown. */
+/** Keeps `meshView` in step with the document, clipping plane and measure, for as long as the mesh is shown. */
 export function followMesh(editor: Editor): void {
   let running: AbortController | null = null;
 
@@ -16,18 +16,18 @@ export function followMesh(editor: Editor): void {
     const controller = new AbortController();
     const { signal } = controller;
     running = controller;
-    const { document, revision, clip } = editor.getState();
+    const { document, revision, clip, gauge } = editor.getState();
     const meshing = { label: LABEL, cancel: () => setLayer(editor, "mesh", false) };
     editor.setState({ meshing });
     const onProgress = (progress: Progress) => editor.setState({ meshing: { ...meshing, progress } });
     const outcome = await editor
-      .backend("mesh", { signal, onProgress }, "meshView", document, revision, clip)
+      .backend("mesh", { signal, onProgress }, "meshView", document, revision, clip, gauge)
       .then((result) => ({ meshView: unwrap(result), meshRefusal: null }))
       .catch((error: unknown) => ({ meshView: null, meshRefusal: refusalOf(error, LABEL) }));
     if (signal.aborted) return;
     running = null;
     // The plane may have moved meanwhile. Waiting for the worker, instead of ending it, keeps its measured mesh.
-    const moved = editor.getState().clip !== clip;
+    const moved = editor.getState().clip !== clip || editor.getState().gauge !== gauge;
     editor.setState(moved ? outcome : { ...outcome, meshing: null });
     if (moved) void refresh();
   }
@@ -39,6 +39,6 @@ export function followMesh(editor: Editor): void {
       running = null;
       if (wanted) void refresh();
       else editor.setState({ meshView: null, meshRefusal: null, meshing: null });
-    } else if (wanted && state.clip !== before.clip && !running) void refresh();
+    } else if (wanted && (state.clip !== before.clip || state.gauge !== before.gauge) && !running) void refresh();
   });
 }

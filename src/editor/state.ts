@@ -4,7 +4,7 @@ import { type Document, EMPTY_DOCUMENT } from "../commands/document.ts";
 import { type Bounds, boundsOf } from "../kernel/numerics/bounds.ts";
 import type { Refusal } from "../kernel/refusal.ts";
 import type { Backend, Progress } from "../worker/backend.ts";
-import type { BlockingView, Clip, GeometryView, MeshView } from "../worker/views.ts";
+import type { BlockingView, Clip, Gauge, GeometryView, MeshView } from "../worker/views.ts";
 import { type Camera, HOME_CAMERA, type Size } from "./camera.ts";
 import type { Form } from "./form.ts";
 import type { Gesture } from "./gesture.ts";
@@ -46,6 +46,7 @@ export interface EditorState {
   readonly size: Size;
   readonly layers: Layers;
   readonly clip: Clip | null;
+  readonly gauge: Gauge;
   readonly mode: PickMode;
   readonly gesture: Gesture;
   /** What lies under the pointer; a click takes the first. */
@@ -82,6 +83,7 @@ export const INITIAL_STATE: EditorState = {
   size: { width: 1, height: 1 },
   layers: { geometry: true, blocks: true, mesh: false, heatmap: false },
   clip: null,
+  gauge: { measure: "scaledJacobian", fitted: false },
   mode: "edge",
   gesture: { state: "idle" },
   candidates: [],

@@ -1,4 +1,4 @@
-import type { Clip } from "../worker/views.ts";
+import type { Clip, Gauge } from "../worker/views.ts";
 import { axesOf, fit, type Size, turnTo, type VIEWS } from "./camera.ts";
 import type { Picked, PickMode } from "./selection.ts";
 import { type Editor, type Layers, sceneBounds } from "./state.ts";
@@ -20,6 +20,12 @@ export function select(editor: Editor, selection: readonly Picked[]): void {
 
 export function setClip(editor: Editor, clip: Clip | null): void {
   editor.setState({ clip });
+}
+
+/** Choosing what to show turns the heatmap on. */
+export function setGauge(editor: Editor, gauge: Gauge): void {
+  editor.setState({ gauge });
+  setLayer(editor, "heatmap", true);
 }
 
 /** Starts clipping through the middle of the scene. */

@@ -1,22 +1,24 @@
 import { useState } from "react";
 import { sceneBounds } from "../editor/state.ts";
-import { clipAcross, setClip } from "../editor/viewActions.ts";
+import { clipAcross, setClip, setGauge } from "../editor/viewActions.ts";
+import { MEASURE_NAMES, MEASURES, unitOf } from "../kernel/quality/measures.ts";
 import { AXES } from "../viewport/AxisGizmo.tsx";
 import { VIRIDIS } from "../viewport/colours.ts";
 import { useEditor, useFields } from "../viewport/editorContext.ts";
 import type { Clip, QualitySummary } from "../worker/views.ts";
-import { Facts, Section } from "./Section.tsx";
-import { counted, formatCount } from "./words.ts";
+import { type Fact, Facts, Section } from "./Section.tsx";
+import { counted, formatCount, formatNumber } from "./words.ts";
 
-const RAMP = `linear-gradient(to right, ${VIRIDIS.join(", ")})`;
-const TICKS = ["0", "0.25", "0.5", "0.75", "1"];
 const SLIDER_STEPS = 200;
 
 export function QualityPanel() {
-  const { meshView, meshRefusal, meshing } = useFields("meshView", "meshRefusal", "meshing");
+  const state = useFields("meshView", "meshRefusal", "meshing", "gauge", "document");
+  const { meshView, meshRefusal, meshing } = state;
+  const measure = MEASURES[meshView?.quality.measure ?? state.gauge.measure];
   return (
     <aside className="side quality" aria-label="Mesh quality" aria-busy={meshing !== null}>
-      <Section title="Scaled Jacobian">
+      <Section title={measure.title} note={unitOf(measure, state.document.unit ?? "m")}>
+        <MeasureChoice />
         {meshView && <Quality quality={meshView.quality} />}
         {meshRefusal && (
           <p className="notice refusal" role="alert">
@@ -33,48 +35,98 @@ export function QualityPanel() {
   );
 }
 
-function Quality({ quality: { min, mean, cells, inverted, histogram } }: { quality: QualitySummary }) {
-  const tallest = Math.max(...histogram, 1);
-  const bins = histogram.length;
+function MeasureChoice() {
+  const editor = useEditor();
+  const { gauge } = useFields("gauge");
   return (
     <>
-      <div className="figures">
-        <Facts
-          facts={[
-            ["Minimum", min.toFixed(3)],
-            ["Mean", mean.toFixed(3)],
-          ]}
-        />
-      </div>
-      <div className="histogram" role="img" aria-label={`Histogram of ${counted(cells, "cell")}, from 0 to 1`}>
-        {histogram.map((count, bin) => (
-          <div
-            key={bin}
-            title={`${(bin / bins).toFixed(2)} to ${((bin + 1) / bins).toFixed(2)}: ${counted(count, "cell")}`}
-          >
+      <select
+        aria-label="Measure"
+        value={gauge.measure}
+        onChange={({ target }) => setGauge(editor, { ...gauge, measure: MEASURE_NAMES[target.selectedIndex] })}
+      >
+        {MEASURE_NAMES.map((name) => (
+          <option key={name} value={name}>
+            {MEASURES[name].title}
+          </option>
+        ))}
+      </select>
+      {MEASURES[gauge.measure].range && (
+        <label className="check">
+          <input
+            type="checkbox"
+            checked={gauge.fitted}
+            onChange={({ target }) => setGauge(editor, { ...gauge, fitted: target.checked })}
+          />
+          Fit colours to this mesh
+        </label>
+      )}
+    </>
+  );
+}
+
+function Quality({ quality }: { quality: QualitySummary }) {
+  const { min, max, mean, measured, inverted } = quality;
+  const { worse, range, meaning, needs } = MEASURES[quality.measure];
+  const figure = (value: number) => (range && Math.abs(value) < 1000 ? value.toFixed(3) : shortNumber(value));
+  const worst: Fact = worse === "low" ? ["Minimum", figure(min)] : ["Maximum", figure(max)];
+  return (
+    <>
+      {measured > 0 && (
+        <>
+          <div className="figures">
+            <Facts facts={[worst, ["Mean", figure(mean)]]} />
+          </div>
+          <Histogram quality={quality} />
+        </>
+      )}
+      <p className={inverted > 0 ? "inverted some" : "inverted"}>
+        <i className="swatch" /> {counted(inverted, "inverted cell")}
+      </p>
+      <p className="hint">{measured > 0 ? meaning : `This measure needs ${needs}.`}</p>
+    </>
+  );
+}
+
+/** Bars rise with the square root of their counts, so that a few bad cells show beside many good ones. */
+function Histogram({ quality: { measure, measured, histogram, bounds } }: { quality: QualitySummary }) {
+  const { worse, range } = MEASURES[measure];
+  const ramp = `linear-gradient(to ${worse === "low" ? "right" : "left"}, ${VIRIDIS.join(", ")})`;
+  const tallest = Math.max(...histogram, 1);
+  const bars = histogram.length;
+  const span = (from: number, to: number) => `${shortNumber(bounds[from])} to ${shortNumber(bounds[to])}`;
+  const barsPerTick = bars / (range ? 4 : 2);
+  return (
+    <>
+      <div
+        className="histogram"
+        role="img"
+        aria-label={`Histogram of ${counted(measured, "cell")}, from ${span(0, bars)}`}
+      >
+        {histogram.map((count, bar) => (
+          <div key={bar} title={`${span(bar, bar + 1)}: ${counted(count, "cell")}`}>
             {count > 0 && (
               <div
                 style={{
-                  height: `${(100 * count) / tallest}%`,
-                  background: `${RAMP} ${(100 * bin) / (bins - 1)}% / ${100 * bins}%`,
+                  height: `${100 * Math.sqrt(count / tallest)}%`,
+                  background: `${ramp} ${(100 * bar) / (bars - 1)}% / ${100 * bars}%`,
                 }}
               />
             )}
           </div>
         ))}
       </div>
-      <div className="ramp" style={{ background: RAMP }} />
+      <div className="ramp" style={{ background: ramp }} />
       <div className="ticks hint">
-        {TICKS.map((tick) => (
-          <span key={tick}>{tick}</span>
-        ))}
+        {bounds.map((bound, bar) => bar % barsPerTick === 0 && <span key={bar}>{shortNumber(bound)}</span>)}
       </div>
-      <p className={inverted > 0 ? "inverted some" : "inverted"}>
-        <i className="swatch" /> {counted(inverted, "inverted cell")}
-      </p>
-      <p className="hint">1 is a cell with square corners; at 0 or less a cell is inverted.</p>
     </>
   );
+}
+
+function shortNumber(value: number): string {
+  const size = Math.abs(value);
+  return size === 0 || (size >= 1e-3 && size < 1e5) ? formatNumber(value, 3) : value.toExponential(2);
 }
 
 function Clipping() {

@@ -1,4 +1,4 @@
-/** Nine even steps of viridis (van der Walt and Smith, 2015), for scaled Jacobians from 0 to 1. */
+/** Nine even steps of viridis (van der Walt and Smith, 2015), from the worst cells to the best. */
 export const VIRIDIS = [
   "#440154",
   "#472d7b",

@@ -14,7 +14,7 @@ import { attempt, type Entity, refuse, unwrap } from "../kernel/refusal.ts";
 import { blockingView } from "./display/blockingView.ts";
 import { geometryView } from "./display/geometryView.ts";
 import { type MeasuredMesh, measureMesh, meshView } from "./display/meshView.ts";
-import type { Clip } from "./views.ts";
+import type { Clip, Gauge } from "./views.ts";
 
 /** A command as a form gives it. What was picked becomes references in the worker, which has the geometry. */
 export interface Request {
@@ -78,13 +78,14 @@ export function createJobs(blobs: Blobs, progress: NonNullable<Services["progres
     blockingView: (document: Document) => attempt(() => blockingView(document.blocking)),
 
     /** Calls with one `revision` must give the same document: they share its measured mesh. */
-    meshView: (document: Document, revision: number, clip: Clip | null) =>
+    meshView: (document: Document, revision: number, clip: Clip | null, gauge: Gauge) =>
       attempt(async () => {
         if (measured?.revision !== revision) {
           measured = undefined;
-          measured = { revision, mesh: measureMesh(await meshOf(document, blobs), progress) };
+          const geometry = await loadGeometry(document, blobs);
+          measured = { revision, mesh: measureMesh(await meshOf(document, blobs, progress), geometry, progress) };
         }
-        return meshView(measured.mesh, clip);
+        return meshView(measured.mesh, clip, gauge);
       }),
   };
 }

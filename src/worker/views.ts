@@ -1,5 +1,6 @@
 import type { Bounds } from "../kernel/numerics/bounds.ts";
 import type { Vec3 } from "../kernel/numerics/vec3.ts";
+import type { MeasureName } from "../kernel/quality/measures.ts";
 
 /** How many indices share one of `Shapes.boxes`: a whole number of dots, of segments and of triangles. */
 export const BOX_RUN = 192;
@@ -46,13 +47,26 @@ export interface Clip {
   readonly flipped: boolean;
 }
 
+/** What the heatmap shows. */
+export interface Gauge {
+  readonly measure: MeasureName;
+  /** Whether the colours span the mesh's own values, in place of the measure's fixed range. */
+  readonly fitted: boolean;
+}
+
 export interface QualitySummary {
+  readonly measure: MeasureName;
   readonly cells: number;
+  /** How many cells the measure applies to. The three figures are theirs. */
+  readonly measured: number;
   readonly min: number;
+  readonly max: number;
   readonly mean: number;
   readonly inverted: number;
-  /** Counts of the cells that are not inverted, in equal steps from 0 to 1. */
+  /** Counts of the cells that are not inverted. The first and last bar take in whatever is beyond them. */
   readonly histogram: readonly number[];
+  /** The values between and round the bars, ascending. */
+  readonly bounds: readonly number[];
 }
 
 /** The faces of a mesh that can be seen, each with four vertices of its own. */
@@ -60,7 +74,10 @@ export interface MeshView {
   readonly origin: Vec3;
   readonly positions: Float32Array;
   readonly indices: Uint32Array;
-  /** For each vertex: its cell's scaled Jacobian, then 1 if clipping exposed the face and 0 otherwise. */
+  /**
+   * For each vertex: its cell's shade, then 1 if clipping exposed the face and 0 otherwise. A shade runs from just over 0
+   * for the worst to 1 for the best; it is 0 for an inverted cell, and 2 for one that the measure does not apply to.
+   */
   readonly values: Float32Array;
   readonly shownCells: number;
   readonly quality: QualitySummary;

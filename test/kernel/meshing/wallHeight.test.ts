@@ -39,16 +39,19 @@ test("curvature sets the count round a pipe", async () => {
   expect(new Set(cellCounts(work.blocking).perEdge)).toEqual(new Set([18, 5]));
 });
 
-test("the first cell holds over the elbow's wall, also once it is graded along the wall and matched", async () => {
-  const work = await bench(...ELBOW, { do: "size", size: 0.15 }, { do: "boundaryLayer", first: 1e-6, growth: 1.3 });
-  expect(await heightError(work, 1e-6)).toBeLessThan(1e-3);
-  const angle = async () => (await told(work, { do: "quality", measure: "wallAngle" }))["Wall angle, worst"];
-  const before = await angle();
-  await work.run({ do: "grade", edge: near(3.6, 1, 0.7), first: 0.05, last: 0.3, cells: 16 }, { do: "matchSizes" });
-  console.log(await heightError(work, 1e-6), before, await angle(), await work.quality(), (await work.mesh()).warnings);
-  expect(await heightError(work, 1e-6)).toBeLessThan(1e-3);
-  expect(await angle()).toBeLessThan(Number(before) + 3);
-  expect((await work.quality()).minSJ).toBeGreaterThan(0.5);
+test("the first cell holds over the elbow's wall, and grading along that wall does not shear it", async () => {
+  const elbow = await bench(...ELBOW, { do: "size", size: 0.2 });
+  const angles = [];
+  for (const first of [1e-6, 1e-3]) {
+    const work = Object.assign(new Workbench(), elbow, { warnings: [] });
+    await work.run({ do: "boundaryLayer", first, growth: 1.5 });
+    expect(await heightError(work, first)).toBeLessThan(1e-3);
+    await work.run({ do: "grade", edge: near(3.6, 1, 0.7), first: 0.05, last: 0.3, cells: 12 }, { do: "matchSizes" });
+    expect(await heightError(work, first)).toBeLessThan(1e-3);
+    expect((await work.quality()).minSJ).toBeGreaterThan(0.6);
+    angles.push((await told(work, { do: "quality", measure: "wallAngle" }))["Wall angle, worst"]);
+  }
+  expect(Math.abs(angles[0] - angles[1])).toBeLessThan(1);
 });
 
 test("a shell of a hundredth of the radius has its cells and nodes, and none is inverted", async () => {

@@ -22,10 +22,11 @@ export function tilted(relative: Float64Array, first: number, last?: number): Fl
   const sizes = sizesOf(fractionsOf(relative));
   const steps = sizes.length - 1;
   const [start, end] = [Math.log(first / sizes[0]), last ? Math.log(last / sizes[steps]) : 0];
+  const floor = Math.min(start, end, Math.log((1 - first - (last ?? 0)) / 2));
   const sizesAt = (tilt: number) =>
     sizes.map((size, i) => {
       const s = i / steps;
-      return size * Math.exp((1 - s) * start + s * end + tilt * (last ? 4 * s * (1 - s) : s));
+      return size * Math.exp(Math.max(floor, (1 - s) * start + s * end + tilt * (last ? 4 * s * (1 - s) : s)));
     });
   return fractionsOf(sizesAt(bisect((tilt) => sumOf(sizesAt(tilt)) - 1, -MOST_TILT, MOST_TILT)));
 }
