@@ -1,4 +1,4 @@
-import { type Geometry, NO_GEOMETRY } from "../kernel/geometry/model.ts";
+import { NO_GEOMETRY } from "../kernel/geometry/model.ts";
 import { refuse } from "../kernel/refusal.ts";
 import { compoundOf, entitiesOf } from "./entities.ts";
 import { isKernelError, scoped } from "./handles.ts";

@@ -3,7 +3,7 @@ import { lerp, sub, type Vec3 } from "../kernel/numerics/vec3.ts";
 import { refuse } from "../kernel/refusal.ts";
 import { combine } from "./booleans.ts";
 import { arc, circle, polyline } from "./curves.ts";
-import type { Shape } from "./entities.ts";
+import { partsOf, type Shape } from "./entities.ts";
 import { planarFace, polygon } from "./faces.ts";
 import { boxOf } from "./measures.ts";
 import type { CadModel } from "./model.ts";
@@ -59,5 +59,9 @@ export function cutOutFluid(model: CadModel, bodies: readonly Shape[], outer: Sh
   model.nameFaces([outer], () => "farfield");
   model.nameFaces(bodies, () => "wall");
   model.name(outer, "fluid");
-  combine(model, "cut", [outer], bodies);
+  const faces = partsOf(model, combine(model, "cut", [outer], bodies), "FACE");
+  const walls = new Set(partsOf(model, bodies, "FACE").flatMap((face) => model.descentOf(face).was));
+  if (!faces.some((face) => model.descentOf(face).was.some((old) => walls.has(old)))) {
+    refuse("empty-result", "No body lies inside the outer solid. Move or enlarge it.");
+  }
 }

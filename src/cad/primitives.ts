@@ -25,12 +25,12 @@ const SMALLEST = 100 * CONFUSION;
 export const axisAt = (cad: Cad, origin: Vec3, axis: Vec3) =>
   cad.keep(new cad.oc.gp_Ax1(pointOf(cad, origin), directionOf(cad, axis)));
 
-function checkSizes(...sizes: number[]): void {
+export function checkSizes(...sizes: number[]): void {
   const small = sizes.find((size) => size < SMALLEST);
   if (small === undefined) return;
   refuse(
     "bad-argument",
-    `A solid cannot have a size of ${small}. Make it at least 1e-5, in a smaller unit if need be.`,
+    `Geometry cannot have a size of ${small}. Make it at least 1e-5, in a smaller unit if need be.`,
   );
 }
 

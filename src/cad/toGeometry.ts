@@ -10,13 +10,16 @@ import type { GeoCurve, Geometry, GeoPoint, GeoSurface, GeoVolume } from "../ker
 import { distance, pointAt, type Vec3 } from "../kernel/numerics/vec3.ts";
 import { entitiesOf } from "./entities.ts";
 import { curveShapeOf, surfaceShapeOf } from "./exactShapes.ts";
-import { explore, type Keep, ShapeIndex, scoped, takeVec3 } from "./handles.ts";
+import { type Cad, explore, type Keep, ShapeIndex, scoped, takeVec3 } from "./handles.ts";
 import type { Kernel } from "./kernel.ts";
+import { CONFUSION } from "./measures.ts";
 
 /** How far triangles may stray from the surface, relative to the part. */
 const DEFLECTION = 5e-4;
 /** How far neighbouring segments may turn, in radians. */
 const TURN = 0.25;
+/** An extruded profile below this share of the part, as an aerofoil is in its far field, is triangulated for its own size. */
+const SMALL_PROFILE = 0.1;
 
 /** The name of a face or solid, if it has one. */
 export type NameOf = (shape: TopoDS_Shape) => string | undefined;
@@ -24,12 +27,8 @@ export type NameOf = (shape: TopoDS_Shape) => string | undefined;
 /** Copies a shape into our own model. A face that the kernel cannot triangulate is kept, with no triangles. */
 export function toGeometry(oc: Kernel, shape: TopoDS_Shape, nameOf: NameOf = () => undefined): Geometry {
   return scoped((keep) => {
-    const box = keep(new oc.Bnd_Box());
-    oc.BRepBndLib.Add(shape, box, false);
-    const deflection = DEFLECTION * Math.sqrt(box.SquareExtent());
-    if (deflection > 0) keep(new oc.BRepMesh_IncrementalMesh(shape, deflection, false, TURN, false));
-    const model = new ModelBuilder(oc, keep, deflection);
     const [vertices, edges, faceShapes, solids] = entitiesOf({ oc, keep }, shape);
+    const model = new ModelBuilder(oc, keep, triangulate({ oc, keep }, shape, faceShapes));
     for (const vertex of vertices) model.addPoint(vertex);
     const faces = new ShapeIndex(oc, faceShapes);
     const surfaces = faces.shapes.map((face, index) => named(model.addFace(face, index), nameOf(face)));
@@ -48,6 +47,25 @@ export function toGeometry(oc: Kernel, shape: TopoDS_Shape, nameOf: NameOf = () 
       volumes,
     };
   });
+}
+
+/** Returns the deflection of the whole. The kernel keeps the finer triangles that faces already have. */
+function triangulate({ oc, keep }: Cad, shape: TopoDS_Shape, faces: readonly TopoDS_Shape[]): number {
+  const deflectionOf = (part: TopoDS_Shape) => {
+    const box = keep(new oc.Bnd_Box());
+    oc.BRepBndLib.Add(part, box, false);
+    return Math.max(2 * CONFUSION, DEFLECTION * Math.sqrt(box.SquareExtent()));
+  };
+  const mesh = (part: TopoDS_Shape, deflection: number) =>
+    keep(new oc.BRepMesh_IncrementalMesh(part, deflection, false, TURN, false));
+  const whole = deflectionOf(shape);
+  for (const face of faces) {
+    const type = keep(new oc.BRepAdaptor_Surface(keep(oc.TopoDS.Face(face)), false)).GetType();
+    if (type === "GeomAbs_SurfaceOfExtrusion" && deflectionOf(face) < SMALL_PROFILE * whole)
+      mesh(face, deflectionOf(face));
+  }
+  if (faces.length > 0) mesh(shape, whole);
+  return whole;
 }
 
 const named = <T extends object>(entity: T, name: string | undefined): T => (name ? { ...entity, name } : entity);

@@ -9,6 +9,8 @@ const SAME_END = 0.05;
 /** Of the diagonal: an outline no wider than this is a line. */
 const THINNEST = 1e-6;
 
+/** A spreadsheet's errors, such as #N/A and #DIV/0!, are no comments. */
+const COMMENT = /(^|\s)#(?!N\/A|[A-Z/0]+[!?]).*/;
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 interface Row {
@@ -20,11 +22,7 @@ interface Row {
 
 /** A comma is a decimal mark where something else parts the columns. */
 function wordsOf(line: string): string[] {
-  const bare = line
-    .normalize("NFKC")
-    .replace(/(^|\s)#.*/, "")
-    .replaceAll("\u2212", "-")
-    .trim();
+  const bare = line.normalize("NFKC").replace(COMMENT, "").replaceAll("\u2212", "-").trim();
   const commaIsDecimal = /[;|]|"[-+\d]*,\d+"|^[-+]?\d+(,\d+(e[-+]?\d+)?)?\s+[-+\d]/i.test(bare);
   const spaced = commaIsDecimal ? bare.replace(/(\d),(?=\d)/g, "$1.") : bare;
   return spaced.split(/[\s,;|"'\p{Cc}]+/u).filter((word) => word !== "");

@@ -5,6 +5,7 @@ import { exportStep } from "../../src/commands/exportStep.ts";
 import { readPart } from "../../src/commands/readPart.ts";
 import { volumeOf } from "../../src/kernel/geometry/measure.ts";
 import { closestPoint } from "../../src/kernel/geometry/projector.ts";
+import { nextCorner } from "../../src/kernel/geometry/triangles.ts";
 import { boundsOf } from "../../src/kernel/numerics/bounds.ts";
 import { unwrap } from "../../src/kernel/refusal.ts";
 import { bench, near, patchAreas } from "../support/workbench.ts";
@@ -118,6 +119,21 @@ describe("everyday parts", () => {
   });
 });
 
+test("a lone point is geometry", async () => {
+  const work = await bench({ do: "addPoint", at: [1, 2, 3] });
+  expect((await work.geometry()).points).toEqual([{ position: [1, 2, 3] }]);
+});
+
+test("an aerofoil in a wide far field has fine triangles that close", async () => {
+  const work = await bench({ do: "addProfile" }, { do: "fluidAround", kind: "c", distance: 50 });
+  const { surfaces } = await work.geometry();
+  expect(surfaces.find(({ name }) => name === "wall").triangles.length / 6).toBeGreaterThan(20);
+  const sides = surfaces.flatMap(({ triangles }) =>
+    Array.from(triangles, (from, i) => [from, triangles[nextCorner(i)]]),
+  );
+  expect(new Set(sides.map(([a, b]) => `${b} ${a}`))).toEqual(new Set(sides.map(([a, b]) => `${a} ${b}`)));
+});
+
 describe("touching solids", () => {
   test("share their interface and become materials, and part again when moved", async () => {
     const work = await bench(solid("box"), solid("box", { origin: [1, 0, 0] }));
@@ -206,6 +222,18 @@ describe("2D", () => {
     expect(work.blocking.slab).toBeUndefined();
   });
 
+  test("takes its blocks into 3D", async () => {
+    const work = await bench(
+      { do: "start2D" },
+      solid("box", { origin: [0, 1, 0], name: "a" }),
+      { do: "fitBox" },
+      { do: "associate" },
+    );
+    await work.run({ do: "sweepGeometry", kind: "revolve", angle: 90 }, { do: "associate" });
+    expect(work.blocking.slab).toBeUndefined();
+    expect(patchAreas(await work.mesh()).a_ymax).toBeCloseTo(PI, 2);
+  });
+
   test("comes from a CAD face in another plane", async () => {
     const work = await bench({ do: "addSurface", kind: "plane", origin: [5, 0, 0], normal: [1, 0, 0], size: 8 });
     work.files.set("face.step", await exportStep(work.document, work.services.blobs));
@@ -255,6 +283,7 @@ test("bad input is refused, and the kernel goes on working", async () => {
     [{ do: "deleteGeometry", surfaces: near(0.5, 0.5, 2) }, "not-loose"],
     [{ do: "fluidAround", kind: "round", distance: 0.5 }, "bad-argument"],
     [{ do: "start2D" }, "not-empty"],
+    [{ do: "transformGeometry", factor: 1e-12 }, "bad-argument"],
   ];
   for (const [line, code] of cases) expect.soft([line, (await work.refusal(line)).code]).toEqual([line, code]);
   await work.run({ do: "deleteGeometry", volumes: "all" });

@@ -25,7 +25,7 @@ test.each([
     .split("\n")
     .map((line) => line.trim().split(/\s+/).map(Number));
   const gaps = rows
-    .filter((row) => row.every(Number.isFinite))
+    .filter((row) => row.length === 2 && row.every(Number.isFinite))
     .map(([x, y]) => closestPoint(geometry, wall, [x, y, work.blocking.slab / 2]).distance);
   expect(gaps.length).toBeGreaterThan(60);
   expect(Math.max(...gaps)).toBeLessThan(1e-7);

@@ -2,8 +2,9 @@ import { operate } from "../../cad/booleans.ts";
 import { arc, circle, polyline, spline, strokeEdges, vertexAt } from "../../cad/curves.ts";
 import { partsOf, type Shape } from "../../cad/entities.ts";
 import { planarFace, polygon } from "../../cad/faces.ts";
-import { massOf } from "../../cad/measures.ts";
+import { massOf, pointAlongEdge } from "../../cad/measures.ts";
 import type { CadModel } from "../../cad/model.ts";
+import { checkSizes } from "../../cad/primitives.ts";
 import { blockCount } from "../../kernel/blocking/blocking.ts";
 import type { Geometry } from "../../kernel/geometry/model.ts";
 import { nacaStrokes } from "../../kernel/geometry/naca.ts";
@@ -14,7 +15,6 @@ import { radians } from "../../kernel/numerics/scalar.ts";
 import { addScaled, cross, distance, norm, normalise, perpendicular, type Vec3 } from "../../kernel/numerics/vec3.ts";
 import { refuse } from "../../kernel/refusal.ts";
 import { depthFor } from "../../kernel/geometry/flat.ts";
-import { pointAlongEdge } from "../../cad/measures.ts";
 import { exactlyOne } from "../arguments.ts";
 import type { modellingCommands } from "../catalogue/modelling.ts";
 import type { Actions } from "../command.ts";
@@ -69,7 +69,9 @@ export const drawingActions: Actions<DrawingCommands> = {
       else if (kind === "arc") model.add(arc(model, first, second, third));
       else {
         const normal: Vec3 = model.slab === undefined ? args.normal : [0, 0, 1];
-        model.add(circle(model, first, normal, radius ?? refuse("bad-argument", 'A circle needs a "radius".')));
+        if (radius === undefined) refuse("bad-argument", 'A circle needs a "radius".');
+        checkSizes(radius);
+        model.add(circle(model, first, normal, radius));
       }
     });
   },

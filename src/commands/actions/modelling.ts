@@ -1,16 +1,16 @@
 import { combine, shareInterfaces } from "../../cad/booleans.ts";
 import { addFarField, cutOutFluid } from "../../cad/farField.ts";
 import type { CadModel } from "../../cad/model.ts";
-import { makePrimitive, type Primitive, sideOf } from "../../cad/primitives.ts";
+import { checkSizes, makePrimitive, type Primitive, sideOf } from "../../cad/primitives.ts";
 import { movePieces, scaleSlab } from "../../cad/transform.ts";
 import { refit } from "../../kernel/blocking/fit.ts";
 import { anchorOf } from "../../kernel/blocking/blocking.ts";
 import { closestPoint } from "../../kernel/geometry/projector.ts";
 import { type Motion, reflection, rotation, scaling, translation } from "../../kernel/numerics/motion.ts";
 import { radians, range } from "../../kernel/numerics/scalar.ts";
-import { norm, pointAt, scale, type Vec3 } from "../../kernel/numerics/vec3.ts";
+import { distance, norm, pointAt, scale, type Vec3 } from "../../kernel/numerics/vec3.ts";
 import { refuse } from "../../kernel/refusal.ts";
-import { CONFUSION } from "../../cad/measures.ts";
+import { boxOf, CONFUSION } from "../../cad/measures.ts";
 import { exactlyOne } from "../arguments.ts";
 import type { modellingCommands } from "../catalogue/modelling.ts";
 import type { Action, Actions } from "../command.ts";
@@ -48,7 +48,7 @@ export const modellingActions: Actions<typeof modellingCommands> = {
       else if (!shareInterfaces(model)) refuse("overlap", "Some solids overlap. Fuse or cut those first.");
     }),
 
-  fluidAround: (document, { kind, distance, volumes, outer }, context) =>
+  fluidAround: (document, { kind, distance: reach, volumes, outer }, context) =>
     cadChanges(document, context, (model) => {
       const bodies = shapesAt(
         model,
@@ -59,7 +59,7 @@ export const modellingActions: Actions<typeof modellingCommands> = {
       cutOutFluid(
         model,
         bodies,
-        outer === undefined ? addFarField(model, kind, bodies, distance) : model.before[3][outer],
+        outer === undefined ? addFarField(model, kind, bodies, reach) : model.before[3][outer],
       );
     }),
 
@@ -72,6 +72,8 @@ export const modellingActions: Actions<typeof modellingCommands> = {
     const { changes, model: geometry } = await editCad(document, context, (model) => {
       const pieces = pickedEntities(args).length > 0 ? pickedPieces(model, args) : model.pieces.slice();
       if (pieces.length === 0) refuse("no-geometry", "There is no geometry to move. Open or add some first.");
+      const { min, max } = boxOf(model, pieces);
+      if (args.factor && distance(min, max) > 0) checkSizes(distance(min, max) * args.factor ** (copies ?? 1));
       for (const step of range(copies ?? 1)) {
         const move = args.factor && model.slab !== undefined ? scaleSlab : movePieces;
         move(model, pieces, motionOf(args, step + 1, model), copies !== undefined);

@@ -3,11 +3,13 @@ import { partsOf, type Shape } from "../../cad/entities.ts";
 import { planarFace } from "../../cad/faces.ts";
 import type { CadModel } from "../../cad/model.ts";
 import { pathOf, type Sweep, sweepShapes, sweepSlab } from "../../cad/sweeps.ts";
-import { blockCount } from "../../kernel/blocking/blocking.ts";
+import { type Blocking, blockCount } from "../../kernel/blocking/blocking.ts";
+import { extrude } from "../../kernel/blocking/construct/extrude.ts";
+import { revolve } from "../../kernel/blocking/construct/revolve.ts";
 import { refuse } from "../../kernel/refusal.ts";
 import { atMostOne } from "../arguments.ts";
 import type { modellingCommands } from "../catalogue/modelling.ts";
-import type { Action } from "../command.ts";
+import type { Action, Context } from "../command.ts";
 import { cadChanges } from "../editCad.ts";
 import { loosePieces, shapesAt } from "../modelPicks.ts";
 
@@ -20,11 +22,8 @@ export const sweepGeometry: SweepAction = (document, args, context) => {
     if (picked || args.kind === "pipe" || !document.geometry) {
       refuse("not-flat", "In 2D, the whole geometry is extruded or revolved. Draw it first, and pick nothing.");
     }
-    if (blockCount(document.blocking) > 0) {
-      refuse("has-blocks", "This 2D geometry has blocks. Extrude or revolve the blocks, or delete them first.");
-    }
   }
-  return cadChanges(document, context, (model) => {
+  return cadChanges({ ...document, blocking: sweptBlocks(document.blocking, args, context) }, context, (model) => {
     const sweep = sweepOf(model, args);
     const flat = model.slab !== undefined;
     const shapes = flat ? [] : shapesToSweep(model, args, sweep);
@@ -40,8 +39,18 @@ export const sweepGeometry: SweepAction = (document, args, context) => {
   });
 };
 
+/** The blocks of a 2D project go with its geometry. They keep the depth, by which the geometry is still known to be 2D. */
+function sweptBlocks(blocking: Blocking, { kind, by, origin, axis, angle }: Args, context: Context): Blocking {
+  const { slab } = blocking;
+  if (slab === undefined || blockCount(blocking) === 0) return blocking;
+  if (kind === "revolve") return { ...revolve(blocking, { origin, axis, angle }, context), slab };
+  return { ...extrude(blocking, { by: by ?? refuseNoOffset(), layers: 1 }, context), slab };
+}
+
+const refuseNoOffset = () => refuse("bad-argument", 'An extrusion needs its offset, "by".');
+
 function sweepOf(model: CadModel, { kind, by, origin, axis, angle, path }: Args): Sweep {
-  if (kind === "extrude") return { kind, by: by ?? refuse("bad-argument", 'An extrusion needs its offset, "by".') };
+  if (kind === "extrude") return { kind, by: by ?? refuseNoOffset() };
   if (kind === "pipe") return { kind, path: pathOf(model, path ? shapesAt(model, 1, path) : loosePieces(model, 1)) };
   if (angle === 0 || Math.abs(angle) > 360) refuse("bad-argument", "The angle must be from -360 to 360, and not 0.");
   return { kind, origin, axis, angle };
