@@ -43,12 +43,15 @@ export function followWalls(
   facing: Facing,
   since?: Float64Array,
 ): Blocking {
+  const partlyFree = boundaryFaces(topologyOf(fitted)).some((face) => !targetOf(fitted, 2, face));
   const carried = (blocking: Blocking) => {
     const held = carryShape(blocking, geometry, { facing, since });
     if (unproven(held) === 0) return held;
     // A wall may bulge through a free boundary that is close to it.
     const loose =
-      checkBlocks(held).inverted.length > 0 && carryShape(blocking, geometry, { facing, since, loose: true });
+      partlyFree &&
+      checkBlocks(held).inverted.length > 0 &&
+      carryShape(blocking, geometry, { facing, since, loose: true });
     if (loose && unproven(loose) === 0) return loose;
     return unproven(held) > unproven(blocking) ? blocking : held;
   };
