@@ -187,3 +187,22 @@ test("a factor gives a family of meshes", async () => {
     expect((await along(work))[0]).toBeCloseTo(0.01 / factor, 9);
   }
 });
+
+test("the nodes of a straight block lie on its trilinear map", async () => {
+  const work = await bench(grid(1, 1, 1), { do: "moveNodes", nodes: near(1, 1, 1), by: [0.1, 0.05, -0.08] }, COARSE);
+  const nodes = await work.nodes();
+  const steps = [0, 0.25, 0.5, 0.75, 1];
+  for (const [u, v, w] of steps.flatMap((u) => steps.flatMap((v) => steps.map((w) => [u, v, w])))) {
+    const image = [u + 0.1 * u * v * w, v + 0.05 * u * v * w, w - 0.08 * u * v * w];
+    expect(Math.min(...nodes.map((node) => Math.hypot(...node.map((x, c) => x - image[c]))))).toBeLessThan(1e-13);
+  }
+});
+
+test("in 2D, an edge's own law holds behind it too, and the span keeps its one cell", async () => {
+  const work = await bench(grid(1, 1, 1), { do: "size", size: 0.2 });
+  work.document = { ...work.document, blocking: { ...work.blocking, slab: 1 } };
+  await work.run({ do: "grade", edge: X, expansion: 16, only: true });
+  expect([...(await along(work, 0, [0, 0, 1]))]).toEqual(close(DOUBLING));
+  await work.run({ do: "boundaryLayer", faces: "all", first: 0.01 }, { do: "scaleCells", factor: 2 });
+  expect(await along(work, 2)).toHaveLength(1);
+});

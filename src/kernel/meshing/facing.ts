@@ -4,30 +4,31 @@ import { centreOf, samplePartAt } from "../blocking/shape.ts";
 import type { Anchor, Geometry } from "../geometry/model.ts";
 import { closestPoint } from "../geometry/projector.ts";
 import { memoise } from "../numerics/memo.ts";
-import { range } from "../numerics/scalar.ts";
-import { addScaled, cross, dot, lerp, normalise, pointAt, scale, sub, type Vec3 } from "../numerics/vec3.ts";
+import { clamp, range } from "../numerics/scalar.ts";
+import { addScaled, cross, distance, dot, lerp, normalise, pointAt, scale, sub, type Vec3 } from "../numerics/vec3.ts";
 import { frameOf } from "../topology/frame.ts";
 import { edgesOfFace, hexOfSide, isBoundaryFace, topologyOf } from "../topology/topology.ts";
 
-/** Of the way from a face to its block's centre. */
-const PROBE_DEPTH = 0.25;
+/** Of the way to the block's centre, or of the face's width if that is less, so that no other wall is nearer. */
+const PROBE_DEPTH = 0.2;
 const PATCH_WIDTH = 0.02;
 const EDGE_STEPS = 4;
 
-/** The middle and the normal of a small patch of a face, near these parameters. */
+/** A point of a face near these parameters, with its normal and how wide the face is there. */
 function patchAt(blocking: Blocking, face: number, place: readonly number[]) {
   const stops = place.map((t) => [t * (1 - PATCH_WIDTH), t * (1 - PATCH_WIDTH) + PATCH_WIDTH]);
   const corners = samplePartAt(blocking, 2, face, stops);
   const [a, b, c, d] = [0, 1, 2, 3].map((i) => pointAt(corners, i));
-  return { middle: lerp(a, d, 0.5), normal: normalise(cross(sub(b, a), sub(c, a))) };
+  const width = Math.min(distance(a, b), distance(a, c)) / PATCH_WIDTH;
+  return { middle: lerp(a, d, 0.5), normal: normalise(cross(sub(b, a), sub(c, a))), width };
 }
 
 /** 1 where the surface's normal is that of the face's frame, otherwise -1. The surface is the one that its block sees. */
 export function sideOf(blocking: Blocking, geometry: Geometry, anchor: Anchor, face: number): number {
   const topology = topologyOf(blocking);
-  const { middle, normal } = patchAt(blocking, face, [0.5, 0.5]);
+  const { middle, normal, width } = patchAt(blocking, face, [0.5, 0.5]);
   const inside = sub(centreOf(blocking, 3, hexOfSide(topology.faceSides[2 * face])), middle);
-  const depth = isBoundaryFace(topology, face) ? PROBE_DEPTH * dot(inside, normal) : 0;
+  const depth = isBoundaryFace(topology, face) ? PROBE_DEPTH * clamp(dot(inside, normal), -width, width) : 0;
   return dot(closestPoint(geometry, anchor, addScaled(middle, normal, depth)).direction, normal) < 0 ? -1 : 1;
 }
 

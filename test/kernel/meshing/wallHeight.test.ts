@@ -94,8 +94,8 @@ async function layerOn(solids, surfaces, first) {
   work.files.set("wall.stl", stlOf(solids));
   return work.run(
     { do: "open", file: "wall.stl" },
-    { do: "addBox", max: [1, 1, 0.5] },
-    { do: "associate", faces: near(0.5, 0.5, 0), surfaces },
+    { do: "addBox", min: [0, 0, 0.11], max: [1, 1, 0.5] },
+    { do: "associate", faces: near(0.5, 0.5, 0.11), surfaces },
     { do: "group", name: "wall", faces: near(0.5, 0.5, 0) },
     { do: "size", size: 0.045 },
     { do: "boundaryLayer", faces: { group: "wall" }, first },

@@ -56,7 +56,11 @@ test("graded cells give their jump, and the worst is placed", async () => {
 
 test("the distance to a cylinder is the height of the arc over a face", async () => {
   const work = await bench(...PIPE, { do: "size", size: 20, turn: 22.5 });
-  expect((await worst(work))["Distance to geometry"]).toBeCloseTo(1 - Math.cos(Math.PI / 16), 6);
+  const rim = (await work.nodes()).filter(([x, y, z]) => z < 1 && Math.hypot(x, y) > 1 - 1e-9);
+  const angles = rim.map(([x, y]) => Math.atan2(y, x)).sort((a, b) => a - b);
+  const widest = Math.max(...angles.map((angle, i) => (angles[i + 1] ?? angles[0] + 2 * Math.PI) - angle));
+  expect(rim).toHaveLength(16);
+  expect((await worst(work))["Distance to geometry"]).toBeCloseTo(1 - Math.cos(widest / 2), 6);
 });
 
 test("the heatmap spans a fixed range or the mesh's own, and leaves out cells that are not measured", async () => {
