@@ -42,7 +42,7 @@ function withOutput(command: Command): Command {
 }
 
 function createProgram(terminal: Terminal): Command {
-  const task = (name: "info" | "block" | "mesh" | "run") => async (file: string, flags: Flags) =>
+  const task = (name: "info" | "block" | "mesh" | "improve" | "run") => async (file: string, flags: Flags) =>
     (await import("./tasks.ts"))[name](file, flags, terminal);
 
   const program = new Command("hexwright")
@@ -68,8 +68,8 @@ function createProgram(terminal: Terminal): Command {
 
   program
     .command("info")
-    .description("describe a part or a project")
-    .argument("<file>", "a part or project")
+    .description("describe a part, a project or a mesh")
+    .argument("<file>", "a part, project or mesh")
     .option("--json", "print one JSON object")
     .addOption(inputUnit())
     .action(task("info"));
@@ -84,13 +84,20 @@ function createProgram(terminal: Terminal): Command {
     .action(task("block"));
 
   withOutput(program.command("mesh"))
-    .description("mesh a part or a project")
-    .argument("<file>", "a part or project")
+    .description("mesh a part or a project, or convert a mesh")
+    .argument("<file>", "a part, project or mesh")
     .addOption(method())
     .addOption(new Option("--size <length>", "cell size, in the part's unit").argParser(length).conflicts("cells"))
     .option("--cells <count>", "total number of cells to come close to", count)
     .addOption(inputUnit())
     .action(task("mesh"));
+
+  withOutput(program.command("improve"))
+    .description("untangle and smooth a hexahedral mesh")
+    .argument("<mesh>", "a .vtk, .vtu or Medit .mesh file")
+    .option("--geometry <file>", "a part for the boundary to slide on (default: the mesh's own boundary)")
+    .addOption(inputUnit())
+    .action(task("improve"));
 
   withOutput(program.command("run"))
     .description("replay a script")

@@ -3,7 +3,13 @@ import type { Finding } from "../commands/command.ts";
 import { type Document, EMPTY_DOCUMENT } from "../commands/document.ts";
 import { meshOf } from "../commands/documentMesh.ts";
 import { execute } from "../commands/execute.ts";
-import { type ExportOptions as MeshOptions, exportMesh, meshFormat } from "../commands/exportMesh.ts";
+import {
+  type CheckRoom,
+  type ExportedMesh,
+  type ExportOptions as MeshOptions,
+  exportMesh,
+  meshFormat,
+} from "../commands/exportMesh.ts";
 import { type Info, infoOf } from "../commands/info.ts";
 import { runScript } from "../commands/script.ts";
 import { memoryBlobs } from "../commands/services.ts";
@@ -82,16 +88,17 @@ export class Session {
     return meshOf(this.document, this.blobs);
   }
 
-  async export(path: string, options: ExportOptions = {}): Promise<Exported> {
-    const format = formatFor(path, options.format);
-    const room = (bytes: number, cells: number) => checkRoom(path, bytes, cells);
-    const { cells, minSJ, warnings, ...output } = await exportMesh(
-      this.document,
-      this.blobs,
-      { ...options, format: format.id },
-      room,
-    );
-    await (format.extension ? writeFile(path, output.files[0].chunks) : writeFolder(path, output));
-    return { cells, minSJ, warnings };
+  export(path: string, options: ExportOptions = {}): Promise<Exported> {
+    return writeMesh(path, options, (...request) => exportMesh(this.document, this.blobs, ...request));
   }
+}
+
+type Exporter = (options: MeshOptions, room: CheckRoom) => Promise<ExportedMesh>;
+
+export async function writeMesh(path: string, options: ExportOptions, exporter: Exporter): Promise<Exported> {
+  const format = formatFor(path, options.format);
+  const room = (bytes: number, cells: number) => checkRoom(path, bytes, cells);
+  const { cells, minSJ, warnings, ...output } = await exporter({ ...options, format: format.id }, room);
+  await (format.extension ? writeFile(path, output.files[0].chunks) : writeFolder(path, output));
+  return { cells, minSJ, warnings };
 }

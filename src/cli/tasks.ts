@@ -7,7 +7,7 @@ import { hasExtension, PROJECT_EXTENSION } from "../formats/meshFormats.ts";
 import { blockCount } from "../kernel/blocking/blocking.ts";
 import { attempt, refuse } from "../kernel/refusal.ts";
 import type { Unit } from "../kernel/units.ts";
-import { type ExportOptions, formatFor, type Outcome, Session } from "./session.ts";
+import { type Exported, type ExportOptions, formatFor, type Outcome, Session } from "./session.ts";
 
 /** Each call prints a line. */
 export interface Terminal {
@@ -23,6 +23,7 @@ export interface Flags extends ExportOptions {
   readonly size?: number;
   readonly cells?: number;
   readonly inputUnit?: Unit;
+  readonly geometry?: string;
 }
 
 const LABELS: Record<keyof Info, string> = {
@@ -139,10 +140,36 @@ function describe(facts: Info): string {
     .join("\n");
 }
 
+const isMeshFile = (path: string): boolean => [".vtk", ".vtu", ".mesh"].some((end) => hasExtension(path, end));
+
+/** Writes a mesh that was read from a file. Ctrl-C could not reach a handler while it is optimised, so none is set. */
+async function rewrite(flags: Flags, terminal: Terminal, work: (job: Job) => Promise<Exported>): Promise<void> {
+  const known = await attempt(() => formatFor(flags.output, flags.format));
+  if (!known.ok) refuse("usage", known.refusal.message);
+  const job = new Job();
+  const { cells, minSJ, warnings } = await work(job);
+  job.warnings.push(...warnings);
+  job.report(
+    terminal,
+    `Wrote ${flags.output}: ${counted(cells, "cell")}, minimum scaled Jacobian ${minSJ.toFixed(3)}.`,
+  );
+}
+
+export function improve(file: string, flags: Flags, terminal: Terminal): Promise<void> {
+  return rewrite(flags, terminal, async (job) => {
+    const { before, ...written } = await (await import("./meshFile.ts")).improve(file, flags.output, flags);
+    const value = `minimum scaled Jacobian ${before.minSJ.toFixed(3)}, ${before.inverted} inverted`;
+    job.keep({ warnings: [], findings: [{ label: "Before", value }] });
+    return written;
+  });
+}
+
 export async function info(file: string, flags: Flags, terminal: Terminal): Promise<void> {
   const job = new Job();
-  await job.read(file, flags.inputUnit);
-  const facts = await job.session.info();
+  if (!isMeshFile(file)) await job.read(file, flags.inputUnit);
+  const facts = await (isMeshFile(file)
+    ? (await import("./meshFile.ts")).describeMesh(file, flags.inputUnit)
+    : job.session.info());
   job.report(terminal, flags.json ? JSON.stringify(facts) : describe(facts));
 }
 
@@ -155,6 +182,11 @@ export function block(file: string, flags: Flags, terminal: Terminal): Promise<v
 
 export function mesh(file: string, flags: Flags, terminal: Terminal): Promise<void> {
   const { size, cells } = flags;
+  if (isMeshFile(file)) {
+    if (size || cells || flags.method)
+      refuse("usage", `${file} is a mesh, which is only converted. Leave out --size, --cells and --method.`);
+    return rewrite(flags, terminal, async () => (await import("./meshFile.ts")).convertMesh(file, flags.output, flags));
+  }
   return produce(flags, terminal, async (job) => {
     await job.read(file, flags.inputUnit);
     if (isStep(flags.output)) return;

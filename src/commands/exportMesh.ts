@@ -25,7 +25,7 @@ export interface ExportOptions {
 }
 
 /** Lets a caller refuse an output of about this many bytes before time is spent on measuring the cells. */
-type CheckRoom = (bytes: number, cells: number) => Promise<void>;
+export type CheckRoom = (bytes: number, cells: number) => Promise<void>;
 
 export interface ExportedMesh extends Output {
   readonly cells: number;
@@ -70,21 +70,36 @@ function refuseInverted(mesh: MeshSource, count: string, cell: number): never {
   );
 }
 
+/** What is to be written. The mesh is asked for only once the options have been checked. */
+export interface Exportable {
+  readonly mesh: () => Promise<MeshSource>;
+  readonly unit: Unit;
+  readonly groups: Document["blocking"]["groups"];
+}
+
+export function exportMesh(document: Document, blobs: Blobs, options: ExportOptions, checkRoom?: CheckRoom) {
+  const { unit, blocking } = document;
+  return exportSource(
+    { mesh: () => meshOf(document, blobs), unit: unit ?? "m", groups: blocking.groups },
+    options,
+    checkRoom,
+  );
+}
+
 /** Refuses before any chunk is made, so a caller that gets files can write them all. */
-export async function exportMesh(
-  document: Document,
-  blobs: Blobs,
+export async function exportSource(
+  source: Exportable,
   options: ExportOptions,
   checkRoom?: CheckRoom,
 ): Promise<ExportedMesh> {
   const format = meshFormat(options.format);
-  const from = document.unit ?? "m";
+  const from = source.unit;
   const to = options.unit ?? format.unit ?? from;
   if (!UNITS.includes(to)) refuse("unknown-unit", `"${to}" is not a unit. Use one of ${UNITS.join(", ")}.`);
 
   const order = cellOrder(format, options);
 
-  const [mesh, write] = await Promise.all([meshOf(document, blobs), format.load()]);
+  const [mesh, write] = await Promise.all([source.mesh(), format.load()]);
   const curved =
     order &&
     (mesh.curved?.(order) ??
@@ -105,7 +120,7 @@ export async function exportMesh(
   );
 
   const written = new Set([...mesh.patches, ...mesh.materials].map(({ name }) => name));
-  const left = document.blocking.groups.filter(({ name, members }) => members.length > 0 && !written.has(name));
+  const left = source.groups.filter(({ name, members }) => members.length > 0 && !written.has(name));
   if (left.length > 0)
     notes.push(
       `Only boundary patches and materials are written, which leaves out ${left.map(({ name }) => `"${name}"`).join(", ")}.`,

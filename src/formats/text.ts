@@ -109,6 +109,22 @@ export class TextReader {
     while (this.at < this.bytes.length && !endsLine(this.bytes[this.at])) this.at++;
   }
 
+  /** Moves to the next line, and takes up to `count` bytes from there: binary data among text. */
+  bytesAfterLine(count: number): Uint8Array {
+    this.skipLine();
+    this.passLineEnd();
+    this.at += count;
+    return this.bytes.subarray(this.at - count, this.at);
+  }
+
+  /** Looks ahead without moving. `word` is in lower case. */
+  nextWordIs(word: string): boolean {
+    const { at, line } = this;
+    const found = this.seekWord() && this.word() === word;
+    [this.at, this.line] = [at, line];
+    return found;
+  }
+
   /** A finite number on this line. Fortran's D exponents are read too. */
   number(): number {
     if (!this.hasWord()) this.fail("a number is missing. The file may have been cut off; export it again.");

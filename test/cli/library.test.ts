@@ -9,7 +9,7 @@ import { scratchDir } from "../scratch.ts";
 const { createProject, openProject, Refused } = library;
 
 test("the library exports what it promises, and no method hides a command", () => {
-  expect(Object.keys(library).sort()).toEqual(["Refused", "createProject", "openProject"]);
+  expect(Object.keys(library).sort()).toEqual(["Refused", "createProject", "improve", "openProject"]);
   const methods = ["run", "info", "mesh", "script", "export", "save"];
   expect(Object.keys(createProject())).toEqual([...Object.keys(COMMANDS), ...methods]);
 });

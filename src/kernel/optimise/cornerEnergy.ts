@@ -7,7 +7,7 @@ import { ACROSS, HEX_CORNERS } from "../topology/hexahedron.ts";
 /** The share of the term that keeps a corner's volume. The rest keeps its shape. */
 const SIZE_SHARE = 0.1;
 const SHAPE_SHARE = 1 - SIZE_SHARE;
-const THRESHOLD_WEIGHT = 100;
+export const THRESHOLD_WEIGHT = 100;
 
 /** For each corner, its neighbours along the three axes, and -1 where the edges to them are left-handed. */
 export const NEIGHBOURS = Int32Array.from(ACROSS.flat());
@@ -39,6 +39,7 @@ export class CornerEnergy {
   softness = 1;
   /** Nothing is penalised at 0. */
   threshold = 0;
+  weight = THRESHOLD_WEIGHT;
   /** The least determinant, in target volumes, that the last evaluation met. */
   leastDeterminant = 0;
   private readonly hexes: Int32Array;
@@ -52,7 +53,7 @@ export class CornerEnergy {
   /** The energy of some hexes, each of which gives 1 at best. Adds its gradient to `out`. */
   // biome-ignore format: one vector to a line
   evaluate(p: Float64Array, cells: Int32Array, out: Float64Array): number {
-    const { hexes, inverseLengths, threshold } = this;
+    const { hexes, inverseLengths, threshold, weight } = this;
     const softSquare = this.softness * this.softness;
     let sum = 0;
     let least = Infinity;
@@ -87,8 +88,8 @@ export class CornerEnergy {
         if (d > 0 && d * d < threshold * threshold * aa * bb * cc) {
           const unit = 1 / Math.sqrt(aa * bb * cc);
           const lack = threshold - d * unit;
-          const push = 2 * THRESHOLD_WEIGHT * lack * unit;
-          sum += THRESHOLD_WEIGHT * lack * lack;
+          const push = 2 * weight * lack * unit;
+          sum += weight * lack * lack;
           turn -= push;
           ka += (push * d) / aa; kb += (push * d) / bb; kc += (push * d) / cc;
         }

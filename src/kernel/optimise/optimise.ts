@@ -2,7 +2,7 @@
  * The one optimiser, for blocks and for cells. It untangles and smooths with an energy whose barrier against inverted
  * corners hardens round by round, and then lifts the worst cells under a rising threshold.
  */
-import { softened } from "./cornerEnergy.ts";
+import { softened, THRESHOLD_WEIGHT } from "./cornerEnergy.ts";
 import type { Problem } from "./problem.ts";
 import { Relaxation } from "./relaxation.ts";
 import { improves, type Standing, standingOf } from "./standing.ts";
@@ -28,7 +28,7 @@ const STEPS = 40;
 const RINGS = 2;
 const UNTANGLING = { rounds: 100, patience: 12, leastHardening: 0.3 };
 const SMOOTHING = { rounds: 12, leastGain: 1e-3 };
-const LIFTING = { rounds: 40, patience: 3, rise: 0.05, leastGain: 0.005, goal: 0.9 };
+const LIFTING = { rounds: 40, patience: 4, rise: 0.05, mostWeight: 1e4, leastGain: 0.005, goal: 0.9 };
 /** For each phase, in evaluations of a hex: a fixed allowance, and one for each hex. */
 const WORK = {
   Untangling: { fixed: 2e7, each: 600 },
@@ -146,14 +146,18 @@ function smooth(search: Search): void {
   }
 }
 
+/** A high threshold trades the worst cell against many, so once it stalls it comes down, and presses harder instead. */
 function lift(search: Search, goal: number): void {
   const { corners } = search.state;
-  let [record, idle] = [search.now.least, 0];
-  corners.threshold = 0;
+  const { rise, mostWeight } = LIFTING;
+  let [record, idle, pressing] = [search.now.least, 0, false];
+  [corners.threshold, corners.weight] = [0, THRESHOLD_WEIGHT];
   for (const _ of search.rounds("Lifting the worst cells", LIFTING.rounds)) {
-    if (search.now.least >= goal || idle === LIFTING.patience) break;
-    const { rise } = LIFTING;
-    corners.threshold = Math.min(Math.max(corners.threshold, search.now.least) + rise, search.now.least + 4 * rise, 1);
+    const { least } = search.now;
+    if (least >= goal || idle === LIFTING.patience) break;
+    pressing ||= idle > 1;
+    if (pressing) corners.weight = Math.min(8 * corners.weight, mostWeight);
+    corners.threshold = Math.min(Math.max(corners.threshold, least) + rise, least + (pressing ? 1 : 4) * rise, 1);
     search.relax(search.activeSet(corners.threshold, RINGS));
     idle = search.now.least > record + LIFTING.leastGain ? 0 : idle + 1;
     record = Math.max(record, search.now.least);

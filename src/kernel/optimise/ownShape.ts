@@ -1,7 +1,7 @@
 import { fromTriangles } from "../geometry/fromTriangles.ts";
 import type { Anchor, Geometry } from "../geometry/model.ts";
 import { projectorOf } from "../geometry/projector.ts";
-import { mean, pointAt } from "../numerics/vec3.ts";
+import { cross, dot, mean, pointAt, sub, type Vec3 } from "../numerics/vec3.ts";
 import { FIXED, type Guide, LOOSE } from "./problem.ts";
 
 /** Ties that are being gathered. A node keeps the tightest that it is given, and of equals the first. */
@@ -35,12 +35,19 @@ export interface LabelledQuad {
   readonly label: number;
 }
 
+/** A point to fan a face's triangles from: its centre, or if it has a reflex corner, the middle of the diagonal there. */
+function hubOf([a, b, c, d]: readonly Vec3[]): Vec3 {
+  const fold = (p: Vec3, q: Vec3, r: Vec3, s: Vec3) => dot(cross(sub(q, p), sub(r, p)), cross(sub(r, p), sub(s, p)));
+  if (fold(a, b, c, d) < 0) return mean([b, d]);
+  return mean(fold(b, c, d, a) < 0 ? [a, c] : [a, b, c, d]);
+}
+
 /** The surface that some faces of a mesh make, with creases where it turns by more than `angle` degrees. */
 export function shapeOf(points: Float64Array, quads: readonly LabelledQuad[], angle: number): Geometry {
   const vertices = new Float64Array(15 * quads.length);
   quads.forEach(({ nodes }, quad) => {
     const corners = nodes.map((node) => pointAt(points, node));
-    vertices.set([...corners, mean(corners)].flat(), 15 * quad);
+    vertices.set([...corners, hubOf(corners)].flat(), 15 * quad);
   });
   const fan = [0, 1, 4, 1, 2, 4, 2, 3, 4, 3, 0, 4];
   const triangles = new Int32Array(12 * quads.length).map((_, i) => 5 * Math.floor(i / 12) + fan[i % 12]);

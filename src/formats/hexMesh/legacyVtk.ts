@@ -1,0 +1,118 @@
+import type { StoredMesh } from "../../kernel/meshing/storedMesh.ts";
+import { quoted, refuseFile, TextReader } from "../text.ts";
+import { CUT_OFF, decodeNumbers, hexesOfGrid, NUMBER_TYPES, nextNumber, readCount } from "./cells.ts";
+
+const TYPE_NAMES = new Map(
+  Object.entries({
+    char: "int8",
+    unsigned_char: "uint8",
+    short: "int16",
+    unsigned_short: "uint16",
+    int: "int32",
+    unsigned_int: "uint32",
+    vtkidtype: "int32",
+    long: "int64",
+    unsigned_long: "uint64",
+    float: "float32",
+    double: "float64",
+  }),
+);
+
+class VtkReader extends TextReader {
+  binary = false;
+  room = 0;
+
+  count(what: string): number {
+    return readCount(this, what, this.room);
+  }
+
+  /** Values of a type, which start on the next line. */
+  array(count: number, typeName: string): Float64Array {
+    const type = NUMBER_TYPES.get(TYPE_NAMES.get(typeName) ?? typeName.replace("vtktype", ""));
+    if (!type) return this.fail(`${quoted(typeName)} is not a type of number that can be read.`);
+    if (!this.binary) return new Float64Array(count).map(() => nextNumber(this));
+    const bytes = this.bytesAfterLine(count * type.size);
+    if (bytes.length < count * type.size) this.fail(`${count} values should follow. ${CUT_OFF}`);
+    return decodeNumbers(bytes, type, false);
+  }
+
+  skipField(): void {
+    this.word();
+    for (let left = this.count("arrays"); left > 0 && this.seekWord(); left--) {
+      this.keyword();
+      const size = this.count("components") * this.count("tuples");
+      if (size > this.room) this.fail(`an array is larger than the file. ${CUT_OFF}`);
+      this.array(size, this.word());
+    }
+  }
+
+  /** The next word, passing over any METADATA, which ends with an empty line. */
+  keyword(): string {
+    const word = this.seekWord() ? this.word() : "";
+    if (word !== "metadata") return word;
+    do this.bytesAfterLine(0);
+    while (this.hasWord());
+    return this.keyword();
+  }
+}
+
+/** Reads an unstructured grid, as text or binary, in the layout of version 5.1 or of those before. */
+export function readLegacyVtk(bytes: Uint8Array, name: string): StoredMesh {
+  const reader = new VtkReader(bytes, name);
+  reader.room = bytes.length;
+  readHeader(reader);
+  let points: Float64Array | undefined;
+  let cells: ReturnType<typeof readCells> | undefined;
+  let types: Float64Array | undefined;
+  while (!points || !cells || !types) {
+    const word = reader.keyword();
+    if (word === "points") points = reader.array(3 * reader.count("points"), reader.word());
+    else if (word === "cells") cells = readCells(reader, name);
+    else if (word === "cell_types") types = reader.array(reader.count("cell types"), "int");
+    else if (word === "field") reader.skipField();
+    else if (word)
+      reader.fail(`${quoted(word)} stands where POINTS, CELLS or CELL_TYPES should. A count above it may be wrong.`);
+    else reader.fail(`the ${points ? (cells ? "cell types" : "cells") : "points"} are missing. ${CUT_OFF}`);
+  }
+  return hexesOfGrid({ points, ...cells, types }, name);
+}
+
+/** The version line reads as a comment, and the title may be anything or nothing. */
+function readHeader(reader: VtkReader): void {
+  let previous = "";
+  while (reader.seekWord()) {
+    const word = reader.word();
+    if (word === "dataset" && (previous === "ascii" || previous === "binary")) {
+      const kind = reader.word();
+      reader.binary = previous === "binary";
+      if (kind === "unstructured_grid") return;
+      reader.fail(`the data set is ${quoted(kind)}. Save the mesh as an unstructured grid of hexahedra.`);
+    }
+    previous = word;
+    reader.skipLine();
+  }
+  reader.fail(`the lines ASCII or BINARY and DATASET are missing. ${CUT_OFF}`);
+}
+
+function readCells(reader: VtkReader, name: string) {
+  const [count, size] = [reader.count("cells"), reader.count("entries")];
+  if (reader.nextWordIs("offsets")) {
+    reader.keyword();
+    const offsets = reader.array(count, reader.word());
+    if (reader.keyword() !== "connectivity") reader.fail(`CONNECTIVITY should follow the offsets. ${CUT_OFF}`);
+    return {
+      connectivity: reader.array(size, reader.word()),
+      starts: offsets.subarray(0, -1),
+      ends: offsets.subarray(1),
+    };
+  }
+  const connectivity = reader.array(size, "int");
+  const [starts, ends] = [new Float64Array(count), new Float64Array(count)];
+  for (let cell = 0, at = 0; cell < count; at = ends[cell++]) {
+    starts[cell] = at + 1;
+    ends[cell] = at + 1 + connectivity[at];
+    if (!(ends[cell] > at && ends[cell] <= size))
+      refuseFile(name, `cell ${cell} runs past the ${size} entries that CELLS declares.`);
+  }
+  return { connectivity, starts, ends };
+}

@@ -1,0 +1,54 @@
+import type { StoredMesh } from "../../kernel/meshing/storedMesh.ts";
+import { quoted, TextReader } from "../text.ts";
+import { nextNumber, ONLY_HEXES, readCount } from "./cells.ts";
+
+const OTHER_SOLIDS = /^(tetrahedra|prisms|pentahedra|pyramids|hexahedra[pq]\d)/;
+
+/** Reads Medit's text format. The reference numbers of hexahedra become materials. */
+export function readMedit(bytes: Uint8Array, name: string): StoredMesh {
+  const reader = new TextReader(bytes, name);
+  const count = (what: string, width: number) => readCount(reader, what, bytes.length / (2 * width));
+  let points = new Float64Array(0);
+  let [hexes, materials] = [new Int32Array(0), new Int32Array(0)];
+  let skipping = false;
+  while (reader.seekWord()) {
+    const word = reader.word();
+    if (word === "end") break;
+    if (!/^[a-z]/.test(word)) {
+      if (skipping) continue;
+      reader.fail(`${quoted(word)} stands where a keyword should. The count above it may be too small.`);
+    }
+    skipping = false;
+    if (word === "dimension") {
+      if (nextNumber(reader) !== 3) reader.fail(`the mesh is not three-dimensional. ${ONLY_HEXES}`);
+    } else if (word === "vertices") {
+      points = new Float64Array(3 * count("vertices", 3));
+      for (let i = 0; i < points.length; i += 3) points.set(readRow(reader, 3).slice(0, 3), i);
+    } else if (word === "hexahedra") {
+      materials = new Int32Array(count("hexahedra", 8));
+      hexes = new Int32Array(8 * materials.length);
+      for (let hex = 0; hex < materials.length; hex++) materials[hex] = readHex(reader, points.length / 3, hexes, hex);
+    } else if (OTHER_SOLIDS.test(word) && nextNumber(reader) > 0) reader.fail(`the mesh has ${word}. ${ONLY_HEXES}`);
+    else skipping = true;
+  }
+  return { points, hexes, materials };
+}
+
+/** Some numbers, and then a reference number, which some programs leave out. */
+function readRow(reader: TextReader, width: number): number[] {
+  const row = [nextNumber(reader)];
+  while (row.length < width) row.push(reader.number());
+  row.push(reader.hasWord() ? reader.number() : 0);
+  return row;
+}
+
+function readHex(reader: TextReader, vertexCount: number, hexes: Int32Array, hex: number): number {
+  const row = readRow(reader, 8);
+  for (let corner = 0; corner < 8; corner++) {
+    const vertex = row[corner];
+    if (!(Number.isInteger(vertex) && vertex >= 1 && vertex <= vertexCount))
+      reader.fail(`a hexahedron uses vertex ${vertex}, but only vertices 1 to ${vertexCount} come before it.`);
+    hexes[8 * hex + corner] = vertex - 1;
+  }
+  return Math.max(0, row[8]);
+}
