@@ -38,6 +38,9 @@ async function timeEdits(height: number): Promise<Map<string, number>> {
     { do: "lgrid", face, corner },
     { do: "ygrid", face, corner },
     { do: "wallLayer", faces: at(2, 0, 4.5, 0.5) },
+    { do: "extrude", faces: at(2, 0, 4.5, 0.5), distance: 1 },
+    { do: "mirrorBlocks", blocks: at(3, 0.5, 0.5, 0.5) },
+    { do: "detach", faces: { group: "plane" } },
     { do: "deleteBlocks", blocks: at(3, 0.5, 0.5, 0.5) },
   ];
   document = await run(document, { do: "group", name: "plane", type: "set", faces: plane });

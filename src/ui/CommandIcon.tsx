@@ -1,39 +1,113 @@
 import {
+  AlignCenterHorizontal,
+  Blend,
   Box,
+  CircleDot,
+  Combine,
   Command,
+  Cylinder,
+  Diamond,
+  Eraser,
   FileBox,
+  FlipHorizontal2,
+  Gauge,
+  Grid2x2Plus,
   Grid3x3,
+  Highlighter,
   Layers2,
+  LayoutGrid,
+  Link,
+  ListChecks,
   type LucideIcon,
   Magnet,
+  Merge,
+  Move,
   Move3d,
   PackagePlus,
+  PenTool,
+  Rotate3d,
+  RotateCw,
   Ruler,
-  SquareSplitHorizontal,
-  SquareSquare,
+  RulerDimensionLine,
+  Scaling,
+  Scan,
+  ShieldCheck,
+  Spline,
   Tag,
   Trash2,
-  TrendingUp,
+  Ungroup,
+  Unlink,
+  WandSparkles,
+  Waves,
+  Wind,
 } from "lucide-react";
-import type { CommandName } from "../commands/registry.ts";
+import { type CommandName, isCommandName } from "../commands/registry.ts";
+import { GLYPHS } from "./glyphs.ts";
 
-const ICONS: Partial<Record<string, LucideIcon>> = {
+const ICONS: Partial<Record<CommandName, LucideIcon>> = {
   open: FileBox,
-  fitBox: Box,
+  fitBox: Scan,
   addBox: PackagePlus,
-  split: SquareSplitHorizontal,
-  ogrid: SquareSquare,
   padWalls: Layers2,
   deleteBlocks: Trash2,
   moveNodes: Move3d,
   associate: Magnet,
+  dissociate: Unlink,
+  checkAssociation: ListChecks,
+  markFeatures: Highlighter,
   group: Tag,
+  ungroup: Eraser,
   size: Grid3x3,
   intervals: Ruler,
-  grade: TrendingUp,
-} satisfies Partial<Record<CommandName, LucideIcon>>;
+  copySpacing: Link,
+  scaleCells: Grid2x2Plus,
+  quality: Gauge,
+  addBlock: Box,
+  revolve: Rotate3d,
+  moveBlocks: Move,
+  rotateBlocks: RotateCw,
+  scaleBlocks: Scaling,
+  mirrorBlocks: FlipHorizontal2,
+  pattern: LayoutGrid,
+  glue: Combine,
+  mergeNodes: Merge,
+  detach: Ungroup,
+  alignNodes: AlignCenterHorizontal,
+  curve: Spline,
+  moveControlPoint: PenTool,
+  checkBlocks: ShieldCheck,
+  addPoint: CircleDot,
+  addCurve: Spline,
+  addSurface: Diamond,
+  addSolid: Cylinder,
+  sweepGeometry: Rotate3d,
+  combine: Blend,
+  fluidAround: Wind,
+  transformGeometry: Move,
+  deleteGeometry: Trash2,
+  measure: RulerDimensionLine,
+  optimise: WandSparkles,
+  smooth: Waves,
+};
 
 export function CommandIcon({ name }: { name: string }) {
-  const Icon = ICONS[name] ?? Command;
-  return <Icon />;
+  const glyph = isCommandName(name) && GLYPHS[name];
+  const Icon = (isCommandName(name) && ICONS[name]) || Command;
+  if (!glyph) return <Icon />;
+  return (
+    <svg
+      className="lucide"
+      viewBox="0 0 24 24"
+      width={24}
+      height={24}
+      fill="none"
+      stroke="currentColor"
+      strokeWidth={2}
+      strokeLinecap="round"
+      strokeLinejoin="round"
+      aria-hidden="true"
+    >
+      <path d={glyph} />
+    </svg>
+  );
 }

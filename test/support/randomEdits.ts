@@ -4,9 +4,13 @@ import { execute } from "../../src/commands/execute.ts";
 import type { CommandLine } from "../../src/commands/registry.ts";
 import { givenFiles, memoryBlobs } from "../../src/commands/services.ts";
 import { idFinder, idOf } from "../../src/kernel/blocking/ids.ts";
+import { centreOf } from "../../src/kernel/blocking/shape.ts";
 import { findViolations } from "../../src/kernel/blocking/validate.ts";
+import { outwardArea } from "../../src/kernel/blocking/wallFaces.ts";
+import { boundsOf } from "../../src/kernel/numerics/bounds.ts";
 import { mixBits, seededRandom } from "../../src/kernel/numerics/random.ts";
-import { range } from "../../src/kernel/numerics/scalar.ts";
+import { cheapest, range } from "../../src/kernel/numerics/scalar.ts";
+import { add, distance, dot, normalise, sub } from "../../src/kernel/numerics/vec3.ts";
 import { type Dim, unwrap } from "../../src/kernel/refusal.ts";
 import { traceChord } from "../../src/kernel/topology/chords.ts";
 import { chordCollapse } from "../../src/kernel/topology/collapse.ts";
@@ -56,7 +60,7 @@ interface Proposal {
 }
 
 /** What a user might pick at random. Nothing is tried out beforehand, so acceptance rates mean something. */
-function proposers({ blocking }: Document, random: () => number): Record<string, () => Proposal> {
+function proposers({ blocking }: Document, random: () => number): Record<string, () => Proposal | undefined> {
   const topology = topologyOf(blocking);
   const { sheetOf } = sheetsOf(topology);
   const any = <T>(items: readonly T[]) => items[Math.floor(random() * items.length)];
@@ -97,7 +101,80 @@ function proposers({ blocking }: Document, random: () => number): Record<string,
     return facesOf(hexes).filter((candidate) => nodesOf(topology, 2, candidate).every((corner) => starts.has(corner)));
   };
   const someCorner = (picked: number) => node(any(nodesOf(topology, 2, picked)));
+  const wall = () => any(boundaryFaces(topology));
+  const { min, max } = boundsOf(blocking.points);
+  /** The boundary face farthest towards one end of x. */
+  const end = (way: number) =>
+    cheapest(boundaryFaces(topology), (candidate) => -way * centreOf(blocking, 2, candidate)[0] + 0.1 * random()) ?? 0;
+  const beyond = (picked: number, x: number, y: number) => add(centreOf(blocking, 2, picked), [x, y, 0]);
+  /** A wall, and the nearest other that faces it without touching, as after a copy or a detachment. */
+  const facing = () => {
+    const walls = boundaryFaces(topology).map((index) => ({
+      index,
+      centre: centreOf(blocking, 2, index),
+      out: normalise(outwardArea(blocking, index)),
+    }));
+    const pairs = range(12).flatMap(() => {
+      const a = any(walls);
+      const apart = (b: typeof a) =>
+        !nodesOf(topology, 2, b.index).some((corner) => nodesOf(topology, 2, a.index).includes(corner));
+      const b = cheapest(
+        walls.filter(
+          (other) =>
+            dot(other.out, a.out) < -0.9 && dot(normalise(sub(other.centre, a.centre)), a.out) > 0.8 && apart(other),
+        ),
+        (other) => distance(other.centre, a.centre),
+      );
+      return b ? [{ from: face(a.index), to: face(b.index) }] : [];
+    });
+    return pairs[0];
+  };
+  const across = (name: "glue" | "bridge") => () => {
+    const pair = facing();
+    return pair && { line: { do: name, ...pair } };
+  };
   return {
+    extrude: () => ({ line: { do: "extrude", faces: face(wall()), distance: 0.2 } }),
+    revolve() {
+      const picked = end(1);
+      return {
+        line: {
+          do: "revolve",
+          faces: face(picked),
+          origin: beyond(picked, 0, 3),
+          axis: [0, 0, 1],
+          angle: 20 + 100 * random(),
+        },
+      };
+    },
+    sweep() {
+      const picked = end(-1);
+      return {
+        line: {
+          do: "sweep",
+          faces: face(picked),
+          points: [beyond(picked, 0, 0), beyond(picked, -2, 0), beyond(picked, -4, 1)],
+        },
+      };
+    },
+    mirrorBlocks: () => ({ line: { do: "mirrorBlocks", blocks: cluster().map(block), origin: [min[0] - 0.1, 0, 0] } }),
+    pattern: () => ({
+      line: { do: "pattern", blocks: cluster().map(block), count: 2, by: [0, max[1] - min[1] + 0.2, 0] },
+    }),
+    detach: () => ({ line: { do: "detach", blocks: block(hexOfSide(topology.faceSides[2 * wall()])) } }),
+    mergeNodes() {
+      const walls = boundaryFaces(topology);
+      const places = walls.map((index) =>
+        centreOf(blocking, 2, index)
+          .map((x) => x.toFixed(9))
+          .join(),
+      );
+      const doubled = walls.filter((_, i) => places.indexOf(places[i]) !== places.lastIndexOf(places[i]));
+      const nodes = doubled.flatMap((index) => nodesOf(topology, 2, index)).map(node);
+      return nodes.length > 0 ? { line: { do: "mergeNodes", nodes, within: 1e-9 } } : undefined;
+    },
+    glue: across("glue"),
+    bridge: across("bridge"),
     split: onSheet((picked) => ({
       do: "split",
       edge: edge(picked),
@@ -149,15 +226,26 @@ function proposers({ blocking }: Document, random: () => number): Record<string,
         },
       };
     },
-    wallLayer: () => ({ line: { do: "wallLayer", faces: [face(any(boundaryFaces(topology)))] } }),
+    wallLayer: () => ({ line: { do: "wallLayer", faces: [face(wall())] } }),
     deleteBlocks: () => ({
-      line: { do: "deleteBlocks", blocks: block(hexOfSide(topology.faceSides[2 * any(boundaryFaces(topology))])) },
+      line: { do: "deleteBlocks", blocks: block(hexOfSide(topology.faceSides[2 * wall()])) },
     }),
   };
 }
 
 /** These may change the shape of the domain. */
-const RESHAPING = ["deleteBlocks"];
+const RESHAPING = [
+  "deleteBlocks",
+  "extrude",
+  "revolve",
+  "sweep",
+  "mirrorBlocks",
+  "pattern",
+  "detach",
+  "mergeNodes",
+  "glue",
+  "bridge",
+];
 
 export interface Tally {
   tried: number;
@@ -253,7 +341,8 @@ export async function editAtRandom(seed: number, edits: number, tallies: Map<str
     if (before.hexCount === 0 || before.hexCount > MOST_BLOCKS) break;
     const options = Object.entries(proposers(document, random));
     const [kind, propose] = options[Math.floor(random() * options.length)];
-    const { line, crossing } = propose();
+    const { line, crossing } = propose() ?? {};
+    if (!line) continue;
     const check = (holds: boolean, promise: string) => {
       if (!holds) throw new Error(`Seed ${seed}, edit ${done}, ${JSON.stringify(line)}: ${promise}`);
     };

@@ -90,15 +90,16 @@ export function associateFaces(
   const { fronts, backs } = spanOf(before);
   const flat = new Set([...fronts, ...backs]);
   const chosen = (faces ?? boundaryFaces(topologyOf(before))).filter((face) => !flat.has(face));
-  const labels = labelFaces(
-    before,
-    geometry,
-    features,
-    chosen.filter((face) => !targetOf(before, 2, face)),
-  );
-  const free = chosen.filter((face) => !targetOf(before, 2, face) && !labels.has(face)).length;
+  const freeOf = (blocking: Blocking) => chosen.filter((face) => !targetOf(blocking, 2, face));
+  const first = labelFaces(before, geometry, features, freeOf(before));
+  let after = applyLabels(before, geometry, features, first, chosen);
+  // A face that was out of reach has been drawn in by its neighbours, and may now find its surface.
+  const second =
+    first.size > 0 && freeOf(after).length > 0 ? labelFaces(after, geometry, features, freeOf(after)) : undefined;
+  if (second?.size) after = applyLabels(after, geometry, features, second, [...second.keys()]);
+  const free = freeOf(after).length;
   if (free > 0) warn(`${free} of ${chosen.length} faces lie along no surface of the part, and were left free.`);
-  return applyLabels(before, geometry, features, labels, chosen);
+  return after;
 }
 
 function applyLabels(

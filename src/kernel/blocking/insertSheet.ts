@@ -10,7 +10,7 @@ import type { Blocking } from "./blocking.ts";
 import type { EditContext } from "./edit.ts";
 import { refit } from "./fit.ts";
 import { copyIds } from "./ids.ts";
-import { coreBends, offsetBends, planRetreat, type Retreat, type Thickness } from "./layerShape.ts";
+import { coreBends, linedAxes, offsetBends, planRetreat, type Retreat, type Thickness } from "./layerShape.ts";
 import { type Placement, rebuild } from "./rebuild.ts";
 import { isCurved, readBends } from "./shape.ts";
 
@@ -54,7 +54,8 @@ function* placeBlocks(
   }
   for (const source of range(old.hexCount))
     if (!boxes.has(source)) yield { source, frame: frameOf(topology, 3, source) };
-  for (const [source, box] of boxes) {
+  // A block that the layer turns round has the last word on the edges that it shares, or its corner would go flat.
+  for (const [source, box] of [...boxes].sort(([, a], [, b]) => linedAxes(a) - linedAxes(b))) {
     const frame = frameOf(topology, 3, source);
     yield {
       source,
@@ -75,7 +76,7 @@ function* evenLayer(
 ): Generator<Placement> {
   if (depth === undefined || !isCurved(before)) return;
   for (const side of sides) {
-    if ((boxes.get(hexOfSide(side)) ?? []).filter(([from, to]) => from > 0 || to < 1).length > 1) continue;
+    if (linedAxes(boxes.get(hexOfSide(side)) ?? []) > 1) continue;
     const frame = frameOf(topology, 3, hexOfSide(side)).filter((_, slot) => isOnSide(slot, side));
     yield { source: -1, frame, bends: offsetBends(before, side, depth) };
   }

@@ -95,7 +95,7 @@ function faceFitting(
         closestPoint(geometry, everything, probe),
         closestPoint(geometry, everything, probe, facing),
       ];
-      const limit = dot(any.direction, facing) > 0 ? reach : Math.min(reach, width / 2);
+      const limit = dot(any.direction, facing) > -LEAST_ALIGNMENT ? reach : Math.min(reach, width / 2);
       return faced.distance < limit && dot(faced.direction, facing) > LEAST_ALIGNMENT;
     });
   const under = (probe: Vec3, way?: Vec3) => features.patchOf[closestPoint(geometry, everything, probe, way).entity];

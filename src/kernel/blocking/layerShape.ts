@@ -146,6 +146,8 @@ function shiftOf(before: Blocking, node: number, pulls: readonly Pull[], reach: 
 export const EDGE_ANGLE = radians(120);
 export const CORNER_ANGLE = Math.acos(-1 / 3);
 
+export const linedAxes = (box: Box): number => box.filter(([from, to]) => from > 0 || to < 1).length;
+
 /** A drawn-back block keeps the curves of the walls, except that it is straightened until its corners are corners. */
 export function coreBends(
   whole: Float64Array,
@@ -155,7 +157,7 @@ export function coreBends(
   points: Float64Array,
 ): Float64Array {
   const bends = restrictBends(whole, degree, box);
-  if (box.filter(([from, to]) => from > 0 || to < 1).length < 2) return bends;
+  if (linedAxes(box) < 2) return bends;
   const strides = [1, degree + 1, (degree + 1) ** 2];
   const closedAxes = (corner: number) =>
     AXES.filter((axis) => box[axis][HEX_CORNERS[corner][axis]] !== HEX_CORNERS[corner][axis]);

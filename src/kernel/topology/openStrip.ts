@@ -108,9 +108,9 @@ function partNodes(before: Topology, strip: Strip): Copies {
     );
     for (const gate of gates) if (!walls.includes(gate)) join(gate.behind, gate.ahead);
     // The outside is parted too where the strip runs out into it, as inner faces do at a rung on the boundary.
-    const alongside = walls.every(
-      ({ face }) => strip.get(face) === i >> 1 || (isBoundaryFace(before, face) && !junctions.has(node)),
-    );
+    const alongside =
+      walls.length === 0 ||
+      walls.some(({ face }) => strip.get(face) === i >> 1 || (isBoundaryFace(before, face) && !junctions.has(node)));
     if (!closed && walls.length % 2 === 0 && alongside) join(gates[0].behind, gates[gates.length - 1].ahead);
   }
   const origin = range(before.nodeCount);

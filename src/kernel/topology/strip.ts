@@ -99,7 +99,7 @@ function stepsAhead(topology: Topology, face: number, spine: number, node: numbe
     return closed ? Math.min(apart, around.length - apart) : apart;
   };
   // Where an inner face runs into the boundary, the strip is complete.
-  const ends = !closed && !isBoundaryFace(topology, face) && around.length <= 3;
+  const ends = !closed && !isBoundaryFace(topology, face);
   const ahead = around
     .filter((other) => other !== face && !ends && (closed || turns(other) > 1))
     .sort((a, b) => turns(b) - turns(a));

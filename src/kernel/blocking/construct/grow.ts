@@ -94,7 +94,7 @@ function opened(blocking: Blocking, faces: ReadonlySet<number>, context: EditCon
 function emptied(slab: Blocking, context: EditContext): Blocking {
   if (slab.on.some((anchors) => anchors.some((anchor) => anchor !== FREE))) {
     context.warn(
-      "The blocks keep their shapes but are no longer tied to the 2D geometry. To tie them again, open or make the 3D part and run associate.",
+      "The blocks keep their shapes but are no longer tied to the 2D geometry. To take the part into 3D with them, use Sweep geometry instead.",
     );
   }
   const { slab: _, ...kept } = unpair(slab, () => true, context);
