@@ -45,6 +45,9 @@ export interface EditorState {
   readonly camera: Camera;
   readonly size: Size;
   readonly layers: Layers;
+  /** Blocks and geometry surfaces that are neither drawn nor picked, in ascending order. */
+  readonly hiddenBlocks: readonly number[];
+  readonly hiddenSurfaces: readonly number[];
   readonly clip: Clip | null;
   readonly gauge: Gauge;
   readonly mode: PickMode;
@@ -82,6 +85,8 @@ export const INITIAL_STATE: EditorState = {
   camera: HOME_CAMERA,
   size: { width: 1, height: 1 },
   layers: { geometry: true, blocks: true, mesh: false, heatmap: false },
+  hiddenBlocks: [],
+  hiddenSurfaces: [],
   clip: null,
   gauge: { measure: "scaledJacobian", fitted: false },
   mode: "edge",

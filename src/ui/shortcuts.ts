@@ -2,7 +2,7 @@ import { redo, undo } from "../editor/documentActions.ts";
 import { applyForm } from "../editor/formActions.ts";
 import { respond } from "../editor/gesture.ts";
 import { PICK_MODES } from "../editor/selection.ts";
-import type { Editor, Layers } from "../editor/state.ts";
+import type { Editor, EditorState, Layers } from "../editor/state.ts";
 import { fitView, setLayer, setMode, turnView } from "../editor/viewActions.ts";
 import { chooseAndOpen, save } from "./browserFiles.ts";
 
@@ -15,44 +15,63 @@ const flip =
   (editor) =>
     setLayer(editor, layer, !editor.getState().layers[layer]);
 
-/** These work while typing, too. */
-const ANYWHERE: Partial<Record<string, Action>> = {
-  "ctrl+o": chooseAndOpen,
-  "ctrl+s": save,
-  escape(editor) {
-    const state = editor.getState();
-    if (state.task) state.task.cancel();
-    else editor.setState(respond(state, { type: "escape" }));
-  },
-};
+/** A row of the help sheet and of the command palette. */
+export interface Shortcut {
+  readonly section: "Project" | "Edit" | "Select" | "View" | "Mesh";
+  readonly label: string;
+  /** In lower case, such as "ctrl+shift+z". With none, the action is in the palette alone. */
+  readonly keys: readonly string[];
+  /** Left out for a key or mouse gesture that is handled elsewhere, and is listed only to be found. */
+  readonly run?: Action;
+  /** Of the rows that share a key, the first that applies takes it. */
+  readonly when?: (state: EditorState) => boolean;
+  readonly whileTyping?: true;
+}
 
-const UNLESS_TYPING: Partial<Record<string, Action>> = {
-  "ctrl+z": undo,
-  "ctrl+shift+z": redo,
-  "ctrl+y": redo,
-  f: fitView,
-  x: (editor) => turnView(editor, "x"),
-  y: (editor) => turnView(editor, "y"),
-  z: (editor) => turnView(editor, "z"),
-  i: (editor) => turnView(editor, "home"),
-  [LAYER_KEYS.geometry]: flip("geometry"),
-  [LAYER_KEYS.blocks]: flip("blocks"),
-  [LAYER_KEYS.mesh]: flip("mesh"),
-  [LAYER_KEYS.heatmap]: flip("heatmap"),
-  ...Object.fromEntries(PICK_MODES.map((mode, i) => [i + 1, (editor: Editor) => setMode(editor, mode)])),
-};
+function cancel(editor: Editor): void {
+  const state = editor.getState();
+  if (state.task) state.task.cancel();
+  else editor.setState(respond(state, { type: "escape" }));
+}
+
+export const SHORTCUTS: readonly Shortcut[] = [
+  { section: "Project", label: "Open a file", keys: ["ctrl+o"], run: chooseAndOpen, whileTyping: true },
+  { section: "Project", label: "Save the project", keys: ["ctrl+s"], run: save, whileTyping: true },
+  { section: "Edit", label: "Undo", keys: ["ctrl+z"], run: undo },
+  { section: "Edit", label: "Redo", keys: ["ctrl+y", "ctrl+shift+z"], run: redo },
+  { section: "Edit", label: "Apply the form", keys: ["enter"] },
+  { section: "Edit", label: "Cancel", keys: ["escape"], run: cancel, whileTyping: true },
+  ...PICK_MODES.map<Shortcut>((mode, i) => ({
+    section: "Select",
+    label: `Pick ${mode}s`,
+    keys: [`${i + 1}`],
+    run: (editor) => setMode(editor, mode),
+  })),
+  { section: "Select", label: "Take the next under the pointer", keys: ["tab"] },
+  { section: "View", label: "Fit view", keys: ["f"], run: fitView },
+  { section: "View", label: "Look along X", keys: ["x"], run: (editor) => turnView(editor, "x") },
+  { section: "View", label: "Look along Y", keys: ["y"], run: (editor) => turnView(editor, "y") },
+  { section: "View", label: "Look along Z", keys: ["z"], run: (editor) => turnView(editor, "z") },
+  { section: "View", label: "Oblique view", keys: ["i"], run: (editor) => turnView(editor, "home") },
+  { section: "View", label: "Show or hide the geometry", keys: [LAYER_KEYS.geometry], run: flip("geometry") },
+  { section: "View", label: "Show or hide the blocks", keys: [LAYER_KEYS.blocks], run: flip("blocks") },
+  { section: "Mesh", label: "Show or hide the mesh", keys: [LAYER_KEYS.mesh], run: flip("mesh") },
+  { section: "Mesh", label: "Show or hide the heatmap", keys: [LAYER_KEYS.heatmap], run: flip("heatmap") },
+];
 
 function actionFor(editor: Editor, event: KeyboardEvent): Action | undefined {
   const { target } = event;
   if (!(target instanceof Element) || target.closest("[role=dialog]") || event.altKey) return undefined;
   const chord = `${event.ctrlKey || event.metaKey ? "ctrl+" : ""}${event.shiftKey ? "shift+" : ""}${event.key.toLowerCase()}`;
-  const { form, candidates } = editor.getState();
-  if (target.matches("input[type=text], select, textarea") && chord !== "enter") return ANYWHERE[chord];
-  if (chord === "tab" && candidates.length > 1)
-    return () => editor.setState((state) => respond(state, { type: "cycle" }));
+  const state = editor.getState();
+  const { form, candidates } = state;
+  const rows = SHORTCUTS.filter(({ keys, run, when }) => run && keys.includes(chord) && (when?.(state) ?? true));
+  if (target.matches("input[type=text], select, textarea") && chord !== "enter")
+    return rows.find(({ whileTyping }) => whileTyping)?.run;
+  if (chord === "tab" && candidates.length > 1) return () => editor.setState(respond(state, { type: "cycle" }));
   if (chord === "enter" && form && target.matches("body, .viewport, .command-form :is(input, select, .pick)"))
     return applyForm;
-  return ANYWHERE[chord] ?? UNLESS_TYPING[chord];
+  return rows.at(0)?.run;
 }
 
 export function handleKey(editor: Editor, event: KeyboardEvent): void {
