@@ -1,5 +1,6 @@
 import { unwrap } from "../kernel/refusal.ts";
 import type { Progress } from "../worker/backend.ts";
+import { filterOf } from "./lens.ts";
 import type { Editor, EditorState } from "./state.ts";
 import { refusalOf } from "./tasks.ts";
 import { setLayer } from "./viewActions.ts";
@@ -8,7 +9,14 @@ const LABEL = "Meshing";
 
 const wantsMesh = ({ layers, blockingView }: EditorState) => layers.mesh && blockingView !== null;
 
-/** Keeps `meshView` in step with the document, clipping plane and measure, for as long as the mesh is shown. */
+const SHAPING = ["clip", "gauge", "lens", "hiddenBlocks", "selection"] as const;
+
+function looksDifferent(a: EditorState, b: EditorState): boolean {
+  if (SHAPING.every((key) => a[key] === b[key])) return false;
+  return JSON.stringify([filterOf(a), a.gauge]) !== JSON.stringify([filterOf(b), b.gauge]);
+}
+
+/** Keeps `meshView` in step with the document, filters and measure, for as long as the mesh is shown. */
 export function followMesh(editor: Editor): void {
   let running: AbortController | null = null;
 
@@ -16,18 +24,19 @@ export function followMesh(editor: Editor): void {
     const controller = new AbortController();
     const { signal } = controller;
     running = controller;
-    const { document, revision, clip, gauge } = editor.getState();
+    const asked = editor.getState();
+    const { document, revision, gauge } = asked;
     const meshing = { label: LABEL, cancel: () => setLayer(editor, "mesh", false) };
     editor.setState({ meshing });
     const onProgress = (progress: Progress) => editor.setState({ meshing: { ...meshing, progress } });
     const outcome = await editor
-      .backend("mesh", { signal, onProgress }, "meshView", document, revision, clip, gauge)
+      .backend("mesh", { signal, onProgress }, "meshView", document, revision, filterOf(asked), gauge)
       .then((result) => ({ meshView: unwrap(result), meshRefusal: null }))
       .catch((error: unknown) => ({ meshView: null, meshRefusal: refusalOf(error, LABEL) }));
     if (signal.aborted) return;
     running = null;
-    // The plane may have moved meanwhile. Waiting for the worker, instead of ending it, keeps its measured mesh.
-    const moved = editor.getState().clip !== clip || editor.getState().gauge !== gauge;
+    // A filter may have moved meanwhile. Waiting for the worker, instead of ending it, keeps its measured mesh.
+    const moved = looksDifferent(editor.getState(), asked);
     editor.setState(moved ? outcome : { ...outcome, meshing: null });
     if (moved) void refresh();
   }
@@ -39,6 +48,6 @@ export function followMesh(editor: Editor): void {
       running = null;
       if (wanted) void refresh();
       else editor.setState({ meshView: null, meshRefusal: null, meshing: null });
-    } else if (wanted && (state.clip !== before.clip || state.gauge !== before.gauge) && !running) void refresh();
+    } else if (wanted && !running && looksDifferent(state, before)) void refresh();
   });
 }

@@ -5,10 +5,13 @@ import { type Bounds, boundsOf } from "../kernel/numerics/bounds.ts";
 import type { Refusal } from "../kernel/refusal.ts";
 import type { Backend, Progress } from "../worker/backend.ts";
 import type { BlockingView, Clip, Gauge, GeometryView, MeshView } from "../worker/views.ts";
-import { type Camera, HOME_CAMERA, type Size } from "./camera.ts";
+import { type Camera, HOME_CAMERA, type Pixel, type Size } from "./camera.ts";
 import type { Form } from "./form.ts";
 import type { Gesture } from "./gesture.ts";
+import { EMPTY_HAND, type HandState } from "./hand/handState.ts";
 import { EMPTY_HISTORY, type History } from "./history.ts";
+import { type Lens, PLAIN_LENS } from "./lens.ts";
+import type { PresetName } from "./navigation.ts";
 import type { Picked, PickMode } from "./selection.ts";
 
 /** Work in progress. */
@@ -26,7 +29,7 @@ export interface Layers {
   readonly heatmap: boolean;
 }
 
-export interface EditorState {
+export interface EditorState extends HandState {
   // The document. It changes together with its views, so that an index means the same in all of them.
   readonly document: Document;
   readonly revision: number;
@@ -50,7 +53,13 @@ export interface EditorState {
   readonly hiddenSurfaces: readonly number[];
   readonly clip: Clip | null;
   readonly gauge: Gauge;
+  readonly lens: Lens;
   readonly mode: PickMode;
+  /** The kind that modifier keys ask for, in place of the mode. */
+  readonly held: "sheet" | "chord" | "loop" | null;
+  readonly preset: PresetName;
+  readonly menu: { readonly name: "context" | "pick" | "view"; readonly at: Pixel } | null;
+  readonly pastSelections: readonly (readonly Picked[])[];
   readonly gesture: Gesture;
   /** What lies under the pointer; a click takes the first. */
   readonly candidates: readonly Picked[];
@@ -73,6 +82,8 @@ export interface Editor extends StoreApi<EditorState> {
 }
 
 export const INITIAL_STATE: EditorState = {
+  ...EMPTY_HAND,
+  pointer: null,
   document: EMPTY_DOCUMENT,
   revision: 0,
   history: EMPTY_HISTORY,
@@ -89,7 +100,12 @@ export const INITIAL_STATE: EditorState = {
   hiddenSurfaces: [],
   clip: null,
   gauge: { measure: "scaledJacobian", fitted: false },
+  lens: PLAIN_LENS,
   mode: "edge",
+  held: null,
+  preset: "hexwright",
+  menu: null,
+  pastSelections: [],
   gesture: { state: "idle" },
   candidates: [],
   cycled: false,

@@ -1,5 +1,5 @@
 import type { Clip, Gauge } from "../worker/views.ts";
-import { axesOf, fit, type Size, turnTo, type VIEWS } from "./camera.ts";
+import { axesOf, fit, type Lens, type Size, turnTo, type VIEWS, withLens } from "./camera.ts";
 import type { Picked, PickMode } from "./selection.ts";
 import { type Editor, type Layers, sceneBounds } from "./state.ts";
 
@@ -24,7 +24,7 @@ export function setClip(editor: Editor, clip: Clip | null): void {
 
 /** Choosing what to show turns the heatmap on. */
 export function setGauge(editor: Editor, gauge: Gauge): void {
-  editor.setState({ gauge });
+  editor.setState(({ lens }) => ({ gauge, lens: { ...lens, band: null } }));
   setLayer(editor, "heatmap", true);
 }
 
@@ -47,6 +47,19 @@ export function fitView(editor: Editor): void {
 
 export function turnView(editor: Editor, view: keyof typeof VIEWS): void {
   editor.setState(({ camera }) => ({ camera: turnTo(camera, view), candidates: [] }));
+}
+
+export function setLens(editor: Editor, lens: Lens): void {
+  editor.setState(({ camera }) => ({ camera: withLens(camera, lens), candidates: [] }));
+}
+
+/** A slab opens in the 2D view, and what is made of it in 3D is shown obliquely. */
+export function followSlab(editor: Editor): void {
+  editor.subscribe(({ document, camera }, before) => {
+    const flat = document.blocking.slab !== undefined;
+    if (flat === (before.document.blocking.slab !== undefined)) return;
+    editor.setState({ camera: flat ? withLens(camera, "flat") : turnTo(camera, "home") });
+  });
 }
 
 export function dismissNotices(editor: Editor): void {

@@ -59,7 +59,8 @@ export function cellMaterial(heatmap: boolean): ShaderMaterial {
         int corner = gl_VertexID % 4;
         across = vec2(corner == 1 || corner == 2, corner >= 2);
         float along = clamp(value.x, 0.0, 0.9999) * ${VIRIDIS.length - 1}.0;
-        colour = heatmap && value.x < 1.5 ? mix(ramp[int(along)], ramp[int(along) + 1], fract(along)) : mix(plain, exposed, value.y);
+        colour = heatmap && value.x < 1.5 ? mix(ramp[int(along)], ramp[int(along) + 1], fract(along)) : plain;
+        colour = mix(colour, exposed, value.y * (heatmap ? 0.22 : 1.0));
         if (!(value.x > 0.0)) colour = inverted;
         seen = mat3(modelViewMatrix) * position;
         ${PLACE}

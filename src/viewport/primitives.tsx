@@ -1,14 +1,14 @@
 import { useEffect, useMemo } from "react";
-import { BufferAttribute, BufferGeometry } from "three";
+import { BufferAttribute, BufferGeometry, type WebGLRenderer } from "three";
 import { LineMaterial } from "three/addons/lines/LineMaterial.js";
 import { LineSegments2 } from "three/addons/lines/LineSegments2.js";
 import { LineSegmentsGeometry } from "three/addons/lines/LineSegmentsGeometry.js";
-import type { MeshView, Shapes } from "../worker/views.ts";
+import type { CellFaces, Shapes } from "../worker/views.ts";
 import { themeColour } from "./colours.ts";
 import { cellMaterial, dotMaterial, surfaceMaterial } from "./materials.ts";
 
 /** Later ones are drawn over earlier ones. */
-export const ORDER = { ghost: 0, solid: 2, tint: 4, curves: 5, edges: 7, highlight: 10, nodes: 20 } as const;
+export const ORDER = { ghost: 0, solid: 2, tint: 4, curves: 5, edges: 7, highlight: 10, preview: 17.5, nodes: 20 } as const;
 
 const HIDDEN_LINE_OPACITY = 0.3;
 
@@ -123,14 +123,17 @@ export function Dots({ shapes, only, colour, order, sizePx }: Drawn & { sizePx: 
   );
 }
 
-function cellGeometry({ positions, values, indices }: MeshView): BufferGeometry {
+function cellGeometry({ positions, values, indices }: CellFaces): BufferGeometry {
   return new BufferGeometry()
     .setAttribute("position", new BufferAttribute(positions, 3))
     .setAttribute("value", new BufferAttribute(values, 2))
     .setIndex(new BufferAttribute(indices, 1));
 }
 
-export function Cells({ view, heatmap }: { view: MeshView; heatmap: boolean }) {
+const clearDepth = (renderer: WebGLRenderer) => renderer.clearDepth();
+
+/** Cells that are `inFront` are drawn over the model, even from inside it. */
+export function Cells({ view, heatmap, inFront }: { view: CellFaces; heatmap: boolean; inFront?: boolean }) {
   const geometry = useDisposal(useMemo(() => cellGeometry(view), [view]));
   const material = useDisposal(useMemo(() => cellMaterial(heatmap), [heatmap]));
   return (
@@ -138,7 +141,8 @@ export function Cells({ view, heatmap }: { view: MeshView; heatmap: boolean }) {
       geometry={geometry}
       material={material}
       position={view.origin}
-      renderOrder={ORDER.solid}
+      renderOrder={inFront ? ORDER.preview : ORDER.solid}
+      {...(inFront && { onBeforeRender: clearDepth })}
       frustumCulled={false}
     />
   );

@@ -1,5 +1,4 @@
 import { type Document, EMPTY_DOCUMENT } from "../commands/document.ts";
-import { meshOf } from "../commands/documentMesh.ts";
 import { execute } from "../commands/execute.ts";
 import { type ExportOptions, exportMesh, meshFormat } from "../commands/exportMesh.ts";
 import { exportStep } from "../commands/exportStep.ts";
@@ -13,8 +12,12 @@ import { zipChunks } from "../formats/zip.ts";
 import { attempt, type Entity, refuse, unwrap } from "../kernel/refusal.ts";
 import { blockingView } from "./display/blockingView.ts";
 import { geometryView } from "./display/geometryView.ts";
-import { type MeasuredMesh, measureMesh, meshView } from "./display/meshView.ts";
-import type { Clip, Gauge } from "./views.ts";
+import { type MeasuredMesh, measuredMesh, meshReport } from "./display/measuredMesh.ts";
+import { meshView } from "./display/meshView.ts";
+import { previewView } from "./display/previewView.ts";
+import { spacingView } from "./display/spacingView.ts";
+import type { CellFilter, Gauge } from "./views.ts";
+import { replayJobs } from "./replayJobs.ts";
 
 /** A command as a form gives it. What was picked becomes references in the worker, which has the geometry. */
 export interface Request {
@@ -30,16 +33,29 @@ export type Jobs = ReturnType<typeof createJobs>;
 export function createJobs(blobs: Blobs, progress: NonNullable<Services["progress"]>) {
   const servicesWith = (files: Files): Services => ({ blobs, files, progress });
   let measured: { readonly revision: number; readonly mesh: MeasuredMesh } | undefined;
+  let previewed: { readonly revision: number; readonly document: Document } | undefined;
 
-  return {
-    run: (document: Document, { name, values, picked, files }: Request) =>
-      attempt(async () => {
+  async function run(document: Document, { name, values, picked, files }: Request) {
         const geometry = await loadGeometry(document, blobs);
         const refer = (entity: Entity) => referenceTo(document.blocking, geometry, entity);
         const line: Record<string, unknown> = { do: name, ...values };
         for (const [key, pick] of Object.entries(picked))
           line[key] = Array.isArray(pick) ? pick.map(refer) : refer(pick);
         return unwrap(await execute(document, line, servicesWith(userFiles(files))));
+  }
+
+  return {
+    ...replayJobs(blobs, progress, bytesOf),
+
+    run: (document: Document, request: Request) => attempt(() => run(document, request)),
+
+    /** Runs a command and keeps nothing of it. Calls with one `revision` must give the same document. */
+    previewView: (document: Document, revision: number, request: Request, dragging: boolean) =>
+      attempt(async () => {
+        if (previewed?.revision !== revision) previewed = { revision, document };
+        const before = previewed.document;
+        const { changes } = await run(before, request);
+        return previewView(before.blocking, changes.blocking ?? before.blocking, dragging);
       }),
 
     runScript: (script: File, files: readonly File[]) =>
@@ -78,15 +94,20 @@ export function createJobs(blobs: Blobs, progress: NonNullable<Services["progres
     blockingView: (document: Document) => attempt(() => blockingView(document.blocking)),
 
     /** Calls with one `revision` must give the same document: they share its measured mesh. */
-    meshView: (document: Document, revision: number, clip: Clip | null, gauge: Gauge) =>
+    meshView: (document: Document, revision: number, filter: CellFilter, gauge: Gauge) =>
       attempt(async () => {
         if (measured?.revision !== revision) {
           measured = undefined;
-          const geometry = await loadGeometry(document, blobs);
-          measured = { revision, mesh: measureMesh(await meshOf(document, blobs, progress), geometry, progress) };
+          measured = { revision, mesh: await measuredMesh(document, blobs, progress) };
         }
-        return meshView(measured.mesh, clip, gauge);
+        return meshView(measured.mesh, filter, gauge);
       }),
+
+    meshReport: (document: Document) =>
+      attempt(async () => meshReport(await measuredMesh(document, blobs, progress), progress)),
+
+    spacingView: (document: Document, edge: number) =>
+      attempt(async () => spacingView(document.blocking, await loadGeometry(document, blobs), edge)),
   };
 }
 

@@ -11,6 +11,8 @@ export interface Shapes {
   /** What `positions` and `boxes` are measured from. */
   readonly origin: Vec3;
   readonly positions: Float32Array;
+  /** What rounding to 32 bits took from `positions`. */
+  readonly residuals?: Float32Array;
   /** Of triangles only. */
   readonly normals: Float32Array;
   readonly indices: Uint32Array;
@@ -24,6 +26,8 @@ export interface GeometryView {
   /** Points, curves and surfaces. */
   readonly shapes: readonly [Shapes, Shapes, Shapes];
   readonly bounds: Bounds;
+  /** In full precision, to snap to. */
+  readonly points: readonly Vec3[];
   readonly surfaceNames: readonly (string | undefined)[];
   /** The surfaces of each volume. */
   readonly volumes: readonly (readonly number[])[];
@@ -47,6 +51,23 @@ export interface Clip {
   readonly flipped: boolean;
 }
 
+/** The place of inverted cells, which are in no bar of the histogram. */
+export const INVERTED_BAR = -1;
+
+/** Which cells are drawn, and how far apart. A cell must pass every test. */
+export interface CellFilter {
+  readonly clip: Clip | null;
+  /** The first and last bar of the histogram to keep. */
+  readonly band: readonly [number, number] | null;
+  /** How many layers of cells are taken off the boundary. */
+  readonly peel: number;
+  /** One layer of the cells of an edge's sheet, from 0. */
+  readonly slice: { readonly edge: number; readonly layer: number } | null;
+  /** Each block moves out by this share of its distance from the middle. */
+  readonly explode: number;
+  readonly hiddenBlocks: readonly number[];
+}
+
 /** What the heatmap shows. */
 export interface Gauge {
   readonly measure: MeasureName;
@@ -63,6 +84,8 @@ export interface QualitySummary {
   readonly max: number;
   readonly mean: number;
   readonly inverted: number;
+  /** Thin wall cells, which count in the three figures but are neither coloured nor in the histogram. */
+  readonly excused: number;
   /** Counts of the cells that are not inverted. The first and last bar take in whatever is beyond them. */
   readonly histogram: readonly number[];
   /** The values between and round the bars, ascending. */
@@ -70,16 +93,56 @@ export interface QualitySummary {
 }
 
 /** The faces of a mesh that can be seen, each with four vertices of its own. */
-export interface MeshView {
+export interface CellFaces {
   readonly origin: Vec3;
   readonly positions: Float32Array;
   readonly indices: Uint32Array;
   /**
-   * For each vertex: its cell's shade, then 1 if clipping exposed the face and 0 otherwise. A shade runs from just over 0
+   * For each vertex: its cell's shade, then 1 if a filter exposed the face and 0 otherwise. A shade runs from just over 0
    * for the worst to 1 for the best; it is 0 for an inverted cell, and 2 for one that the measure does not apply to.
    */
   readonly values: Float32Array;
+}
+
+export interface CellReading {
+  readonly cell: number;
+  readonly block: number;
+  /** Of the measure on show; NaN where that does not apply. */
+  readonly value: number;
+}
+
+export interface MeshView extends CellFaces {
+  /** For each face: its cell, its block and its cell's value. */
+  readonly readings: Float64Array;
+  /** As in `Shapes`. */
+  readonly boxes: Float32Array;
   readonly shownCells: number;
+  readonly exploded: boolean;
+  /** The most layers that can be peeled with some cells left. Known only while peeling. */
+  readonly deepest: number | null;
+  /** With its eight corners, where they are before any exploding. */
+  readonly worst: (CellReading & { readonly corners: Float64Array }) | null;
   readonly quality: QualitySummary;
   readonly warnings: readonly string[];
+}
+
+export interface MeshReport {
+  readonly nodes: number;
+  readonly cells: number;
+  readonly blocks: number;
+  readonly measures: readonly QualitySummary[];
+  readonly groups: readonly { name: string; type: string; count: number; of: "face" | "cell" }[];
+  readonly warnings: readonly string[];
+}
+
+/** The lengths of the cells along an edge, from its lower node. */
+export interface SpacingView {
+  readonly edge: number;
+  readonly from: Vec3;
+  readonly to: Vec3;
+  readonly cells: number;
+  readonly length: number;
+  /** Every cell, or an even choice of them that has the first and the last. */
+  readonly samples: readonly { cell: number; requested: number; achieved: number }[];
+  readonly warning?: string;
 }

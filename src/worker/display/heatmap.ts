@@ -1,35 +1,45 @@
 import { clamp, range } from "../../kernel/numerics/scalar.ts";
 import { MEASURES, type Measure, statisticsOf } from "../../kernel/quality/measures.ts";
-import type { Gauge, QualitySummary } from "../views.ts";
+import { type Gauge, INVERTED_BAR, type QualitySummary } from "../views.ts";
 
 const BARS = 20;
 const DARKEST = 1e-6;
 const UNMEASURED = 2;
 /** Relative. A narrower span would paint rounding errors. */
 const NARROWEST = 0.01;
+const NO_BAR = -2;
 
-/** Turns the values of a measure into shades, as `MeshView` describes them, and sums them up. */
-export function heatmapOf(gauge: Gauge, values: Float64Array, inverted: Uint8Array) {
+export type Heatmap = ReturnType<typeof heatmapOf>;
+
+/** Turns the values of a measure into shades, as `CellFaces` describes them, and sums them up. */
+export function heatmapOf(gauge: Gauge, values: Float64Array, inverted: Uint8Array, excused?: Uint8Array) {
   const measure = MEASURES[gauge.measure];
+  const judged = excused ? values.map((value, cell) => (excused[cell] ? Number.NaN : value)) : values;
   const [warp, unwarp] = measure.logarithmic ? [Math.log, Math.exp] : [Number, Number];
-  const [low, high] = ((!gauge.fitted && measure.range) || spanOf(measure, values, inverted)).map((x) => warp(x));
+  const [low, high] = ((!gauge.fitted && measure.range) || spanOf(measure, judged, inverted)).map((x) => warp(x));
   const histogram = range(BARS).fill(0);
   const shades = new Float32Array(values.length);
+  const bars = new Int8Array(values.length).fill(NO_BAR);
   let invertedCount = 0;
   for (let cell = 0; cell < values.length; cell++) {
-    const share = clamp((warp(values[cell]) - low) / (high - low), 0, 1);
-    if (inverted[cell]) invertedCount++;
-    else if (Number.isNaN(share)) shades[cell] = UNMEASURED;
+    const share = clamp((warp(judged[cell]) - low) / (high - low), 0, 1);
+    if (inverted[cell]) {
+      invertedCount++;
+      bars[cell] = INVERTED_BAR;
+    } else if (Number.isNaN(share)) shades[cell] = UNMEASURED;
     else {
-      histogram[Math.min(BARS - 1, Math.floor(share * BARS))]++;
+      bars[cell] = Math.min(BARS - 1, Math.floor(share * BARS));
+      histogram[bars[cell]]++;
       shades[cell] = Math.max(DARKEST, measure.worse === "low" ? share : 1 - share);
     }
   }
-  const { min, max, mean, count } = statisticsOf(measure, values);
+  const all = statisticsOf(measure, values);
+  const { worstCell, count } = excused ? statisticsOf(measure, judged) : all;
   const bounds = range(BARS + 1).map((bar) => unwarp(low + ((high - low) * bar) / BARS));
-  const counts = { cells: values.length, measured: count, inverted: invertedCount };
+  const counts = { cells: values.length, measured: all.count, inverted: invertedCount, excused: all.count - count };
+  const { min, max, mean } = all;
   const quality: QualitySummary = { measure: gauge.measure, ...counts, min, max, mean, histogram, bounds };
-  return { shades, quality };
+  return { values, shades, bars, worstCell, quality };
 }
 
 function spanOf({ logarithmic, range: fixed, worse }: Measure, values: Float64Array, inverted: Uint8Array): number[] {

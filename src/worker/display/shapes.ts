@@ -16,18 +16,22 @@ export function centreOf(points: ArrayLike<number>): Vec3 {
 /** Packs entities into one set of buffers, subtracting `origin` before narrowing to 32 bits. */
 export function packShapes(outlines: readonly Outline[], arity: Shapes["arity"], origin: Vec3): Shapes {
   const positions = new Float32Array(outlines.reduce((sum, { points }) => sum + points.length, 0));
+  const residuals = new Float32Array(positions.length);
   const indices = new Uint32Array(outlines.reduce((sum, outline) => sum + outline.indices.length, 0));
   const starts = new Uint32Array(outlines.length + 1);
   let offset = 0;
   outlines.forEach((outline, entity) => {
     const start = starts[entity];
-    for (let i = 0; i < outline.points.length; i++) positions[offset + i] = outline.points[i] - origin[i % 3];
+    for (let i = 0; i < outline.points.length; i++) {
+ positions[offset + i] = outline.points[i] - origin[i % 3];
+ residuals[offset + i] = outline.points[i] - origin[i % 3] - positions[offset + i];
+}
     for (let i = 0; i < outline.indices.length; i++) indices[start + i] = offset / 3 + outline.indices[i];
     starts[entity + 1] = start + outline.indices.length;
     offset += outline.points.length;
   });
   const normals = arity === 3 ? normalsOf(positions, indices) : new Float32Array(0);
-  return { arity, origin, positions, normals, indices, starts, boxes: boxesOf(positions, indices) };
+  return { arity, origin, positions, residuals, normals, indices, starts, boxes: boxesOf(positions, indices) };
 }
 
 export function segmentsAlong(pointCount: number): Uint32Array {
@@ -58,7 +62,7 @@ function normalsOf(p: Float32Array, triangles: Uint32Array): Float32Array {
   return normals;
 }
 
-function boxesOf(positions: Float32Array, indices: Uint32Array): Float32Array {
+export function boxesOf(positions: Float32Array, indices: Uint32Array): Float32Array {
   const boxes = new Float32Array(6 * Math.ceil(indices.length / BOX_RUN));
   for (let i = 0; i < indices.length; i++) {
     const box = 6 * Math.floor(i / BOX_RUN);
