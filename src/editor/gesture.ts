@@ -1,38 +1,31 @@
 import type { Vec3 } from "../kernel/numerics/vec3.ts";
-import { type Camera, orbit, type Pixel, pan, zoomAt } from "./camera.ts";
-import { activeField, withPick } from "./form.ts";
-import { dragged, type Handle, handleAt } from "./handles.ts";
+import { type Camera, focusOn, orbit, type Pixel, pan, zoomAbout } from "./camera.ts";
+import { activeField, activePlaceField, withBoxed, withPick, withPlace } from "./form.ts";
+import { type Drag, dragFor, type Modifiers, PRESETS } from "./navigation.ts";
 import { OPTIONS } from "./options.ts";
-import { candidatesAt } from "./picking.ts";
-import { toggle } from "./selection.ts";
+import { candidatesAt, heldKind, picksInBox, placeAt, pointUnder } from "./picking.ts";
+import { distinct, identityOf, toggle } from "./selection.ts";
 import type { EditorState } from "./state.ts";
 
 interface Press {
   readonly downAt: Pixel;
   readonly primary: boolean;
-  readonly drag: "orbit" | "pan";
-}
-
-/** A control point, held since the document had this revision. */
-interface Grip {
-  readonly downAt: Pixel;
-  readonly handle: Handle;
-  readonly revision: number;
+  readonly middle?: boolean;
+  readonly drag: Drag;
 }
 
 export type Gesture =
   | { readonly state: "idle" }
   | ({ readonly state: "pressed" } & Press)
-  | ({ readonly state: "navigating"; readonly from: Camera } & Press)
-  | ({ readonly state: "gripped" } & Grip)
-  | ({ readonly state: "shaping"; readonly to: Vec3 } & Grip);
+  | ({ readonly state: "navigating"; readonly from: Camera; readonly pivot: Vec3 } & Press)
+  | ({ readonly state: "boxing"; readonly corner: Pixel } & Press);
 
 /** What the user does to the viewport, free of the DOM. */
 export type Input =
-  | { readonly type: "down"; readonly at: Pixel; readonly primary: boolean; readonly shift: boolean }
-  | { readonly type: "move"; readonly at: Pixel }
+  | ({ readonly type: "down"; readonly at: Pixel; readonly primary: boolean; readonly middle?: boolean } & Modifiers)
+  | ({ readonly type: "move"; readonly at: Pixel } & Modifiers)
   | { readonly type: "up"; readonly adding: boolean }
-  | { readonly type: "wheel"; readonly at: Pixel; readonly deltaPx: number }
+  | { readonly type: "wheel"; readonly at: Pixel; readonly deltaPx: number; readonly acrossPx?: number; readonly pinch?: boolean }
   | { readonly type: "leave" | "cycle" | "escape" };
 
 const IDLE: Gesture = { state: "idle" };
@@ -43,22 +36,19 @@ export function respond(state: EditorState, input: Input): Partial<EditorState> 
   switch (input.type) {
     case "down": {
       if (gesture.state !== "idle") return {};
-      const drag = input.primary && !input.shift ? "orbit" : "pan";
-      const handle = drag === "orbit" && handleAt(state, input.at);
-      if (handle)
-        return { gesture: { state: "gripped", downAt: input.at, handle, revision: state.revision }, candidates: [] };
-      const pressed: Gesture = { state: "pressed", downAt: input.at, primary: input.primary, drag };
-      return { gesture: pressed, ...hover(state, input.at) };
+      const drag = dragFor(state.preset, state.camera.lens === "flat", input);
+      const pressed: Gesture = { state: "pressed", downAt: input.at, primary: input.primary, middle: input.middle, drag };
+      return { gesture: pressed, ...hover(state, input.at, input) };
     }
     case "move":
-      return move(state, input.at);
+      return gesture.state === "idle" ? hover(state, input.at, input) : move(state, input.at);
     case "up":
-      return { ...(gesture.state === "pressed" && gesture.primary && click(state, input.adding)), gesture: IDLE };
+      return { ...release(state, input.adding), gesture: IDLE };
     case "wheel":
       if (gesture.state !== "idle") return {};
-      return { camera: zoomAt(state.camera, state.size, input.at, input.deltaPx), candidates: [] };
+      return { camera: wheel(state, input), candidates: [] };
     case "leave":
-      return { candidates: [] };
+      return { candidates: [], held: null };
     case "cycle":
       return { candidates: [...candidates.slice(1), ...candidates.slice(0, 1)], cycled: true };
     case "escape":
@@ -68,35 +58,69 @@ export function respond(state: EditorState, input: Input): Partial<EditorState> 
 
 function move(state: EditorState, at: Pixel): Partial<EditorState> {
   const { gesture } = state;
-  if (gesture.state === "idle") return hover(state, at);
+  if (gesture.state === "idle") return {};
   const by: Pixel = [at[0] - gesture.downAt[0], at[1] - gesture.downAt[1]];
-  const still = gesture.state === "pressed" || gesture.state === "gripped";
-  if (still && Math.hypot(...by) < OPTIONS.dragThresholdPx) return {};
-  if ("handle" in gesture) return { gesture: { ...gesture, state: "shaping", to: dragged(state, gesture.handle, by) } };
-  const from = gesture.state === "navigating" ? gesture.from : state.camera;
-  return {
-    gesture: { ...gesture, state: "navigating", from },
-    camera: gesture.drag === "orbit" ? orbit(from, by) : pan(from, state.size, by),
-    candidates: [],
-  };
+  if (gesture.state === "pressed" && Math.hypot(...by) < OPTIONS.dragThresholdPx) return {};
+  if (gesture.drag === "box") return { gesture: { ...gesture, state: "boxing", corner: at }, candidates: [] };
+  const { from, pivot } =
+    gesture.state === "navigating" ? gesture : { from: state.camera, pivot: pointUnder(state, gesture.downAt) };
+  const camera = {
+    orbit: () => orbit(from, by, pivot),
+    pan: () => pan(focusOn(from, pivot), state.size, by),
+    zoom: () => zoomAbout(focusOn(from, pivot), pivot, by[1] * OPTIONS.wheelPxPerDragPx),
+  }[gesture.drag]();
+  return { gesture: { ...gesture, state: "navigating", from, pivot }, camera, candidates: [] };
+}
+
+function wheel(state: EditorState, { at, deltaPx, acrossPx = 0, pinch }: Extract<Input, { type: "wheel" }>): Camera {
+  const does = PRESETS[state.preset].wheel;
+  if (does === "pan" && !pinch) return pan(state.camera, state.size, [-acrossPx, -deltaPx]);
+  const pivot = pointUnder(state, at);
+  const gain = pinch ? OPTIONS.wheelPxPerDragPx : does === "reversed" ? -1 : 1;
+  return zoomAbout(focusOn(state.camera, pivot), pivot, gain * deltaPx);
 }
 
 /** While the same things stay under the pointer, one that was reached by cycling stays first. */
-function hover(state: EditorState, at: Pixel): Partial<EditorState> {
-  const found = handleAt(state, at) ? [] : candidatesAt(state, at);
+function hover(state: EditorState, at: Pixel, keys: Modifiers): Partial<EditorState> {
+  const held = heldKind(keys);
+  const found = candidatesAt({ ...state, held }, at);
   const before = state.candidates;
   const same =
-    found.length === before.length && found.every((pick) => before.some(({ index }) => index === pick.index));
-  return same && (state.cycled || found[0]?.index === before[0]?.index) ? {} : { candidates: found, cycled: false };
+    found.length === before.length &&
+    found.every((pick) => before.some(({ kind, index }) => kind === pick.kind && index === pick.index));
+  return same && (state.cycled || found[0]?.index === before[0]?.index) ? { held } : { held, candidates: found, cycled: false };
 }
 
-function click({ candidates, form, selection, document }: EditorState, adding: boolean): Partial<EditorState> {
+function release(state: EditorState, adding: boolean): Partial<EditorState> {
+  const { gesture, form, selection } = state;
+  const { blocking } = state.document;
+  if (gesture.state === "boxing") {
+    const boxed = picksInBox(state, gesture.downAt, gesture.corner);
+    if (form?.active) return { form: withBoxed(form, blocking, boxed), refusal: null };
+    return { selection: adding ? distinct(blocking, [...selection, ...boxed]) : boxed };
+  }
+  if (gesture.state !== "pressed" || gesture.middle) return {};
+  // With Alt, the other modifiers choose the kind.
+  return gesture.primary ? click(state, gesture.downAt, adding && !state.held) : openMenu(state, gesture.downAt);
+}
+
+function click(state: EditorState, at: Pixel, adding: boolean): Partial<EditorState> {
+  const { candidates, form, selection, document } = state;
   const pick = candidates.at(0);
+  if (form && activePlaceField(form)) return { form: withPlace(form, placeAt(state, at)), refusal: null };
   if (form && activeField(form)) {
-    return pick ? { form: withPick(form, document.blocking, pick), candidates: [], refusal: null } : {};
+    return pick ? { form: withPick(form, document.blocking, pick, adding), candidates: [], refusal: null } : {};
   }
   if (!pick) return adding ? {} : { selection: [] };
   return { selection: adding ? toggle(document.blocking, selection, pick) : [pick] };
+}
+
+/** The menu is for the selection, which becomes what is under the pointer unless it holds that already. */
+function openMenu({ candidates, selection, form, document }: EditorState, at: Pixel): Partial<EditorState> {
+  const pick = candidates.at(0);
+  const identity = pick && identityOf(document.blocking, pick);
+  const fresh = pick && !form && !selection.some((other) => identityOf(document.blocking, other) === identity);
+  return { menu: { name: "context", at }, candidates: [], held: null, ...(fresh && { selection: [pick] }) };
 }
 
 /** Undoes the innermost thing that is going on. */

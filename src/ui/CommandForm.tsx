@@ -3,7 +3,8 @@ import { COMMANDS } from "../commands/registry.ts";
 import { applyForm, closeForm } from "../editor/formActions.ts";
 import { useEditor, useEditorState, useFields } from "../viewport/editorContext.ts";
 import { CommandIcon } from "./CommandIcon.tsx";
-import { FieldControl } from "./FieldControl.tsx";
+import { FormFields } from "./FormFields.tsx";
+import { PreviewSummary } from "./PreviewSummary.tsx";
 
 /** The form of any command, made from its fields alone. */
 export function CommandForm() {
@@ -13,7 +14,11 @@ export function CommandForm() {
   const element = useRef<HTMLFormElement>(null);
   useEffect(() => {
     const first = (selector: string) => element.current?.querySelector<HTMLElement>(selector);
-    (first(".pick.empty[aria-pressed=true]") ?? first("input, select") ?? first("button"))?.focus();
+    (
+      first(".pick.empty[aria-pressed=true]") ??
+      first("input, select:not(.group-picker *)") ??
+      first("button")
+    )?.focus();
   }, []);
   if (!form) return null;
   const { title, summary } = COMMANDS[form.name];
@@ -32,9 +37,8 @@ export function CommandForm() {
         {title}
       </h2>
       <p className="hint">{summary}</p>
-      {form.fields.map((field) => (
-        <FieldControl key={field.key} form={form} field={field} />
-      ))}
+      <FormFields form={form} />
+      <PreviewSummary />
       <div className="buttons">
         <button type="button" className="plain" title="Escape" onClick={() => closeForm(editor)}>
           Close

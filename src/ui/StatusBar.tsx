@@ -1,22 +1,30 @@
-import { activeField } from "../editor/form.ts";
+import { activeField, activePlaceField } from "../editor/form.ts";
+import { handHints } from "../editor/hand/hints.ts";
 import { shownNets } from "../editor/handles.ts";
+import { navigationHints, wayTo } from "../editor/navigation.ts";
 import { pickKind } from "../editor/picking.ts";
 import { type EditorState, isBlank } from "../editor/state.ts";
 import { blockCount } from "../kernel/blocking/blocking.ts";
 import { useEditorState, useFields } from "../viewport/editorContext.ts";
 import { counted } from "./words.ts";
 
-const NAVIGATION = ["Drag to orbit", "Right-drag to pan", "Scroll to zoom"];
-
 function hintsFor(state: EditorState): string[] {
   const { task, gesture, form, candidates } = state;
   if (task) return [`${task.label}…`, "Esc cancels"];
   if (gesture.state === "navigating") return ["Release to keep this view", "Esc goes back"];
-  if (gesture.state === "shaping") return ["Release to put the control point here", "Esc goes back"];
+  const byHand = handHints(state);
+  if (byHand) return byHand;
+  if (gesture.state === "boxing") return ["Release to select all that is wholly inside", "Shift adds", "Esc cancels"];
   const kind = pickKind(state);
+  const navigation = navigationHints(state.preset, state.camera.lens === "flat");
   const target = `${candidates.length > 0 ? "this" : kind === "edge" ? "an" : "a"} ${kind}`;
   const behind = candidates.length > 1 ? ["Tab takes the next one behind"] : [];
   if (form) {
+    const place = activePlaceField(form);
+    if (place) {
+      const where = candidates.length > 0 ? `this ${candidates[0].kind}` : "a place, a node or a point";
+      return [`Click ${where} for “${place.label}”`, ...behind, "Enter applies", "Esc cancels"];
+    }
     const field = activeField(form);
     return [
       field ? `Click ${target} for “${field.label}”` : "Fill in the form",
@@ -26,10 +34,10 @@ function hintsFor(state: EditorState): string[] {
     ];
   }
   if (isBlank(state)) return ["Drop a file on the window, or start from an example"];
-  if (!state.blockingView) return ["Choose Fit box to start the blocking", ...NAVIGATION];
+  if (!state.blockingView && candidates.length === 0) return ["Choose Fit box to start the blocking", ...navigation];
   if (shownNets(state).length > 0 && candidates.length === 0)
     return ["Drag a square to move that control point", `Click ${target} to select it`, "Shift-click adds"];
-  return [`Click ${target} to select it`, "Shift-click adds", ...(behind.length > 0 ? behind : NAVIGATION)];
+  return [`Click ${target} to select it`, "Shift-click adds", ...(behind.length > 0 ? behind : navigation), `${wayTo(state.preset, "box")} for a box`, "Right-click for a menu"];
 }
 
 export function StatusBar() {

@@ -1,16 +1,14 @@
 import { projector } from "../editor/camera.ts";
-import { type ShownNet, shownNets } from "../editor/handles.ts";
-import { evenSteps, sampling, transformNet } from "../kernel/numerics/bezier.ts";
+import { shownNets } from "../editor/handles.ts";
 import { range } from "../kernel/numerics/scalar.ts";
 import { pointAt, type Vec3 } from "../kernel/numerics/vec3.ts";
 import { useFields } from "./editorContext.ts";
 
 const HANDLE_PX = 9;
-const PREVIEW_STEPS = 24;
 
-/** The control nets of the selection, drawn over the scene, with the shape that a drag would give. */
+/** The control nets of the selection, drawn over the scene. */
 export function ControlNets() {
-  const state = useFields("document", "selection", "form", "layers", "gesture", "camera", "size");
+  const state = useFields("document", "selection", "form", "layers", "drag", "camera", "size");
   const { degree } = state.document.blocking;
   const project = projector(state.camera, state.size);
   const path = (lines: Vec3[][]) =>
@@ -19,8 +17,7 @@ export function ControlNets() {
     <svg className="control-nets" aria-hidden>
       {shownNets(state).map((net) => (
         <g key={`${net.dim} ${net.part}`}>
-          <path d={path(linesOf(net.points, degree + 1, 1))} />
-          {state.gesture.state === "shaping" && <path className="preview" d={path(previewOf(net, degree))} />}
+          <path d={path(linesOf(net.points, degree + 1))} />
           {net.places.map((place) => {
             const [x, y] = project(pointAt(net.points, place));
             return (
@@ -33,14 +30,9 @@ export function ControlNets() {
   );
 }
 
-/** Every `step`th row and column of a grid of points, which may be a single row. */
-function linesOf(points: Float64Array, size: number, step: number): Vec3[][] {
+/** The rows and columns of a grid of points, which may be a single row. */
+function linesOf(points: Float64Array, size: number): Vec3[][] {
   const line = (start: number, stride: number) => range(size).map((i) => pointAt(points, start + i * stride));
   if (points.length === 3 * size) return [line(0, 1)];
-  return range(size).flatMap((i) => (i % step === 0 ? [line(i * size, 1), line(i, size)] : []));
-}
-
-function previewOf({ points, dim }: ShownNet, degree: number): Vec3[][] {
-  const weights = range(dim).map(() => sampling(degree, evenSteps(PREVIEW_STEPS)));
-  return linesOf(transformNet(points, weights), PREVIEW_STEPS + 1, PREVIEW_STEPS / 4);
+  return range(size).flatMap((i) => [line(i * size, 1), line(i, size)]);
 }

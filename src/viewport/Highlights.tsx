@@ -13,8 +13,14 @@ export function Highlights() {
   const selected = useEditorState(({ form, selection }) => (form ? picksOf(form) : selection));
   const hovered = useEditorState(({ candidates }) => candidates.slice(0, 1));
   const culprits = useEditorState(
-    ({ refusal, findings }) => refusal?.culprits ?? findings.flatMap(({ entities = [] }) => entities),
+    ({ refusal, preview, findings }) =>
+      (preview?.outcome.ok === false ? preview.outcome.refusal : refusal)?.culprits ??
+      findings.flatMap(({ entities = [] }) => entities),
   );
+  const reach = useEditorState(({ preview, drag }) =>
+    preview?.outcome.ok && !drag ? preview.outcome.value.reach : [],
+  );
+  const reached = useMemo(() => entities("block", reach), [reach]);
   const view = useEditorState(({ blockingView, layers }) => (layers.blocks && !layers.mesh ? blockingView : null));
   const marked = useMemo(() => BLOCK_MARKS.map(([validity]) => entities("block", view?.[validity] ?? [])), [view]);
   return (
@@ -22,6 +28,7 @@ export function Highlights() {
       {BLOCK_MARKS.map(([validity, colour], i) => (
         <Highlight key={validity} picks={marked[i]} colour={colour} order={ORDER.highlight} />
       ))}
+      <Highlight picks={reached} colour="--preview" order={ORDER.highlight} faint />
       <Highlight picks={selected} colour="--selected" order={ORDER.highlight} />
       <Highlight picks={hovered} colour="--hovered" order={ORDER.highlight + 3} />
       <Highlight picks={culprits} colour="--danger" order={ORDER.highlight + 6} />
@@ -56,11 +63,11 @@ interface Look {
   readonly order: number;
 }
 
-function Highlight({ picks, ...look }: Look & { picks: readonly Picked[] }) {
+function Highlight({ picks, faint: asked, ...look }: Look & { picks: readonly Picked[]; faint?: boolean }) {
   const { document, blockingView, geometryView } = useFields("document", "blockingView", "geometryView");
   const parts = useMemo(() => partsOf(document.blocking, picks), [document, picks]);
   const features = useMemo(() => featuresOf(geometryView, picks), [geometryView, picks]);
-  const faint = picks.some(({ kind }) => kind === "sheet" || kind === "chord");
+  const faint = asked ?? picks.some(({ kind }) => kind === "sheet" || kind === "chord");
   return (
     <>
       {blockingView && <Lit shapes={blockingView.shapes} chosen={parts} opacity={faint ? 0.16 : 0.34} {...look} />}

@@ -1,23 +1,27 @@
 import { Canvas, useFrame, useThree } from "@react-three/fiber";
 import { useEffect } from "react";
 import { OrthographicCamera } from "three";
-import { axesOf, pixelsPerUnit } from "../editor/camera.ts";
+import { axesOf, eyeDistance, pixelsPerUnit } from "../editor/camera.ts";
 import { type EditorState, sceneBounds } from "../editor/state.ts";
 import { addScaled, distance, dot, lerp, sub } from "../kernel/numerics/vec3.ts";
 import { useEditor } from "./editorContext.ts";
 import { Highlights } from "./Highlights.tsx";
 import { Model } from "./Model.tsx";
+import { PreviewLayer } from "./PreviewLayer.tsx";
 
 const DRAWN = [
   "camera",
   "size",
   "revision",
   "meshView",
+  "lens",
   "layers",
   "mode",
+  "held",
   "form",
   "candidates",
   "selection",
+  "preview",
   "refusal",
   "findings",
 ] as const;
@@ -29,6 +33,7 @@ export default function Scene() {
       <FollowCamera />
       <Model />
       <Highlights />
+      <PreviewLayer />
     </Canvas>
   );
 }
@@ -49,7 +54,10 @@ function FollowCamera() {
   return null;
 }
 
-/** The eye stands just outside the scene, wherever the target is, so that depth keeps its precision. */
+/** Where the near plane is in perspective, as a share of the way to the target. */
+const NEAR_SHARE = 0.02;
+
+/** An orthographic eye stands just outside the scene, wherever the target is, so that depth keeps its precision. */
 function aim(eye: OrthographicCamera, state: EditorState): void {
   const { camera, size } = state;
   const { up, out } = axesOf(camera);
@@ -59,9 +67,18 @@ function aim(eye: OrthographicCamera, state: EditorState): void {
   eye.up.set(...up);
   eye.position.set(0, 0, 0);
   eye.lookAt(-out[0], -out[1], -out[2]);
-  eye.position.set(...addScaled(camera.target, out, centreAhead + 2 * reach));
   const zoom = pixelsPerUnit(camera, size);
   const [right, top] = [size.width / 2 / zoom, size.height / 2 / zoom];
+  if (camera.lens === "perspective") {
+    const away = eyeDistance(camera);
+    const near = NEAR_SHARE * away;
+    const far = Math.max(2 * away, away - centreAhead + reach);
+    const [x, y] = [NEAR_SHARE * right, NEAR_SHARE * top];
+    eye.position.set(...addScaled(camera.target, out, away));
+    eye.projectionMatrixInverse.copy(eye.projectionMatrix.makePerspective(-x, x, y, -y, near, far)).invert();
+    return;
+  }
+  eye.position.set(...addScaled(camera.target, out, centreAhead + 2 * reach));
   Object.assign(eye, { left: -right, right, top, bottom: -top, near: reach, far: 3 * reach });
   eye.updateProjectionMatrix();
 }

@@ -5,6 +5,7 @@ import { sendInput } from "../editor/inputActions.ts";
 import { resize } from "../editor/viewActions.ts";
 import { ControlNets } from "./ControlNets.tsx";
 import { useEditor, useEditorState, useFields } from "./editorContext.ts";
+import { HandOverlay } from "./HandOverlay.tsx";
 
 const Scene = lazy(() => import("./Scene.tsx"));
 
@@ -16,13 +17,17 @@ function pixelOf(event: MouseEvent): Pixel {
   return [event.clientX - left, event.clientY - top];
 }
 
+function modifiersOf(event: Pick<MouseEvent, "shiftKey" | "ctrlKey" | "metaKey" | "altKey">) {
+  return { shift: event.shiftKey, ctrl: event.ctrlKey || event.metaKey, alt: event.altKey };
+}
+
 /** Turns DOM events into the editor's inputs. `data-camera` tells tests where things are on screen. */
 export function Viewport() {
   const editor = useEditor();
   const element = useRef<HTMLDivElement>(null);
   const { camera, size, refusal } = useFields("camera", "size", "refusal");
-  const cursor = useEditorState(({ gesture, candidates }) =>
-    gesture.state === "navigating" || "handle" in gesture ? "grabbing" : candidates.length > 0 ? "pointer" : "default",
+  const cursor = useEditorState(({ drag, gesture, candidates }) =>
+    gesture.state === "navigating" || drag ? "grabbing" : candidates.length > 0 ? "pointer" : "default",
   );
   const send = (input: Input) => sendInput(editor, input);
 
@@ -41,6 +46,20 @@ export function Viewport() {
     };
   }, [editor]);
 
+  const pointer = useRef<Pixel>(null);
+  useEffect(() => {
+    // A modifier changes what a click takes, although the pointer has not moved.
+    function rehover(event: KeyboardEvent) {
+      if (!pointer.current || !["Alt", "Shift", "Control", "Meta"].includes(event.key)) return;
+      // Alt alone would open the browser's menu.
+      if (event.key === "Alt") event.preventDefault();
+      sendInput(editor, { type: "move", at: pointer.current, ...modifiersOf(event) });
+    }
+    const listening = new AbortController();
+    for (const name of ["keydown", "keyup"] as const) window.addEventListener(name, rehover, listening);
+    return () => listening.abort();
+  }, [editor]);
+
   const place = refusal?.place && projector(camera, size)(refusal.place);
   return (
     <div
@@ -53,14 +72,20 @@ export function Viewport() {
       data-camera={JSON.stringify(camera)}
       onPointerDown={(event) => {
         event.currentTarget.setPointerCapture(event.pointerId);
-        send({ type: "down", at: pixelOf(event), primary: event.button === 0, shift: event.shiftKey });
+        send({ type: "down", at: pixelOf(event), primary: event.button === 0, middle: event.button === 1, ...modifiersOf(event) });
       }}
-      onPointerMove={(event) => send({ type: "move", at: pixelOf(event) })}
+      onPointerMove={(event) => {
+ pointer.current = pixelOf(event);
+ send({ type: "move", at: pointer.current, ...modifiersOf(event) });
+}}
       onPointerUp={(event) => send({ type: "up", adding: event.shiftKey || event.ctrlKey || event.metaKey })}
       onPointerCancel={() => send({ type: "escape" })}
-      onPointerLeave={() => send({ type: "leave" })}
+      onPointerLeave={() => {
+ pointer.current = null;
+ send({ type: "leave" });
+}}
       onWheel={(event) =>
-        send({ type: "wheel", at: pixelOf(event), deltaPx: event.deltaY * PIXELS_PER_WHEEL_STEP[event.deltaMode] })
+        send({ type: "wheel", at: pixelOf(event), deltaPx: event.deltaY * PIXELS_PER_WHEEL_STEP[event.deltaMode], acrossPx: event.deltaX * PIXELS_PER_WHEEL_STEP[event.deltaMode], pinch: event.ctrlKey })
       }
       onContextMenu={(event) => event.preventDefault()}
     >
@@ -70,6 +95,7 @@ export function Viewport() {
         </Suspense>
       </DrawingFailure>
       <ControlNets />
+      <HandOverlay />
       {place && (
         <div
           className="refusal-place"

@@ -6,9 +6,19 @@ import { LineSegmentsGeometry } from "three/addons/lines/LineSegmentsGeometry.js
 import type { CellFaces, Shapes } from "../worker/views.ts";
 import { themeColour } from "./colours.ts";
 import { cellMaterial, dotMaterial, surfaceMaterial } from "./materials.ts";
+import { useNearCamera } from "./useNearCamera.ts";
 
 /** Later ones are drawn over earlier ones. */
-export const ORDER = { ghost: 0, solid: 2, tint: 4, curves: 5, edges: 7, highlight: 10, preview: 17.5, nodes: 20 } as const;
+export const ORDER = {
+  ghost: 0,
+  solid: 2,
+  tint: 4,
+  curves: 5,
+  edges: 7,
+  highlight: 10,
+  preview: 17.5,
+  nodes: 20,
+} as const;
 
 const HIDDEN_LINE_OPACITY = 0.3;
 
@@ -52,13 +62,14 @@ function geometryOf(shapes: Shapes, only?: readonly number[]): BufferGeometry {
 
 /** A `solid` surface shows only its nearest layer and dims the lines behind it; any other hides nothing. */
 export function Surfaces({
-  shapes,
+  shapes: given,
   only,
   colour,
   order,
   opacity,
   solid = false,
 }: Drawn & { opacity: number; solid?: boolean }) {
+  const shapes = useNearCamera(given);
   const geometry = useDisposal(useMemo(() => geometryOf(shapes, only), [shapes, only]));
   const paint = useDisposal(useMemo(() => surfaceMaterial(colour), [colour]));
   const depth = useDisposal(useMemo(() => surfaceMaterial(colour), [colour]));
@@ -84,7 +95,8 @@ function strokeOf(colour: string, linewidth: number, opacity: number, depthTest:
 
 /** Where they are hidden, lines are drawn at `hiddenOpacity`. */
 export function Lines(props: Drawn & { widthPx: number; hiddenOpacity?: number }) {
-  const { shapes, only, colour, order, widthPx, hiddenOpacity = HIDDEN_LINE_OPACITY } = props;
+  const shapes = useNearCamera(props.shapes);
+  const { only, colour, order, widthPx, hiddenOpacity = HIDDEN_LINE_OPACITY } = props;
   const geometry = useDisposal(
     useMemo(
       () => new LineSegmentsGeometry().setPositions(unrolled(shapes.positions, indicesOf(shapes, only))),
@@ -107,7 +119,8 @@ export function Lines(props: Drawn & { widthPx: number; hiddenOpacity?: number }
   );
 }
 
-export function Dots({ shapes, only, colour, order, sizePx }: Drawn & { sizePx: number }) {
+export function Dots({ shapes: given, only, colour, order, sizePx }: Drawn & { sizePx: number }) {
+  const shapes = useNearCamera(given);
   const geometry = useDisposal(useMemo(() => geometryOf(shapes, only), [shapes, only]));
   const material = useDisposal(useMemo(() => dotMaterial(colour, sizePx), [colour, sizePx]));
   return (
@@ -133,7 +146,8 @@ function cellGeometry({ positions, values, indices }: CellFaces): BufferGeometry
 const clearDepth = (renderer: WebGLRenderer) => renderer.clearDepth();
 
 /** Cells that are `inFront` are drawn over the model, even from inside it. */
-export function Cells({ view, heatmap, inFront }: { view: CellFaces; heatmap: boolean; inFront?: boolean }) {
+export function Cells({ view: given, heatmap, inFront }: { view: CellFaces; heatmap: boolean; inFront?: boolean }) {
+  const view = useNearCamera(given);
   const geometry = useDisposal(useMemo(() => cellGeometry(view), [view]));
   const material = useDisposal(useMemo(() => cellMaterial(heatmap), [heatmap]));
   return (

@@ -5,8 +5,8 @@ export interface Progress {
   readonly fraction?: number;
 }
 
-/** `interactive` serves edits, `mesh` keeps the mesh on show, and `disposable` is a new worker for each job. */
-export type Lane = "interactive" | "mesh" | "disposable";
+/** `interactive` serves edits, `preview` tries them, `mesh` keeps the mesh on show, and `disposable` is a new worker for each job. */
+export type Lane = "interactive" | "preview" | "mesh" | "disposable";
 
 export interface Watch {
   /** Aborting ends the worker and rejects the call. */

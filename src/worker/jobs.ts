@@ -36,12 +36,11 @@ export function createJobs(blobs: Blobs, progress: NonNullable<Services["progres
   let previewed: { readonly revision: number; readonly document: Document } | undefined;
 
   async function run(document: Document, { name, values, picked, files }: Request) {
-        const geometry = await loadGeometry(document, blobs);
-        const refer = (entity: Entity) => referenceTo(document.blocking, geometry, entity);
-        const line: Record<string, unknown> = { do: name, ...values };
-        for (const [key, pick] of Object.entries(picked))
-          line[key] = Array.isArray(pick) ? pick.map(refer) : refer(pick);
-        return unwrap(await execute(document, line, servicesWith(userFiles(files))));
+    const geometry = await loadGeometry(document, blobs);
+    const refer = (entity: Entity) => referenceTo(document.blocking, geometry, entity);
+    const line: Record<string, unknown> = { do: name, ...values };
+    for (const [key, pick] of Object.entries(picked)) line[key] = Array.isArray(pick) ? pick.map(refer) : refer(pick);
+    return unwrap(await execute(document, line, servicesWith(userFiles(files))));
   }
 
   return {

@@ -27,6 +27,7 @@ export function geometryView({ vertices, points, curves, surfaces, volumes }: Ge
   return {
     shapes: [packShapes(dots, 1, origin), packShapes(lines, 2, origin), packShapes(patches, 3, origin)],
     bounds: boundsOf(vertices),
+    points: points.map(({ position }) => position),
     surfaceNames: surfaces.map(({ name }) => name),
     volumes: volumes.map((volume) => volume.surfaces),
   };

@@ -1,0 +1,84 @@
+import type { Command } from "../../commands/command.ts";
+import { COMMANDS } from "../../commands/registry.ts";
+import { Refused } from "../../kernel/refusal.ts";
+import type { Request } from "../../worker/jobs.ts";
+import { requestOf } from "../form.ts";
+import type { Editor, EditorState } from "../state.ts";
+import { refusalOf } from "../tasks.ts";
+import { CUT_FIELDS, cutOf } from "./cut.ts";
+import { layerForm, moveRequest } from "./dragValue.ts";
+import { EMPTY_HAND } from "./handState.ts";
+
+/** A form's preview that is out of date is waited for this long, since ending its worker loses the worker's caches. */
+const PATIENCE_MS = 3000;
+
+interface Wish {
+  readonly request: Request;
+  readonly revision: number;
+  readonly dragging: boolean;
+}
+
+/** What letting go, clicking or Apply would run now. */
+function pendingRequest(state: EditorState): Request | undefined {
+  const drag = state.drag?.state === "gripped" ? null : state.drag;
+  if (drag && drag.grip.kind !== "layer") return moveRequest(state, drag);
+  const form = drag ? layerForm(state, drag) : (cutOf(state)?.form ?? state.form);
+  if (!form) return undefined;
+  const { slow, query }: Command = COMMANDS[form.name];
+  try {
+    return slow || query ? undefined : requestOf(form, state.document.blocking);
+  } catch (error) {
+    if (error instanceof Refused) return undefined;
+    throw error;
+  }
+}
+
+function wishOf(state: EditorState): Wish | undefined {
+  const request = pendingRequest(state);
+  return (
+    request && { request, revision: state.revision, dragging: state.drag !== null && state.drag.state !== "gripped" }
+  );
+}
+
+/** A reply that the hand has already moved on from is still worth showing; one for a form that has changed is not. */
+function stillShows(asked: Wish, wish: Wish | undefined): boolean {
+  return asked === wish || (asked.dragging && wish?.dragging === true && asked.revision === wish.revision);
+}
+
+/** Keeps `preview` in step with the form or drag. One request runs at a time, and only the latest waits. */
+export function followPreview(editor: Editor): void {
+  let wish: Wish | undefined;
+  let running: { readonly controller: AbortController; readonly since: number } | undefined;
+
+  async function refresh(asked: Wish): Promise<void> {
+    const controller = new AbortController();
+    running = { controller, since: Date.now() };
+    const { request, revision, dragging } = asked;
+    const watch = { signal: controller.signal, onProgress() {} };
+    const outcome = await editor
+      .backend("preview", watch, "previewView", editor.getState().document, revision, request, dragging)
+      .catch((error: unknown) => ({ ok: false as const, refusal: refusalOf(error, "The preview") }));
+    running = undefined;
+    if (wish && wish !== asked) void refresh(wish);
+    if (!controller.signal.aborted && stillShows(asked, wish)) editor.setState({ preview: { request, outcome } });
+  }
+
+  function update(): void {
+    const next = wishOf(editor.getState());
+    if (JSON.stringify(next) === JSON.stringify(wish)) return;
+    const sameCommand = next?.request.name === wish?.request.name;
+    wish = next;
+    if (running && !wish?.dragging && Date.now() - running.since > PATIENCE_MS) running.controller.abort();
+    if (wish && !running) void refresh(wish);
+    if (!sameCommand) editor.setState({ preview: null });
+  }
+
+  editor.subscribe((state, before) => {
+    if (state.revision !== before.revision) {
+      // A count that is being spun outlives the command that its earlier turns made.
+      const spinning = state.document.steps.at(-1)?.do === "intervals" && state.selection === before.selection;
+      editor.setState({ ...EMPTY_HAND, countDraft: spinning ? state.countDraft : null });
+    } else if (state.typedCut && state.form !== before.form) editor.setState({ typedCut: null });
+    if (state.drag !== before.drag || CUT_FIELDS.some((key) => state[key] !== before[key])) update();
+  });
+}

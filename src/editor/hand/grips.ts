@@ -1,0 +1,87 @@
+/** What can be dragged now, and where it is. */
+import { anchorOf } from "../../kernel/blocking/blocking.ts";
+import { cheapest } from "../../kernel/numerics/scalar.ts";
+import { addScaled, distance, lerp, mean, pointAt, type Vec3 } from "../../kernel/numerics/vec3.ts";
+import { type Pixel, projector } from "../camera.ts";
+import { shownNets } from "../handles.ts";
+import { OPTIONS } from "../options.ts";
+import type { EditorState } from "../state.ts";
+import type { Axis, Grip } from "./handState.ts";
+import { AXIS_VECTORS, canFollow, closestOnLine, flat, flattener, pixelLength, type Screen } from "./screen.ts";
+
+const ARROW_PX = 64;
+/** The share of an arrow that is left clear, for the node itself. */
+const ARROW_GAP = 0.3;
+const DEFAULT_THICKNESS = 0.3;
+
+type Selected = Pick<EditorState, "document" | "selection" | "form" | "layers">;
+type GripOf<Kind> = Extract<Grip, { kind: Kind }>;
+
+/** Those of the selected nodes that are not tied to a point. */
+function movableNodes({ document: { blocking }, selection, form, layers }: Selected): number[] {
+  if (form || !layers.blocks) return [];
+  const movable = selection.filter(({ kind, index }) => kind === "node" && anchorOf(blocking, 0, index)?.dim !== 0);
+  return movable.map(({ index }) => index);
+}
+
+/** The gizmo of the selected nodes, each arrow with its two ends on the screen. */
+export function arrowsOf(state: Selected & Screen): { grip: Grip; axis: Axis; ends: Vec3[] }[] {
+  const nodes = movableNodes(state);
+  if (nodes.length === 0) return [];
+  const { points, slab } = state.document.blocking;
+  const position = mean(nodes.map((node) => pointAt(points, node)));
+  const length = ARROW_PX * pixelLength(state, position);
+  const axes: Axis[] = slab ? [0, 1] : [0, 1, 2];
+  return axes
+    .filter((axis) => canFollow(state, axis))
+    .map((axis) => {
+      const tip = addScaled(position, AXIS_VECTORS[axis], length);
+      const ends = [lerp(position, tip, ARROW_GAP), tip].map(flattener(state));
+      return { grip: { kind: "nodes", nodes, position, arrow: axis }, axis, ends };
+    });
+}
+
+/** The handle of a previewed layer, on an edge across it that is near the eye and not seen end on. */
+export function layerGrip(state: Pick<EditorState, "form" | "preview"> & Screen): GripOf<"layer"> | undefined {
+  const { form, preview } = state;
+  if (!form || !preview?.outcome.ok || !("thickness" in form.texts && "depth" in form.texts)) return undefined;
+  const onScreen = flattener(state);
+  const project = projector(state.camera, state.size);
+  const facing = ([wall, end]: readonly Vec3[]) => distance(onScreen(wall), onScreen(end)) / distance(wall, end);
+  const { rails } = preview.outcome.value;
+  const best = Math.max(...rails.map(facing));
+  const rail = cheapest(
+    rails.filter((ends) => facing(ends) > 0.7 * best),
+    ([wall]) => project(wall)[2],
+  );
+  const { values } = preview.request;
+  const key = values.depth === undefined ? "thickness" : "depth";
+  return (
+    rail && { kind: "layer", wall: rail[0], position: rail[1], key, value: Number(values[key] ?? DEFAULT_THICKNESS) }
+  );
+}
+
+function pointGrips(state: EditorState): Grip[] {
+  const nodes = movableNodes(state);
+  const { points } = state.document.blocking;
+  const layer = layerGrip(state);
+  return [
+    ...(layer ? [layer] : []),
+    ...nodes.map((node): Grip => ({ kind: "nodes", nodes, position: pointAt(points, node), arrow: null })),
+    ...shownNets(state).flatMap(({ dim, part, points: net, places }) =>
+      places.map((place): Grip => ({ kind: "control", handle: { dim, part, place }, position: pointAt(net, place) })),
+    ),
+  ];
+}
+
+/** None while a task runs, since that may be about to change the blocking. */
+export function gripAt(state: EditorState, pixel: Pixel): Grip | undefined {
+  if (state.task) return undefined;
+  const onScreen = flattener(state);
+  const gaps = [
+    ...pointGrips(state).map((grip) => ({ grip, gap: distance(onScreen(grip.position), flat(pixel)) })),
+    ...arrowsOf(state).map(({ grip, ends }) => ({ grip, gap: closestOnLine(ends, flat(pixel)).gap })),
+  ];
+  const nearest = cheapest(gaps, ({ gap }) => gap);
+  return nearest && nearest.gap <= OPTIONS.pickReachPx ? nearest.grip : undefined;
+}

@@ -1,0 +1,138 @@
+import { useEffect } from "react";
+import { CUT_FIELDS, cutOf } from "../editor/hand/cut.ts";
+import { layerText, offsetOf } from "../editor/hand/dragValue.ts";
+import { arrowsOf, layerGrip } from "../editor/hand/grips.ts";
+import { handKey } from "../editor/hand/handActions.ts";
+import type { Drag } from "../editor/hand/handState.ts";
+import { AXIS_VECTORS, flattener, pixelLength } from "../editor/hand/screen.ts";
+import type { Editor } from "../editor/state.ts";
+import { add, addScaled, lerp, normalise, sub, type Vec3, ZERO } from "../kernel/numerics/vec3.ts";
+import { AXES } from "./AxisGizmo.tsx";
+import { useEditor, useEditorState, useFields } from "./editorContext.ts";
+import { SheetCountLabel } from "./SheetCountLabel.tsx";
+
+/** Keys reach a gesture before they reach the shortcuts. */
+function offerKey(editor: Editor, event: KeyboardEvent): void {
+  const { target, key } = event;
+  const held = editor.getState().drag !== null;
+  const typing = target instanceof Element && target.closest("input, select, textarea, [role=dialog], [role=menu]");
+  if (!held && (typing || event.ctrlKey || event.metaKey || event.altKey)) return;
+  if (!handKey(editor, key)) return;
+  event.preventDefault();
+  event.stopPropagation();
+}
+
+/** The gizmo, handles and labels of direct manipulation, drawn over the scene. */
+export function HandOverlay() {
+  const editor = useEditor();
+  const drag = useEditorState((state) => (state.drag?.state === "gripped" ? null : state.drag));
+  useEffect(() => {
+    const listener = (event: KeyboardEvent) => offerKey(editor, event);
+    window.addEventListener("keydown", listener, true);
+    return () => window.removeEventListener("keydown", listener, true);
+  }, [editor]);
+  return (
+    <>
+      <svg className="hand" aria-hidden>
+        {drag ? <Dragged drag={drag} /> : <Grips />}
+      </svg>
+      {drag ? <DragReadout drag={drag} /> : <CutMark />}
+      <SheetCountLabel />
+    </>
+  );
+}
+
+const lineBetween = ([[x1, y1], [x2, y2]]: readonly Vec3[]) => ({ x1, y1, x2, y2 });
+
+function Grips() {
+  const state = useFields("document", "selection", "form", "layers", "preview", "camera", "size");
+  const layer = layerGrip(state);
+  return (
+    <>
+      {arrowsOf(state).map(({ axis, ends: [from, to] }) => (
+        <g key={axis} className="arrow" style={{ color: `var(--axis-${AXES[axis]})` }}>
+          <line {...lineBetween([from, to])} />
+          <path
+            d="M5 0L-8 5V-5Z"
+            transform={`translate(${to[0]} ${to[1]}) rotate(${(180 / Math.PI) * Math.atan2(to[1] - from[1], to[0] - from[0])})`}
+          />
+        </g>
+      ))}
+      {layer && <LayerHandle ends={[layer.wall, layer.position].map(flattener(state))} />}
+    </>
+  );
+}
+
+function LayerHandle({ ends }: { ends: readonly Vec3[] }) {
+  return (
+    <g className="layer-handle">
+      <line {...lineBetween(ends)} />
+      <circle cx={ends[1][0]} cy={ends[1][1]} r={7} />
+    </g>
+  );
+}
+
+function Dragged({ drag }: { drag: Drag }) {
+  const state = useFields("document", "camera", "size");
+  const onScreen = flattener(state);
+  const { grip, lock } = drag;
+  if (grip.kind === "layer") {
+    const end = lerp(grip.wall, grip.position, Number(layerText(state, drag)) / grip.value || 0);
+    return <LayerHandle ends={[grip.wall, end].map(onScreen)} />;
+  }
+  const [from, to] = [grip.position, add(grip.position, offsetOf(state, drag) ?? ZERO)].map(onScreen);
+  if (lock === null) return <line className="trail" {...lineBetween([from, to])} />;
+  const way = normalise(
+    sub(onScreen(addScaled(grip.position, AXIS_VECTORS[lock], pixelLength(state, grip.position))), from),
+  );
+  const far = state.size.width + state.size.height;
+  const ends = [-far, far].map((reach) => addScaled(from, way, reach));
+  return <line className="trail" style={{ stroke: `var(--axis-${AXES[lock]})` }} {...lineBetween(ends)} />;
+}
+
+/** The room that a readout needs beside the pointer. */
+const READOUT_PX = [250, 90];
+
+function DragReadout({ drag }: { drag: Drag }) {
+  const state = useFields("document", "camera", "size", "preview");
+  const { grip, at, lock, typed } = drag;
+  const outcome = state.preview?.outcome;
+  const along = lock === null ? "" : ` along ${AXES[lock]}`;
+  const name = grip.kind === "layer" ? (grip.key === "depth" ? "Depth" : "Thickness") : `Move${along}`;
+  const offset = (offsetOf(state, drag) ?? ZERO).map((x) => Number(x.toPrecision(4)));
+  const value =
+    grip.kind === "layer" ? layerText(state, drag) : typed || (lock === null ? offset.join(", ") : offset[lock]);
+  const [left, top] = [state.size.width, state.size.height].map((most, i) =>
+    Math.max(0, Math.min(at[i], most - READOUT_PX[i])),
+  );
+  return (
+    <div className="readout" role="group" aria-label="Drag" style={{ left, top }}>
+      <p>
+        {name} <b className={typed && "typed"}>{value}</b>
+      </p>
+      {outcome?.ok === false && <p className="bad">{outcome.refusal.message}</p>}
+      {outcome?.ok && (
+        <p className={outcome.value.after.worst > 0 ? undefined : "bad"}>
+          Worst cell {outcome.value.before.worst.toFixed(2)} → <b>{outcome.value.after.worst.toFixed(2)}</b>
+        </p>
+      )}
+      <p className="hint">{grip.kind === "layer" ? "Type a value" : "X, Y, Z lock · type a value"} · Esc</p>
+    </div>
+  );
+}
+
+function CutMark() {
+  const state = useFields(...CUT_FIELDS);
+  const mark = cutOf(state)?.mark;
+  if (!mark) return null;
+  const [left, top] = flattener(state)(mark.position);
+  return (
+    <>
+      <i className="cut-mark" style={{ left, top }} />
+      <div className="readout" role="group" aria-label="Cut" style={{ left, top }}>
+        <b className={state.typedCut ? "typed" : undefined}>{mark.label}</b>
+        <p className="hint">{state.typedCut ? "Enter cuts" : "Click to cut, or type"}</p>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,65 @@
+/** A few cells in each block's Bézier shape: enough to show a fold, and quick enough to follow the hand. */
+import type { Blocking } from "../../kernel/blocking/blocking.ts";
+import { samplePart } from "../../kernel/blocking/shape.ts";
+import { gridHexes } from "../../kernel/meshing/blockCells.ts";
+import { clamp } from "../../kernel/numerics/scalar.ts";
+import type { Vec3 } from "../../kernel/numerics/vec3.ts";
+import { scaledJacobians } from "../../kernel/quality/scaledJacobian.ts";
+import { HEX_FACES, OTHER_AXES } from "../../kernel/topology/hexahedron.ts";
+import { hexOfSide, otherSide, topologyOf } from "../../kernel/topology/topology.ts";
+import type { CellFaces } from "../views.ts";
+
+const CELL_BUDGET = 30_000;
+const FINEST_STEPS = 4;
+
+export interface CoarseBlock {
+  readonly points: Float64Array;
+  readonly jacobians: Float64Array;
+  readonly worst: number;
+}
+
+export class CoarseMesher {
+  private readonly steps: number;
+  private readonly hexes: Int32Array;
+
+  constructor(blocks: number) {
+    this.steps = clamp(Math.floor(Math.cbrt(CELL_BUDGET / blocks)), 1, FINEST_STEPS);
+    this.hexes = gridHexes([this.steps, this.steps, this.steps]);
+  }
+
+  mesh(blocking: Blocking, block: number): CoarseBlock {
+    const points = samplePart(blocking, 3, block, this.steps);
+    const jacobians = scaledJacobians(points, this.hexes);
+    return { points, jacobians, worst: Math.min(...jacobians) };
+  }
+
+  /** The faces that enclose some blocks. Each has the shade of its block's worst cell behind it, so no fold hides. */
+  skin(blocking: Blocking, blocks: ReadonlyMap<number, CoarseBlock>, origin: Vec3): CellFaces {
+    const topology = topologyOf(blocking);
+    const sides = [...blocks].flatMap(([block, coarse]) =>
+      [0, 1, 2, 3, 4, 5]
+        .filter((side) => !blocks.has(hexOfSide(otherSide(topology, 6 * block + side))))
+        .map((side) => ({ coarse, side })),
+    );
+    const { steps, hexes } = this;
+    const quads = sides.length * steps * steps;
+    const [positions, values] = [new Float32Array(12 * quads), new Float32Array(8 * quads)];
+    const indices = new Uint32Array(6 * quads);
+    let vertex = 0;
+    for (const { coarse, side } of sides) {
+      const [inward, u, v] = [side >> 1, ...OTHER_AXES[side >> 1]].map((axis) => steps ** axis);
+      for (let row = 0; row < steps * steps; row++) {
+        const first = u * (row % steps) + v * Math.floor(row / steps);
+        let worst = 1;
+        for (let i = 0; i < steps; i++) worst = Math.min(worst, coarse.jacobians[first + i * inward]);
+        indices.set([vertex, vertex + 1, vertex + 2, vertex, vertex + 2, vertex + 3], 1.5 * vertex);
+        for (const corner of HEX_FACES[side]) {
+          const node = hexes[8 * (first + (side & 1) * (steps - 1) * inward) + corner];
+          for (let c = 0; c < 3; c++) positions[3 * vertex + c] = coarse.points[3 * node + c] - origin[c];
+          values[2 * vertex++] = Math.max(0, worst);
+        }
+      }
+    }
+    return { origin, positions, values, indices };
+  }
+}
