@@ -29,6 +29,8 @@ if (given && /^[\w-]+$/.test(given)) void openServed(editor, query.get("name") ?
 
 createRoot(document.getElementById("root") as HTMLElement).render(
   <EditorContext value={editor}>
-    <KeeperContext value={keeper}><App /></KeeperContext>
+    <KeeperContext value={keeper}>
+      <App />
+    </KeeperContext>
   </EditorContext>,
 );

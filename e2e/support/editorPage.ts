@@ -41,7 +41,7 @@ export class EditorPage {
   }
 
   async openExample(name: string): Promise<void> {
-    await this.page.getByRole("button", { name }).click();
+    await this.page.getByRole("button", { name: new RegExp(`^${name}`) }).click();
     await expect(this.page.locator("canvas")).toBeVisible();
     await this.idle();
   }

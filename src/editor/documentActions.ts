@@ -7,15 +7,17 @@ import { unwrap } from "../kernel/refusal.ts";
 import type { Watch } from "../worker/backend.ts";
 import type { Request } from "../worker/jobs.ts";
 import { fit } from "./camera.ts";
-import { entryOf, type History, record, revisit } from "./history.ts";
+import { currentEntry, entryOf, type History, record, revisit, wholeRecipe } from "./history.ts";
+import { PLAIN_LENS } from "./lens.ts";
 import { type Editor, type EditorState, isBlank, projectName, sceneBounds } from "./state.ts";
 import { perform } from "./tasks.ts";
+import { stillHidden } from "./visibility.ts";
 
 /** The view is fitted again when an edit makes the scene this many times larger or smaller. */
 const REFIT_RATIO = 1.5;
 
 /** Fetches a document's views, and only then puts it in place of the open one. */
-async function show(editor: Editor, watch: Watch, document: Document, history: History): Promise<void> {
+export async function show(editor: Editor, watch: Watch, document: Document, history: History): Promise<void> {
   const before = editor.getState();
   const samePart = document.geometry?.model === before.document.geometry?.model;
   let { geometryView, blockingView } = before;
@@ -32,12 +34,14 @@ async function show(editor: Editor, watch: Watch, document: Document, history: H
   const newScene = !samePart || isBlank(before) || growth > REFIT_RATIO || growth < 1 / REFIT_RATIO;
   editor.setState((state) => ({
     ...views,
-    ...(newScene && { camera: fit(state.camera, sceneBounds(views)), clip: null }),
+    ...(newScene && { camera: fit(state.camera, sceneBounds(views)), clip: null, lens: PLAIN_LENS }),
     ...(!blockingView && { layers: { ...state.layers, geometry: true, blocks: true, mesh: false, heatmap: false } }),
     document,
     history,
     revision: state.revision + 1,
     selection: samePart && hasSameBlocks(document, before.document) ? state.selection : [],
+    hiddenBlocks: stillHidden(state.hiddenBlocks, before.document.blocking, document.blocking),
+    hiddenSurfaces: samePart ? state.hiddenSurfaces : [],
     candidates: [],
     form: null,
   }));
@@ -54,8 +58,11 @@ function hasSameBlocks({ blocking: a }: Document, { blocking: b }: Document): bo
 
 /** Makes `document` the open one, as one step that can be undone. */
 export function commit(editor: Editor, watch: Watch, label: string, name: string, document: Document): Promise<void> {
-  const history = record(editor.getState().history, entryOf(label, name, document), editor.historyBytes);
-  return show(editor, watch, document, history);
+  const { history } = editor.getState();
+  const { recipe, waiting, project } = currentEntry(history);
+  const continues = recipe.steps.length > 0 && recipe.steps.every((step, i) => step === document.steps[i]);
+  const entry = { ...entryOf(label, name, document), ...(continues && { waiting, project }) };
+  return show(editor, watch, document, record(history, entry, editor.historyBytes));
 }
 
 export function stemOf(fileName: string): string {
@@ -68,7 +75,10 @@ export async function runRequest(editor: Editor, watch: Watch, request: Request)
   const state = editor.getState();
   const { document } = state;
   const lane = slow ? "disposable" : "interactive";
-  const { changes, warnings, findings } = unwrap(await editor.backend(lane, watch, "run", document, request));
+  // The id must be free among the waiting steps too, whose references depend on theirs.
+  const id = wholeRecipe(state.history).steps.reduce((last, { step }) => Math.max(last, step), 0) + 1;
+  const numbered = { ...request, values: { ...request.values, step: id } };
+  const { changes, warnings, findings } = unwrap(await editor.backend(lane, watch, "run", document, numbered));
   if (query) return editor.setState({ warnings, findings, form: null });
   // The worker's reply copies every step; keeping the old ones lets the history share them.
   const steps = (changes.steps ?? document.steps).map((step, i) => document.steps[i] ?? step);

@@ -3,6 +3,7 @@ import { hasExtension, PROJECT_EXTENSION } from "../formats/meshFormats.ts";
 import { refuse, unwrap } from "../kernel/refusal.ts";
 import type { Watch } from "../worker/backend.ts";
 import { commit, runRequest, stemOf } from "./documentActions.ts";
+import { currentEntry } from "./history.ts";
 import { type Editor, projectName } from "./state.ts";
 import { perform } from "./tasks.ts";
 
@@ -49,7 +50,12 @@ export function saveProject(editor: Editor): Promise<Download | undefined> {
   return perform(editor, "Save", async (watch) => {
     const state = editor.getState();
     const data = unwrap(await editor.backend("disposable", watch, "saveProject", state.document));
-    editor.setState({ saved: state.document });
+    const { waiting } = currentEntry(state.history);
+    const warnings =
+      waiting.steps.length > 0
+        ? ["The waiting steps are not in the file. Replay them first, or save the script too."]
+        : [];
+    editor.setState({ saved: state.document, warnings });
     return { name: projectName(state) + PROJECT_EXTENSION, data };
   });
 }

@@ -1,11 +1,16 @@
 import { COMMANDS, type CommandName } from "../commands/registry.ts";
 import { runRequest } from "./documentActions.ts";
-import { type Form, requestOf, startForm } from "./form.ts";
+import { type Form, requestOf, startForm, withProposal } from "./form.ts";
+import { applyRevision } from "./replayActions.ts";
 import type { Editor } from "./state.ts";
 import { perform } from "./tasks.ts";
 
 export function openForm(editor: Editor, name: CommandName): void {
-  editor.setState(({ selection }) => ({ form: startForm(name, selection), candidates: [], refusal: null }));
+  editor.setState(({ selection, document }) => ({
+    form: withProposal(startForm(name, selection), document.blocking),
+    candidates: [],
+    refusal: null,
+  }));
 }
 
 export function closeForm(editor: Editor): void {
@@ -14,12 +19,15 @@ export function closeForm(editor: Editor): void {
 
 /** Changes some values of the open form, and leaves its others alone. */
 export function fillForm(editor: Editor, changes: Partial<Pick<Form, "texts" | "picks" | "files" | "active">>): void {
-  const { form } = editor.getState();
+  const { form, document } = editor.getState();
   if (!form) return;
   const texts = { ...form.texts, ...changes.texts };
   const picks = { ...form.picks, ...changes.picks };
   const files = { ...form.files, ...changes.files };
-  editor.setState({ form: { ...form, ...changes, texts, picks, files }, candidates: [] });
+  editor.setState({
+    form: withProposal({ ...form, ...changes, texts, picks, files }, document.blocking),
+    candidates: [],
+  });
 }
 
 /** The form closes when its command succeeds, and stays to be corrected when it is refused. */
@@ -29,6 +37,7 @@ export async function applyForm(editor: Editor): Promise<void> {
   if (!form || task) return;
   await perform(editor, COMMANDS[form.name].title, async (watch) => {
     const state = editor.getState();
-    if (state.form) await runRequest(editor, watch, requestOf(state.form, state.document.blocking));
+    if (state.form?.revises) await applyRevision(editor, watch, state.form, state.form.revises);
+    else if (state.form) await runRequest(editor, watch, requestOf(state.form, state.document.blocking));
   });
 }

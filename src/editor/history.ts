@@ -1,5 +1,7 @@
 import { type Document, EMPTY_DOCUMENT } from "../commands/document.ts";
 import { memoise } from "../kernel/numerics/memo.ts";
+import type { Recipe } from "../worker/replayJobs.ts";
+import { joinRecipes, NO_STEPS } from "./recipe.ts";
 
 export interface Entry {
   /** What led to this document. */
@@ -8,7 +10,11 @@ export interface Entry {
   readonly name: string;
   /** Null once evicted; `recipe` then makes it again. */
   readonly document: Document | null;
-  readonly recipe: Pick<Document, "steps" | "files">;
+  readonly recipe: Recipe;
+  /** The steps that follow the document's own, after a jump back or a replay that stopped. */
+  readonly waiting: Recipe;
+  /** Shared by the entries of one project, and the key of its autosave. */
+  readonly project: string;
 }
 
 export interface History {
@@ -17,7 +23,18 @@ export interface History {
 }
 
 export function entryOf(label: string, name: string, document: Document): Entry {
-  return { label, name, document, recipe: { steps: document.steps, files: document.files } };
+  const recipe = { steps: document.steps, files: document.files };
+  // Not `randomUUID`, which a page served over plain HTTP lacks.
+  const project = crypto.getRandomValues(new Uint32Array(4)).join("-");
+  return { label, name, document, recipe, waiting: NO_STEPS, project };
+}
+
+export const currentEntry = ({ entries, position }: History): Entry => entries[position];
+
+/** All the project's steps, both run and waiting. */
+export function wholeRecipe(history: History): Recipe {
+  const { recipe, waiting } = currentEntry(history);
+  return joinRecipes(recipe, waiting);
 }
 
 export const EMPTY_HISTORY: History = { entries: [entryOf("Start", "untitled", EMPTY_DOCUMENT)], position: 0 };

@@ -1,52 +1,121 @@
-import { topologyOf } from "../kernel/topology/topology.ts";
-import { type Pixel, projector } from "./camera.ts";
-import { activeField, kindFor } from "./form.ts";
-import { hitTest } from "./hitTest.ts";
-import { identityOf, type Picked, type PickKind } from "./selection.ts";
+import { spanOf } from "../kernel/blocking/slab.ts";
+import { cheapest, clamp, range } from "../kernel/numerics/scalar.ts";
+import { pointAt, type Vec3 } from "../kernel/numerics/vec3.ts";
+import { GEOMETRY_KINDS, PART_KINDS } from "../kernel/refusal.ts";
+import { edgesOfFace, topologyOf } from "../kernel/topology/topology.ts";
+import { type Pixel, pan, pixelsPerUnit, projector } from "./camera.ts";
+import { activeField, activePlaceField, kindFor } from "./form.ts";
+import { enclosed, hitsAt, hitTest } from "./hitTest.ts";
+import type { Modifiers } from "./navigation.ts";
+import { baseKind, distinct, type Picked, type PickKind } from "./selection.ts";
 import type { EditorState } from "./state.ts";
+import { isShown } from "./visibility.ts";
+import { isShown } from "./visibility.ts";
 
-/** What a click takes now: what the form asks for, or else what the pick mode says. */
-export function pickKind({ form, mode }: Pick<EditorState, "form" | "mode">): PickKind {
+/** What a click takes now: what the form asks for, or else what the keys held or the pick mode say. */
+export function pickKind({ form, mode, held }: Pick<EditorState, "form" | "mode" | "held">): PickKind {
+  if (form && activePlaceField(form)) return "point";
   const field = form && activeField(form);
-  return field ? kindFor(field, mode) : mode;
+  return field ? kindFor(field, held ?? mode) : (held ?? mode);
+}
+
+export function heldKind({ alt, shift, ctrl }: Modifiers): EditorState["held"] {
+  if (!alt) return null;
+  return shift ? "chord" : ctrl ? "loop" : "sheet";
 }
 
 /** Everything that a click at `pixel` could mean, the likeliest first. */
 export function candidatesAt(state: EditorState, pixel: Pixel): Picked[] {
-  const kind = pickKind(state);
-  const seen = new Set<string>();
-  return indicesAt(state, kind, pixel)
-    .map((index) => ({ kind, index }))
-    .filter((pick) => {
-      const identity = identityOf(state.document.blocking, pick);
-      return !seen.has(identity) && seen.add(identity);
-    });
+  const kinds: PickKind[] = state.form && activePlaceField(state.form) ? ["point", "node"] : [pickKind(state)];
+  return kinds.flatMap((kind) => pickable(state, kind, indicesAt(state, kind, pixel)));
 }
 
-const SHAPE_DIM = {
-  node: 0,
-  point: 0,
-  edge: 1,
-  sheet: 1,
-  curve: 1,
-  face: 2,
-  chord: 2,
-  block: 2,
-  surface: 2,
-  volume: 2,
-};
+/** Everything of the kind being picked that lies wholly inside a rectangle, at any depth. */
+export function picksInBox(state: EditorState, from: Pixel, to: Pixel): Picked[] {
+  const kind = pickKind(state);
+  const shapes = shapesFor(state, kind);
+  if (!shapes) return [];
+  const inside = enclosed(shapes, projector(state.camera, state.size), from, to);
+  const chosen = new Set(inside);
+  const whole = (solids: ArrayLike<number>[]) =>
+    [...solids.keys()].filter((solid) => Array.from(solids[solid]).every((side) => chosen.has(side)));
+  if (kind === "volume") return pickable(state, kind, whole([...(state.geometryView?.volumes ?? [])]));
+  if (kind !== "block") return pickable(state, kind, inside);
+  const { hexCount, hexFaces } = topologyOf(state.document.blocking);
+  return pickable(state, kind, whole(range(hexCount).map((block) => hexFaces.subarray(6 * block, 6 * block + 6))));
+}
 
-export function isGeometryKind(kind: PickKind): boolean {
-  return kind === "point" || kind === "curve" || kind === "surface" || kind === "volume";
+export function everyPick(state: EditorState, kind: PickKind): Picked[] {
+  const shapes = shapesFor(state, kind);
+  if (!shapes) return [];
+  if (kind === "block") return pickable(state, kind, range(topologyOf(state.document.blocking).hexCount));
+  return pickable(
+    state,
+    kind,
+    range(kind === "volume" ? (state.geometryView?.volumes.length ?? 0) : shapes.starts.length - 1),
+  );
+}
+
+/** The nearest point of the solid layer under a pixel, or else the one that is level with the camera's target. */
+export function pointUnder(state: EditorState, pixel: Pixel): Vec3 {
+  const { camera, size, meshView, layers } = state;
+  const project = projector(camera, size);
+  const onShapes = (["face", "surface"] as const).flatMap((kind) => {
+    const shapes = shapesFor(state, kind);
+    return shapes && !(layers.mesh && meshView)
+      ? hitsAt(shapes, project, pixel).filter(({ index }) => isShown(state, { kind, index }))
+      : [];
+  });
+  const onMesh =
+    layers.mesh && meshView
+      ? hitsAt({ ...meshView, arity: 3, starts: Uint32Array.of(0, meshView.indices.length) }, project, pixel)
+      : [];
+  const nearest = cheapest([...onShapes, ...onMesh], ({ depth }) => depth);
+  return nearest?.point ?? pan(camera, size, [size.width / 2 - pixel[0], size.height / 2 - pixel[1]]).target;
+}
+
+/** Where a click puts a point: on the node or geometry point that is lit, or else as round a place as the pixel allows. */
+export function placeAt(state: EditorState, pixel: Pixel): Vec3 {
+  const { candidates, document, geometryView, camera, size } = state;
+  const pick = candidates.at(0);
+  const decimals = clamp(Math.ceil(Math.log10(pixelsPerUnit(camera, size))), 0, 100);
+  const snapped =
+    pick && (pick.kind === "node" ? pointAt(document.blocking.points, pick.index) : geometryView?.points[pick.index]);
+  const [x, y, z] = snapped ?? pointUnder(state, pixel).map((value) => Number(value.toFixed(decimals)));
+  return [x, y, document.blocking.slab === undefined ? z : 0];
+}
+
+function shapesFor({ geometryView, blockingView, layers }: EditorState, kind: PickKind) {
+  const base = baseKind(kind);
+  const feature = GEOMETRY_KINDS.findIndex((other) => other === base);
+  const view = feature >= 0 ? layers.geometry && geometryView : layers.blocks && blockingView;
+  const dim = Math.max(
+    feature,
+    PART_KINDS.findIndex((other) => other === base),
+  );
+  return view ? view.shapes[Math.min(2, dim)] : undefined;
+}
+
+/** A slab's span has one cell, so it is no sheet to work on; and in a 2D view its edges are seen end on. */
+function pickable(state: EditorState, kind: PickKind, indices: readonly number[]): Picked[] {
+  const { blocking } = state.document;
+  const spanless = kind === "sheet" || (baseKind(kind) === "edge" && state.camera.lens === "flat");
+  const shown = indices.filter(
+    (index) => isShown(state, { kind, index }) && !(spanless && spanOf(blocking).edges.has(index)),
+  );
+  return distinct(
+    blocking,
+    shown.map((index) => ({ kind, index })),
+  );
 }
 
 function indicesAt(state: EditorState, kind: PickKind, pixel: Pixel): number[] {
-  const { geometryView, blockingView, layers } = state;
-  const view = isGeometryKind(kind) ? layers.geometry && geometryView : layers.blocks && blockingView;
-  if (!view) return [];
-  const hits = hitTest(view.shapes[SHAPE_DIM[kind]], projector(state.camera, state.size), pixel);
+  const { geometryView, document } = state;
+  const shapes = shapesFor(state, kind);
+  if (!shapes) return [];
+  const hits = hitTest(shapes, projector(state.camera, state.size), pixel);
   if (kind === "block") {
-    const { faceSides } = topologyOf(state.document.blocking);
+    const { faceSides } = topologyOf(document.blocking);
     const sides = hits.flatMap((face) => [faceSides[2 * face], faceSides[2 * face + 1]]);
     return sides.filter((side) => side >= 0).map((side) => Math.floor(side / 6));
   }
@@ -54,5 +123,16 @@ function indicesAt(state: EditorState, kind: PickKind, pixel: Pixel): number[] {
     const { volumes } = geometryView;
     return hits.flatMap((surface) => [...volumes.keys()].filter((volume) => volumes[volume].includes(surface)));
   }
-  return hits;
+  return kind === "face" && state.camera.lens === "flat" ? [...sidesAt(state, pixel), ...hits] : hits;
+}
+
+/** A 2D view sees the sides of a slab edge on, so they are picked by their edges. */
+function sidesAt(state: EditorState, pixel: Pixel): number[] {
+  const { blocking } = state.document;
+  const topology = topologyOf(blocking);
+  const span = spanOf(blocking).edges;
+  const isSideAt = (edge: number, edges: number[]) => edges.includes(edge) && edges.some((other) => span.has(other));
+  return indicesAt(state, "edge", pixel)
+    .filter((edge) => !span.has(edge))
+    .flatMap((edge) => range(topology.faceCount).filter((face) => isSideAt(edge, edgesOfFace(topology, face))));
 }

@@ -1,36 +1,49 @@
 import { useEffect, useState } from "react";
 import { Group, Panel, Separator } from "react-resizable-panels";
+import type { Keeper } from "../editor/autosave.ts";
 import { openFiles } from "../editor/fileActions.ts";
 import { type Editor, hasUnsavedWork, isBlank } from "../editor/state.ts";
 import { useEditor, useEditorState } from "../viewport/editorContext.ts";
 import { CommandForm } from "./CommandForm.tsx";
+import { Dialogs } from "./Dialogs.tsx";
 import { EmptyState } from "./EmptyState.tsx";
+import { Guide } from "./Guide.tsx";
 import { Header } from "./Header.tsx";
 import { Inspector } from "./Inspector.tsx";
+import { SheetTable } from "./inspect/SheetTable.tsx";
+import { Groups, ModelTree } from "./ModelTree.tsx";
 import { Notices } from "./Notices.tsx";
-import { Groups, PartSummary, Steps } from "./Outline.tsx";
+import { PartSummary } from "./Outline.tsx";
 import { QualityPanel } from "./QualityPanel.tsx";
+import { useKeeper } from "./Recent.tsx";
 import { Stage } from "./Stage.tsx";
 import { StatusBar } from "./StatusBar.tsx";
+import { Steps } from "./Steps.tsx";
 import { handleKey } from "./shortcuts.ts";
 
 export function App() {
   const editor = useEditor();
+  const keeper = useKeeper();
   const [dropping, setDropping] = useState(false);
   const blank = useEditorState(isBlank);
   const meshShown = useEditorState(({ layers }) => layers.mesh);
   const formName = useEditorState(({ form }) => form?.name);
-  useEffect(() => listenToWindow(editor, setDropping), [editor]);
+  useEffect(() => listenToWindow(editor, keeper, setDropping), [editor, keeper]);
   return (
     <div className="app">
       <Header />
       <Group className="workspace">
         <Panel defaultSize={288} minSize={260} maxSize="45%" groupResizeBehavior="preserve-pixel-size">
-          <aside className="side" aria-label="Model">
-            <CommandForm key={formName} />
-            <Inspector />
-            <PartSummary />
-            <Groups />
+          <aside className="side-column" aria-label="Model">
+            <Guide />
+            <div className="side" tabIndex={-1}>
+              <CommandForm key={formName} />
+              <Inspector />
+              <SheetTable />
+              <PartSummary />
+              <ModelTree />
+              <Groups />
+            </div>
             <Steps />
           </aside>
         </Panel>
@@ -46,16 +59,20 @@ export function App() {
         </Panel>
       </Group>
       <StatusBar />
+      <Dialogs />
     </div>
   );
 }
 
-function listenToWindow(editor: Editor, setDropping: (dropping: boolean) => void): () => void {
+function listenToWindow(editor: Editor, keeper: Keeper, setDropping: (dropping: boolean) => void): () => void {
   const listening = new AbortController();
   const on = <Name extends keyof WindowEventMap>(name: Name, listener: (event: WindowEventMap[Name]) => void) =>
     window.addEventListener(name, listener, { signal: listening.signal });
   on("keydown", (event) => handleKey(editor, event));
-  on("beforeunload", (event) => hasUnsavedWork(editor.getState()) && event.preventDefault());
+  on("beforeunload", (event) => {
+    const { writing, failure } = keeper.getState();
+    if ((writing || failure) && hasUnsavedWork(editor.getState())) event.preventDefault();
+  });
   on("dragover", (event) => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();

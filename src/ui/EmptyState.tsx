@@ -2,6 +2,7 @@ import { FileUp, ShieldCheck } from "lucide-react";
 import { openServed } from "../editor/fileActions.ts";
 import { useEditor } from "../viewport/editorContext.ts";
 import { chooseAndOpen } from "./browserFiles.ts";
+import { Recent } from "./Recent.tsx";
 import { capitalised } from "./words.ts";
 
 /** Each has a sketch in a 64-unit square: a filled outline, and lines drawn over it. */
@@ -41,6 +42,7 @@ export function EmptyState() {
           Choose a file
         </button>
       </div>
+      <Recent />
       <h3>Or start from an example</h3>
       <div className="examples">
         {EXAMPLES.map(({ name, lesson, outline, lines }) => (

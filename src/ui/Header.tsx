@@ -1,7 +1,9 @@
-import { FilePlus2, FolderOpen, Redo2, Save, Undo2 } from "lucide-react";
+import { CircleHelp, FilePlus2, FolderOpen, Redo2, Save, Search, Undo2 } from "lucide-react";
 import { Tabs, Toolbar } from "radix-ui";
+import { useStore } from "zustand";
 import { CATEGORIES } from "../commands/command.ts";
 import { COMMANDS, type CommandName, isCommandName } from "../commands/registry.ts";
+import { obstacleTo } from "../editor/availability.ts";
 import { newProject, redo, undo } from "../editor/documentActions.ts";
 import { openForm } from "../editor/formActions.ts";
 import { hasUnsavedWork, isBlank, projectName } from "../editor/state.ts";
@@ -9,6 +11,9 @@ import { useEditor, useEditorState, useFields } from "../viewport/editorContext.
 import { chooseAndOpen, save } from "./browserFiles.ts";
 import { CommandIcon } from "./CommandIcon.tsx";
 import { ExportDialog } from "./ExportDialog.tsx";
+import { useGuidedCommand } from "./Guide.tsx";
+import { showDialog } from "./overlays.ts";
+import { useKeeper } from "./Recent.tsx";
 
 /** The commands that most jobs need. Every command is also on its category's tab. */
 const HOME: CommandName[] = [
@@ -65,6 +70,8 @@ export function Header() {
 function Ribbon({ names }: { names: CommandName[] }) {
   const editor = useEditor();
   const open = useEditorState(({ form }) => form?.name);
+  const state = useFields("document", "blockingView");
+  const guided = useGuidedCommand();
   const groups = CATEGORIES.map((title) => ({ title, members: inCategory(names, title) }));
   return (
     <Toolbar.Root className="ribbon" aria-label="Commands">
@@ -75,9 +82,11 @@ function Ribbon({ names }: { names: CommandName[] }) {
             {members.map((name) => (
               <Toolbar.Button
                 key={name}
-                title={COMMANDS[name].summary}
+                className={name === guided ? "guided" : undefined}
+                title={[obstacleTo(name, state), COMMANDS[name].summary].filter(Boolean).join("\n")}
+                aria-disabled={Boolean(obstacleTo(name, state))}
                 aria-pressed={name === open}
-                onClick={() => openForm(editor, name)}
+                onClick={() => obstacleTo(name, state) ?? openForm(editor, name)}
               >
                 <CommandIcon name={name} />
                 {COMMANDS[name].title}
@@ -95,10 +104,30 @@ function ProjectBar() {
   const [name, unsaved, blank] = useEditorState(
     (state) => [projectName(state), hasUnsavedWork(state), isBlank(state)] as const,
   );
+  const kept = useStore(useKeeper(), ({ writing, failure }) => !writing && !failure);
   const next = entries.at(position + 1);
   return (
     <>
-      <span className="project-name">{!blank && `${name}${unsaved ? " · unsaved" : ""}`}</span>
+      <span className="project-name" title={name}>
+        {!blank && `${name}${unsaved ? (kept ? " · autosaved" : " · unsaved") : ""}`}
+      </span>
+      <button
+        type="button"
+        aria-label="Find a command"
+        title="Find a command (Ctrl+K)"
+        onClick={() => showDialog("palette")}
+      >
+        <Search />
+      </button>
+      <button
+        type="button"
+        aria-label="Keys and help"
+        title="Keys, theme and help (?)"
+        onClick={() => showDialog("help")}
+      >
+        <CircleHelp />
+      </button>
+      <hr />
       <button
         type="button"
         aria-label="Undo"

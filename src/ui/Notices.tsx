@@ -3,6 +3,7 @@ import { formatFinding } from "../commands/command.ts";
 import type { Task } from "../editor/state.ts";
 import { dismissNotices } from "../editor/viewActions.ts";
 import { useEditor, useFields } from "../viewport/editorContext.ts";
+import { AutosaveWarning } from "./Recent.tsx";
 
 export function Notices() {
   const editor = useEditor();
@@ -21,6 +22,7 @@ export function Notices() {
   );
   return (
     <div className="notices">
+      <AutosaveWarning />
       {refusal && (
         <div className="notice refusal" role="alert">
           <CircleAlert />

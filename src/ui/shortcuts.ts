@@ -44,10 +44,22 @@ function cancel(editor: Editor): void {
 export const SHORTCUTS: readonly Shortcut[] = [
   { section: "Project", label: "Open a file", keys: ["ctrl+o"], run: chooseAndOpen, whileTyping: true },
   { section: "Project", label: "Save the project", keys: ["ctrl+s"], run: save, whileTyping: true },
-  { section: "Project", label: "Find a command", keys: ["ctrl+k"], run: () => showDialog("palette"), whileTyping: true },
+  {
+    section: "Project",
+    label: "Find a command",
+    keys: ["ctrl+k"],
+    run: () => showDialog("palette"),
+    whileTyping: true,
+  },
   { section: "Project", label: "Keys and help", keys: ["shift+?", "f1"], run: () => showDialog("help") },
   { section: "Project", label: "Edit the script", keys: [], run: () => showDialog("script") },
-  { section: "Project", label: "Replay the waiting steps", keys: [], run: replayWaiting, when: ({ history }) => currentEntry(history).waiting.steps.length > 0 },
+  {
+    section: "Project",
+    label: "Replay the waiting steps",
+    keys: [],
+    run: replayWaiting,
+    when: ({ history }) => currentEntry(history).waiting.steps.length > 0,
+  },
   { section: "Project", label: "New project", keys: [], run: newProject },
   { section: "Project", label: "Guide me through a first mesh", keys: [], run: startGuide },
   { section: "Edit", label: "Undo", keys: ["ctrl+z"], run: undo },
@@ -70,10 +82,25 @@ export const SHORTCUTS: readonly Shortcut[] = [
   { section: "View", label: "Look along Y", keys: ["y"], run: (editor) => turnView(editor, "y") },
   { section: "View", label: "Look along Z", keys: ["z"], run: (editor) => turnView(editor, "z") },
   { section: "View", label: "Oblique view", keys: ["i"], run: (editor) => turnView(editor, "home") },
-  { section: "View", label: "Hide the selection", keys: ["shift+h"], run: (editor) => setShown(editor, editor.getState().selection, "hide") },
-  { section: "View", label: "Isolate the selection", keys: ["shift+o"], run: (editor) => setShown(editor, editor.getState().selection, "isolate") },
+  {
+    section: "View",
+    label: "Hide the selection",
+    keys: ["shift+h"],
+    run: (editor) => setShown(editor, editor.getState().selection, "hide"),
+  },
+  {
+    section: "View",
+    label: "Isolate the selection",
+    keys: ["shift+o"],
+    run: (editor) => setShown(editor, editor.getState().selection, "isolate"),
+  },
   { section: "View", label: "Show all that is hidden", keys: ["shift+u"], run: showAll },
-  ...THEME_CHOICES.map<Shortcut>((choice) => ({ section: "View", label: `Use the ${choice} theme`, keys: [], run: () => chooseTheme(choice) })),
+  ...THEME_CHOICES.map<Shortcut>((choice) => ({
+    section: "View",
+    label: `Use the ${choice} theme`,
+    keys: [],
+    run: () => chooseTheme(choice),
+  })),
   { section: "View", label: "Show or hide the geometry", keys: [LAYER_KEYS.geometry], run: flip("geometry") },
   { section: "View", label: "Show or hide the blocks", keys: [LAYER_KEYS.blocks], run: flip("blocks") },
   { section: "Mesh", label: "Show or hide the mesh", keys: [LAYER_KEYS.mesh], run: flip("mesh") },
@@ -83,7 +110,8 @@ export const SHORTCUTS: readonly Shortcut[] = [
 
 function actionFor(editor: Editor, event: KeyboardEvent): Action | undefined {
   const { target } = event;
-  if (!(target instanceof Element) || target.closest("[role=alertdialog], [role=dialog]") || event.altKey) return undefined;
+  if (!(target instanceof Element) || target.closest("[role=alertdialog], [role=dialog]") || event.altKey)
+    return undefined;
   const chord = `${event.ctrlKey || event.metaKey ? "ctrl+" : ""}${event.shiftKey ? "shift+" : ""}${event.key.toLowerCase()}`;
   const state = editor.getState();
   const { form, candidates } = state;
@@ -91,7 +119,11 @@ function actionFor(editor: Editor, event: KeyboardEvent): Action | undefined {
   if (target.matches("input[type=text], select, textarea") && chord !== "enter")
     return rows.find(({ whileTyping }) => whileTyping)?.run;
   if (chord === "tab" && candidates.length > 1) return () => editor.setState(respond(state, { type: "cycle" }));
-  if (chord === "enter" && form && target.matches("body, .viewport, .command-form :is(input, select, .pick, .place-button)"))
+  if (
+    chord === "enter" &&
+    form &&
+    target.matches("body, .viewport, .command-form :is(input, select, .pick, .place-button)")
+  )
     return applyForm;
   return rows.at(0)?.run;
 }

@@ -1,10 +1,12 @@
 import { useMemo } from "react";
 import { pickKind } from "../editor/picking.ts";
+import { shownUses } from "../editor/visibility.ts";
 import { anchorOf, type Blocking } from "../kernel/blocking/blocking.ts";
-import { isBoundaryFace, topologyOf } from "../kernel/topology/topology.ts";
+import { range } from "../kernel/numerics/scalar.ts";
 import type { BlockingView, GeometryView } from "../worker/views.ts";
 import { ASSOCIATIONS } from "./colours.ts";
 import { useEditorState, useFields } from "./editorContext.ts";
+import { Inspection } from "./Inspection.tsx";
 import { Cells, Dots, Lines, ORDER, Surfaces } from "./primitives.tsx";
 
 /** Of mesh, blocks and geometry, the first that is shown is drawn solid, and the others let it show through. */
@@ -12,24 +14,40 @@ export function Model() {
   const state = useFields("document", "geometryView", "blockingView", "meshView", "layers");
   const { document, geometryView, blockingView, meshView, layers } = state;
   const kind = useEditorState(pickKind);
-  const blocks = layers.blocks && blockingView;
+  const blocks = layers.blocks && !meshView?.exploded && blockingView;
   return (
     <>
-      {layers.geometry && geometryView && (
+      {layers.geometry && geometryView && !meshView?.exploded && (
         <Part view={geometryView} solid={!meshView && !blocks} points={kind === "point"} />
       )}
       {blocks && (
         <Blocks blocking={document.blocking} view={blocks} solid={!meshView} nodes={!meshView || kind === "node"} />
       )}
       {meshView && <Cells view={meshView} heatmap={layers.heatmap} />}
+      <Inspection />
     </>
   );
 }
 
 function Part({ view: { shapes }, solid, points }: { view: GeometryView; solid: boolean; points: boolean }) {
+  const { hiddenSurfaces } = useFields("hiddenSurfaces");
+  const shown = useMemo(
+    () =>
+      hiddenSurfaces.length > 0
+        ? range(shapes[2].starts.length - 1).filter((i) => !hiddenSurfaces.includes(i))
+        : undefined,
+    [shapes, hiddenSurfaces],
+  );
   return (
     <>
-      <Surfaces shapes={shapes[2]} colour="--part" order={ORDER.ghost} opacity={solid ? 0.8 : 0.13} solid={solid} />
+      <Surfaces
+        shapes={shapes[2]}
+        only={shown}
+        colour="--part"
+        order={ORDER.ghost}
+        opacity={solid ? 0.8 : 0.13}
+        solid={solid}
+      />
       <Lines
         shapes={shapes[1]}
         colour="--part-curve"
@@ -42,23 +60,20 @@ function Part({ view: { shapes }, solid, points }: { view: GeometryView; solid: 
   );
 }
 
-/** The nodes or edges in each class of `ASSOCIATIONS`. */
-function byAssociation(blocking: Blocking, dim: 0 | 1): number[][] {
+/** The nodes or edges on show in each class of `ASSOCIATIONS`. */
+function byAssociation(blocking: Blocking, dim: 0 | 1, uses: Uint16Array): number[][] {
   const classes = ASSOCIATIONS.map((): number[] => []);
-  for (const index of blocking.on[dim].keys()) classes[anchorOf(blocking, dim, index)?.dim ?? 3].push(index);
+  for (const index of blocking.on[dim].keys())
+    if (uses[index] > 0) classes[anchorOf(blocking, dim, index)?.dim ?? 3].push(index);
   return classes;
-}
-
-function boundaryFaces(blocking: Blocking): number[] {
-  const topology = topologyOf(blocking);
-  return Array.from({ length: topology.faceCount }, (_, face) => face).filter((face) => isBoundaryFace(topology, face));
 }
 
 function Blocks(props: { blocking: Blocking; view: BlockingView; solid: boolean; nodes: boolean }) {
   const { blocking, view, solid, nodes } = props;
-  const dots = useMemo(() => byAssociation(blocking, 0), [blocking]);
-  const edges = useMemo(() => byAssociation(blocking, 1), [blocking]);
-  const faces = useMemo(() => boundaryFaces(blocking), [blocking]);
+  const uses = shownUses(blocking, useFields("hiddenBlocks").hiddenBlocks);
+  const dots = useMemo(() => byAssociation(blocking, 0, uses[0]), [blocking, uses]);
+  const edges = useMemo(() => byAssociation(blocking, 1, uses[1]), [blocking, uses]);
+  const faces = useMemo(() => range(uses[2].length).filter((face) => uses[2][face] === 1), [uses]);
   return (
     <>
       {solid && (

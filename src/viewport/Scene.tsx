@@ -1,5 +1,5 @@
 import { Canvas, useFrame, useThree } from "@react-three/fiber";
-import { useEffect } from "react";
+import { Fragment, useEffect } from "react";
 import { OrthographicCamera } from "three";
 import { axesOf, eyeDistance, pixelsPerUnit } from "../editor/camera.ts";
 import { type EditorState, sceneBounds } from "../editor/state.ts";
@@ -8,6 +8,7 @@ import { useEditor } from "./editorContext.ts";
 import { Highlights } from "./Highlights.tsx";
 import { Model } from "./Model.tsx";
 import { PreviewLayer } from "./PreviewLayer.tsx";
+import { useTheme } from "./theme.ts";
 
 const DRAWN = [
   "camera",
@@ -16,6 +17,8 @@ const DRAWN = [
   "meshView",
   "lens",
   "layers",
+  "hiddenBlocks",
+  "hiddenSurfaces",
   "mode",
   "held",
   "form",
@@ -28,12 +31,16 @@ const DRAWN = [
 
 /** Draws the store's state, on demand. It takes no input: picking and navigation belong to the editor. */
 export default function Scene() {
+  const { theme } = useTheme();
   return (
     <Canvas orthographic flat frameloop="demand" camera={{ manual: true }} style={{ position: "absolute", inset: 0 }}>
-      <FollowCamera />
-      <Model />
-      <Highlights />
-      <PreviewLayer />
+      {/* Materials read their colours once, so a new theme makes them all again. */}
+      <Fragment key={theme}>
+        <FollowCamera />
+        <Model />
+        <Highlights />
+        <PreviewLayer />
+      </Fragment>
     </Canvas>
   );
 }

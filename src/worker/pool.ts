@@ -2,7 +2,6 @@ import { proxy, type Remote, wrap } from "comlink";
 import { memoryBlobs } from "../commands/services.ts";
 import type { Backend, Lane, Progress, Watch } from "./backend.ts";
 import type { Jobs } from "./jobs.ts";
-import { claimDatabase } from "./storage.ts";
 import type { WorkerApi } from "./worker.ts";
 
 interface Thread {
@@ -14,8 +13,8 @@ interface Thread {
 }
 
 /** Runs jobs in web workers. One that is cancelled or crashes is dropped, and the next job starts another. */
-export function workerBackend(): Backend {
-  const storage = claimDatabase().then((name) => name ?? proxy(memoryBlobs()));
+export function workerBackend(database: Promise<string | null>): Backend {
+  const storage = database.then((name) => name ?? proxy(memoryBlobs()));
   const idle = new Map<Lane, Thread>();
 
   function start(): Thread {

@@ -1,0 +1,33 @@
+import type { Command } from "../commands/command.ts";
+import { COMMANDS, type CommandName } from "../commands/registry.ts";
+import type { EditorState } from "./state.ts";
+
+const NEED_GEOMETRY: readonly CommandName[] = [
+  "fitBox",
+  "associate",
+  "checkAssociation",
+  "markFeatures",
+  "sweepGeometry",
+  "combine",
+  "fluidAround",
+  "transformGeometry",
+  "deleteGeometry",
+  "measure",
+];
+
+/** Beside those of the categories that make geometry and first blocks. */
+const NEED_NO_BLOCKS: readonly CommandName[] = ["addBlock", "markFeatures", "group", "ungroup", "size"];
+
+/** Why a command cannot apply now, or undefined if it may. */
+export function obstacleTo(
+  name: CommandName,
+  state: Pick<EditorState, "document" | "blockingView">,
+): string | undefined {
+  const { category }: Command = COMMANDS[name];
+  const { geometry, blocking } = state.document;
+  if (NEED_GEOMETRY.includes(name) && !geometry) return "Open or draw a part first.";
+  if (name === "ungroup" && blocking.groups.length === 0) return "Name a group first.";
+  if (name === "group" && !geometry && !state.blockingView) return "Open a part or make blocks first.";
+  if (category === "Geometry" || category === "Shapes" || NEED_NO_BLOCKS.includes(name)) return undefined;
+  return state.blockingView ? undefined : "Make blocks first, with Fit box or Add box.";
+}

@@ -1,0 +1,21 @@
+import { createStore } from "zustand/vanilla";
+import { newProject } from "../editor/documentActions.ts";
+import { openServed } from "../editor/fileActions.ts";
+import { type Editor, isBlank } from "../editor/state.ts";
+
+type DialogName = "palette" | "help" | "script";
+
+/** What floats over the editor. */
+export const overlays = createStore<{ readonly dialog: DialogName | null; readonly guiding: boolean }>(() => ({
+  dialog: null,
+  guiding: false,
+}));
+
+export const showDialog = (dialog: DialogName | null): void => overlays.setState({ dialog });
+
+export async function startGuide(editor: Editor): Promise<void> {
+  showDialog(null);
+  if (!isBlank(editor.getState())) await newProject(editor);
+  await openServed(editor, "cylinder.step", "examples/cylinder.step");
+  overlays.setState({ guiding: !isBlank(editor.getState()) });
+}

@@ -1,0 +1,30 @@
+import { type Document, EMPTY_DOCUMENT, type Step } from "../commands/document.ts";
+import { loadGeometry } from "../commands/geometryBlobs.ts";
+import { picksOfStep, replaySteps } from "../commands/replay.ts";
+import { runScript } from "../commands/script.ts";
+import { type Blobs, recordedFiles, type Services } from "../commands/services.ts";
+import { attempt, unwrap } from "../kernel/refusal.ts";
+
+/** Steps, and the files that they read. */
+export type Recipe = Pick<Document, "steps" | "files">;
+
+/** The jobs that revise a project's history. */
+export function replayJobs(blobs: Blobs, progress: Services["progress"], bytesOf: (file: File) => Promise<Uint8Array>) {
+  const servicesWith = (files: Recipe["files"]): Services => ({ blobs, files: recordedFiles(files, blobs), progress });
+  return {
+    resume: (document: Document, { steps, files }: Recipe) =>
+      attempt(() => replaySteps(document, steps, servicesWith(files))),
+
+    rewrite: (text: string, files: Recipe["files"]) =>
+      attempt(async () => unwrap(await runScript(EMPTY_DOCUMENT, text, servicesWith(files), "Script"))),
+
+    holdFile: (file: File) => attempt(async () => ({ name: file.name, blob: await blobs.put(await bytesOf(file)) })),
+
+    /** What a step's form needs beyond its plain values. `document` is the one before the step. */
+    reopen: (document: Document, step: Step, blob: string | undefined) =>
+      attempt(async () => ({
+        picks: await picksOfStep(document, await loadGeometry(document, blobs), step),
+        data: blob ? new Blob([(await blobs.get(blob)) as Uint8Array<ArrayBuffer>]) : undefined,
+      })),
+  };
+}
