@@ -25,7 +25,13 @@ export type Input =
   | ({ readonly type: "down"; readonly at: Pixel; readonly primary: boolean; readonly middle?: boolean } & Modifiers)
   | ({ readonly type: "move"; readonly at: Pixel } & Modifiers)
   | { readonly type: "up"; readonly adding: boolean }
-  | { readonly type: "wheel"; readonly at: Pixel; readonly deltaPx: number; readonly acrossPx?: number; readonly pinch?: boolean }
+  | {
+      readonly type: "wheel";
+      readonly at: Pixel;
+      readonly deltaPx: number;
+      readonly acrossPx?: number;
+      readonly pinch?: boolean;
+    }
   | { readonly type: "leave" | "cycle" | "escape" };
 
 const IDLE: Gesture = { state: "idle" };
@@ -37,7 +43,13 @@ export function respond(state: EditorState, input: Input): Partial<EditorState> 
     case "down": {
       if (gesture.state !== "idle") return {};
       const drag = dragFor(state.preset, state.camera.lens === "flat", input);
-      const pressed: Gesture = { state: "pressed", downAt: input.at, primary: input.primary, middle: input.middle, drag };
+      const pressed: Gesture = {
+        state: "pressed",
+        downAt: input.at,
+        primary: input.primary,
+        middle: input.middle,
+        drag,
+      };
       return { gesture: pressed, ...hover(state, input.at, input) };
     }
     case "move":
@@ -88,7 +100,9 @@ function hover(state: EditorState, at: Pixel, keys: Modifiers): Partial<EditorSt
   const same =
     found.length === before.length &&
     found.every((pick) => before.some(({ kind, index }) => kind === pick.kind && index === pick.index));
-  return same && (state.cycled || found[0]?.index === before[0]?.index) ? { held } : { held, candidates: found, cycled: false };
+  return same && (state.cycled || found[0]?.index === before[0]?.index)
+    ? { held }
+    : { held, candidates: found, cycled: false };
 }
 
 function release(state: EditorState, adding: boolean): Partial<EditorState> {

@@ -1,64 +1,119 @@
-import { add, lerp, pointAt, type Vec3 } from "../kernel/numerics/vec3.ts";
+import { add, addScaled, dot, pointAt, sub, type Vec3 } from "../kernel/numerics/vec3.ts";
 import { BOX_RUN, type Shapes } from "../worker/views.ts";
-import type { Pixel } from "./camera.ts";
+import type { Pixel, Projector, Row } from "./camera.ts";
 import { OPTIONS } from "./options.ts";
 
-interface Hit {
+export interface Hit {
+  readonly index: number;
   readonly gapPx: number;
+  /** Grows away from the eye. */
   readonly depth: number;
+  readonly point: Vec3;
 }
 
-type Project = (point: Vec3) => Vec3;
+/** Without `boxes`, everything is tried. */
+type Target = Omit<Shapes, "normals" | "boxes"> & { readonly boxes?: Float32Array };
+
+/** In perspective, a segment is cut where it comes this near the eye, as a share of the distance to the target. */
+const NEAREST = 1e-3;
 
 /** The entities under a pixel, hidden ones too: the closest to the pointer first, then the closest to the eye. */
-export function hitTest(shapes: Shapes, project: Project, pixel: Pixel): number[] {
-  const { arity, origin, positions, indices, starts, boxes } = shapes;
-  const onScreen: Project = (point) => project(add(point, origin));
-  const corner = (i: number) => onScreen(pointAt(positions, indices[i]));
+export function hitTest(shapes: Shapes, project: Projector, pixel: Pixel): number[] {
+  return hitsAt(shapes, project, pixel).map(({ index }) => index);
+}
+
+export function hitsAt(shapes: Target, project: Projector, pixel: Pixel): Hit[] {
+  const { arity, origin, positions, residuals, indices, starts, boxes } = shapes;
+  const sight = sightAlong(project, origin, pixel);
+  const corner = (i: number) =>
+    residuals ? add(pointAt(positions, indices[i]), pointAt(residuals, indices[i])) : pointAt(positions, indices[i]);
+  const reachPx = arity === 3 ? 0 : OPTIONS.pickReachPx;
+  const walls = [sight.x, sight.y].flatMap((row) => [1, -1].map((sign) => mix(row, sign, sight.w, reachPx)));
+  const slack = (i: number, wall: Row) => leeway(wall, positions, 3 * indices[i], 3 * indices[i]);
   const hits = new Map<number, Hit>();
-  let entity = 0;
-  for (let run = 0; run < boxes.length / 6; run++) {
-    if (!isNearBox(pointAt(boxes, 2 * run), pointAt(boxes, 2 * run + 1), onScreen, pixel)) continue;
-    for (let i = run * BOX_RUN; i < Math.min(indices.length, (run + 1) * BOX_RUN); i += arity) {
-      const hit =
+  let index = 0;
+  for (let from = 0; from < indices.length; from += BOX_RUN) {
+    const box = (6 * from) / BOX_RUN;
+    if (boxes && walls.some((wall) => leeway(wall, boxes, box, box + 3) < 0)) continue;
+    for (let i = from; i < Math.min(indices.length, from + BOX_RUN); i += arity) {
+      const [middle, last] = [i + (arity >> 1), i + arity - 1];
+      if (walls.some((wall) => slack(i, wall) < 0 && slack(middle, wall) < 0 && slack(last, wall) < 0)) continue;
+      const found =
         arity === 3
-          ? hitTriangle(corner(i), corner(i + 1), corner(i + 2), pixel)
-          : hitSegment(corner(i), corner(i + arity - 1), pixel);
-      if (!hit) continue;
-      while (starts[entity + 1] <= i) entity++;
-      const best = hits.get(entity);
-      if (!best || (hit.gapPx - best.gapPx || hit.depth - best.depth) < 0) hits.set(entity, hit);
+          ? hitTriangle(corner(i), corner(middle), corner(last), sight)
+          : hitSegment(corner(i), corner(last), sight);
+      if (!found) continue;
+      while (starts[index + 1] <= i) index++;
+      const hit = { index, gapPx: found.gapPx, depth: at(sight.depth, found.point), point: add(found.point, origin) };
+      const best = hits.get(index);
+      if (!best || (hit.gapPx - best.gapPx || hit.depth - best.depth) < 0) hits.set(index, hit);
     }
   }
   const closest = [...hits.values()].reduce((least, { gapPx }) => Math.min(least, gapPx), Infinity);
   const band = ({ gapPx }: Hit) => Math.floor((gapPx - closest) / OPTIONS.pickTiePx);
-  return [...hits].toSorted(([, a], [, b]) => band(a) - band(b) || a.depth - b.depth).map(([index]) => index);
+  return [...hits.values()].toSorted((a, b) => band(a) - band(b) || a.depth - b.depth);
 }
 
-function isNearBox(min: Vec3, max: Vec3, project: Project, pixel: Pixel): boolean {
-  const corners = Array.from({ length: 8 }, (_, i) =>
-    project([(i & 1 ? max : min)[0], (i & 2 ? max : min)[1], (i & 4 ? max : min)[2]]),
+/** The entities that lie wholly inside the rectangle between two pixels. */
+export function enclosed({ origin, positions, indices, starts }: Shapes, project: Projector, a: Pixel, b: Pixel) {
+  const low = sightAlong(project, origin, [Math.min(a[0], b[0]), Math.min(a[1], b[1])]);
+  const high = sightAlong(project, origin, [Math.max(a[0], b[0]), Math.max(a[1], b[1])]);
+  const walls = [low.x, low.y, mix(high.x, -1, high.w, 0), mix(high.y, -1, high.w, 0)];
+  const inside = (vertex: number) => walls.every((wall) => leeway(wall, positions, 3 * vertex, 3 * vertex) >= 0);
+  return [...starts.subarray(1).keys()].filter(
+    (index) => starts[index] < starts[index + 1] && indices.subarray(starts[index], starts[index + 1]).every(inside),
   );
-  return pixel.every(
-    (value, axis) =>
-      corners.some((corner) => corner[axis] <= value + OPTIONS.pickReachPx) &&
-      corners.some((corner) => corner[axis] >= value - OPTIONS.pickReachPx),
-  );
+}
+
+type Sight = Projector["rows"];
+
+const at = ({ slope, offset }: Row, point: Vec3) => dot(slope, point) + offset;
+
+function mix(a: Row, ofA: number, b: Row, ofB: number): Row {
+  return {
+    slope: addScaled(addScaled([0, 0, 0], a.slope, ofA), b.slope, ofB),
+    offset: ofA * a.offset + ofB * b.offset,
+  };
+}
+
+/** The projector's rows for points measured from `origin`, with x and y zero on the ray through the pixel. */
+function sightAlong({ rows, target }: Projector, origin: Vec3, pixel: Pixel): Sight {
+  const moved = (row: Row) => ({ slope: row.slope, offset: at(row, sub(origin, target)) });
+  const [x, y] = [rows.x, rows.y].map((row, axis) => moved(mix(row, 1, rows.w, -pixel[axis])));
+  return { x, y, w: moved(rows.w), depth: moved(rows.depth) };
+}
+
+/** A row's largest value on the box between two points, allowing for their rounding to 32 bits. */
+function leeway({ slope, offset }: Row, points: Float32Array, low: number, high: number): number {
+  let most = offset;
+  for (let axis = 0; axis < 3; axis++) {
+    const term = slope[axis] * points[(slope[axis] > 0 ? high : low) + axis];
+    most += term + Math.abs(term) * 2 ** -23;
+  }
+  return most;
 }
 
 /** A dot is a segment whose ends coincide. */
-function hitSegment(a: Vec3, b: Vec3, [x, y]: Pixel): Hit | undefined {
-  const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
-  const along = ((x - a[0]) * dx + (y - a[1]) * dy) / (dx * dx + dy * dy) || 0;
-  const nearest = lerp(a, b, Math.max(0, Math.min(1, along)));
-  const gapPx = Math.hypot(nearest[0] - x, nearest[1] - y);
-  return gapPx <= OPTIONS.pickReachPx ? { gapPx, depth: nearest[2] } : undefined;
+function hitSegment(from: Vec3, to: Vec3, { x, y, w }: Sight) {
+  const [wFrom, wTo] = [at(w, from), at(w, to)];
+  if (wFrom < NEAREST && wTo < NEAREST) return undefined;
+  const cut = addScaled(from, sub(to, from), (NEAREST - wFrom) / (wTo - wFrom));
+  const [a, b] = [wFrom < NEAREST ? cut : from, wTo < NEAREST ? cut : to];
+  const [wa, wb] = [at(w, a), at(w, b)];
+  const [ax, ay] = [at(x, a) / wa, at(y, a) / wa];
+  const [dx, dy] = [at(x, b) / wb - ax, at(y, b) / wb - ay];
+  const along = Math.max(0, Math.min(1, -(ax * dx + ay * dy) / (dx * dx + dy * dy) || 0));
+  const gapPx = Math.hypot(ax + along * dx, ay + along * dy);
+  if (gapPx > OPTIONS.pickReachPx) return undefined;
+  return { gapPx, point: addScaled(a, sub(b, a), (along * wa) / (along * wa + (1 - along) * wb)) };
 }
 
-function hitTriangle(a: Vec3, b: Vec3, c: Vec3, [x, y]: Pixel): Hit | undefined {
-  const area = (p: Vec3, q: Vec3) => (p[0] - x) * (q[1] - y) - (p[1] - y) * (q[0] - x);
-  const [u, v, w] = [area(b, c), area(c, a), area(a, b)];
-  const whole = u + v + w;
-  if (whole === 0 || u * whole < 0 || v * whole < 0 || w * whole < 0) return undefined;
-  return { gapPx: 0, depth: (u * a[2] + v * b[2] + w * c[2]) / whole };
+/** Homogeneous coordinates need no clipping behind the eye (Olano and Greer, 1997). */
+function hitTriangle(a: Vec3, b: Vec3, c: Vec3, { x, y, w }: Sight) {
+  const area = (p: Vec3, q: Vec3) => at(x, p) * at(y, q) - at(y, p) * at(x, q);
+  const [ofA, ofB, ofC] = [area(b, c), area(c, a), area(a, b)];
+  const whole = ofA + ofB + ofC;
+  if (whole === 0 || ofA * whole < 0 || ofB * whole < 0 || ofC * whole < 0) return undefined;
+  const point = addScaled(addScaled(a, sub(b, a), ofB / whole), sub(c, a), ofC / whole);
+  return at(w, point) < NEAREST ? undefined : { gapPx: 0, point };
 }

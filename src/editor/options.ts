@@ -6,6 +6,8 @@ export const OPTIONS = {
   dragThresholdPx: 4,
   orbitRadiansPerPx: 0.008,
   zoomPerWheelPx: 0.0015,
+  /** How much faster a drag or a pinch zooms than the wheel does. */
+  wheelPxPerDragPx: 5,
   /** How much larger than the model a fitted view is. */
   fitMargin: 1.1,
   historyBytes: 256 * 2 ** 20,

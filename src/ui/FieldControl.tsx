@@ -1,11 +1,13 @@
-import { MousePointerClick, X } from "lucide-react";
+import { Crosshair, MousePointerClick, X } from "lucide-react";
 import { useId } from "react";
 import type { Field } from "../commands/fields.ts";
-import { type Form, isPickField, kindFor, type PickField } from "../editor/form.ts";
+import { type Form, groupIn, isPickField, isPlaceField, kindFor, type PickField } from "../editor/form.ts";
 import { fillForm } from "../editor/formActions.ts";
 import { AXES } from "../viewport/AxisGizmo.tsx";
 import { useEditor, useEditorState, useFields } from "../viewport/editorContext.ts";
 import { chooseFiles } from "./browserFiles.ts";
+import { choiceLabel, namesGroup } from "./formWords.ts";
+import { GroupOptions, GroupPicker } from "./GroupControls.tsx";
 import { describePicks } from "./words.ts";
 
 interface Props<F extends Field = Field> {
@@ -31,7 +33,31 @@ export function FieldControl({ form, field }: Props) {
       ) : (
         <ValueControl id={id} form={form} field={field} />
       )}
+      {form.proposal?.length !== 0 && isPickField(field) && form.picks[field.key] === form.proposal && (
+        <p className="hint proposal">
+          Proposed from the patches. Click faces to choose others, or Shift-click to add and remove.
+        </p>
+      )}
     </div>
+  );
+}
+
+/** Hands the viewport's clicks to a point or a list of points, or back to the form's picks. */
+function PlaceButton({ form, field }: Props) {
+  const editor = useEditor();
+  const active = form.active === field.key;
+  if (!isPlaceField(field)) return null;
+  return (
+    <button
+      type="button"
+      className="plain place-button"
+      aria-label={`Click in the viewport for ${field.label}`}
+      title="Click in the viewport; it snaps to nodes and geometry points"
+      aria-pressed={active}
+      onClick={() => fillForm(editor, { active: active ? (form.fields.find(isPickField)?.key ?? null) : field.key })}
+    >
+      <Crosshair />
+    </button>
   );
 }
 
@@ -61,19 +87,33 @@ function ValueControl({ id, form, field }: Props & { id: string }) {
             {...textInput(i)}
           />
         ))}
+        <PlaceButton form={form} field={field} />
       </div>
+    );
+  }
+  if (namesGroup(form.name, field)) {
+    return (
+      <select id={id} value={texts[0] ?? ""} onChange={(event) => put(event.target.value)}>
+        <option value="">{required ? "Choose…" : "Everywhere"}</option>
+        <GroupOptions />
+      </select>
     );
   }
   switch (control.type) {
     case "triples":
       return (
-        <textarea
-          id={id}
-          rows={4}
-          placeholder="Three numbers on each line"
-          value={texts[0] ?? ""}
-          onChange={(event) => put(event.target.value)}
-        />
+        <div className="row">
+          <textarea
+            id={id}
+            rows={4}
+            placeholder={
+              isPlaceField(field) ? "Click points, or type x y z on each line" : "Three numbers on each line"
+            }
+            value={texts[0] ?? ""}
+            onChange={(event) => put(event.target.value)}
+          />
+          <PlaceButton form={form} field={field} />
+        </div>
       );
     case "flag":
       return (
@@ -89,7 +129,9 @@ function ValueControl({ id, form, field }: Props & { id: string }) {
         <select id={id} value={texts[0] ?? ""} onChange={(event) => put(event.target.value)}>
           {field.default === undefined && <option value="">{required ? "Choose…" : "Automatic"}</option>}
           {control.options.map((option) => (
-            <option key={option}>{option}</option>
+            <option key={option} value={option}>
+              {choiceLabel(option)}
+            </option>
           ))}
         </select>
       );
@@ -120,7 +162,7 @@ function ValueControl({ id, form, field }: Props & { id: string }) {
         </div>
       );
     default:
-      return <input id={id} placeholder={required ? "" : "optional"} {...textInput(0)} />;
+      return <input id={id} placeholder={required ? "" : "Optional"} {...textInput(0)} />;
   }
 }
 
@@ -143,7 +185,9 @@ function PickControl({ id, form, field }: Props<PickField> & { id: string }) {
         onClick={() => fillForm(editor, { active: key })}
       >
         <MousePointerClick />
-        <span>{picks === "all" ? `All ${control.kind}s` : empty ? prompt : describePicks(picks)}</span>
+        <span>
+          {picks === "all" ? `All ${control.kind}s` : empty ? prompt : (groupIn(form, key) ?? describePicks(picks))}
+        </span>
       </button>
       {!empty && (
         <button type="button" aria-label={`Clear ${label}`} onClick={() => put([])}>
@@ -155,6 +199,7 @@ function PickControl({ id, form, field }: Props<PickField> & { id: string }) {
           All
         </button>
       )}
+      {control.many && <GroupPicker form={form} field={field} />}
     </div>
   );
 }

@@ -7,8 +7,10 @@ import { AxisGizmo } from "../viewport/AxisGizmo.tsx";
 import { ASSOCIATIONS, BLOCK_MARKS } from "../viewport/colours.ts";
 import { useEditor, useEditorState, useFields } from "../viewport/editorContext.ts";
 import { Viewport } from "../viewport/Viewport.tsx";
+import { Probe } from "./inspect/Probe.tsx";
 import { LAYER_KEYS } from "./shortcuts.ts";
-import { capitalised, counted } from "./words.ts";
+import { MenuButton, StageMenus } from "./StageMenus.tsx";
+import { capitalised, counted, LENS_NAMES } from "./words.ts";
 
 const LAYERS: (keyof Layers)[] = ["geometry", "blocks", "mesh", "heatmap"];
 
@@ -17,9 +19,13 @@ export function Stage() {
   const editor = useEditor();
   const { layers, blockingView, geometryView } = useFields("layers", "blockingView", "geometryView");
   const kind = useEditorState(pickKind);
+  const lens = useEditorState(({ camera }) => camera.lens);
+  const listed = PICK_MODES.some((mode) => mode === kind);
   return (
     <>
       <Viewport />
+      <StageMenus />
+      {layers.mesh && <Probe />}
       <div className="viewbar">
         <div className="segments" role="group" aria-label="Pick">
           <span className="hint">Pick</span>
@@ -35,6 +41,9 @@ export function Stage() {
               {capitalised(mode)}
             </button>
           ))}
+          <MenuButton name="pick" title="Other kinds, and ways to select" aria-pressed={!listed}>
+            {listed ? "More" : capitalised(kind)}
+          </MenuButton>
         </div>
         <div className="segments" role="group" aria-label="Show">
           <span className="hint">Show</span>
@@ -85,6 +94,9 @@ export function Stage() {
           >
             <House />
           </button>
+          <MenuButton name="view" title="Projection, axis views and navigation">
+            {LENS_NAMES[lens]}
+          </MenuButton>
         </div>
       </div>
     </>

@@ -37,7 +37,10 @@ function hintsFor(state: EditorState): string[] {
   if (!state.blockingView && candidates.length === 0) return ["Choose Fit box to start the blocking", ...navigation];
   if (shownNets(state).length > 0 && candidates.length === 0)
     return ["Drag a square to move that control point", `Click ${target} to select it`, "Shift-click adds"];
-  return [`Click ${target} to select it`, "Shift-click adds", ...(behind.length > 0 ? behind : navigation), `${wayTo(state.preset, "box")} for a box`, "Right-click for a menu"];
+  const selecting = [`Click ${target} to select it`, `${wayTo(state.preset, "box")} for a box`];
+  const wholes = state.blockingView && !state.held ? ["Alt for a sheet"] : [];
+  if (candidates.length > 0) return [selecting[0], "Shift-click adds", ...wholes, ...behind, "Right-click for a menu"];
+  return [...selecting, ...navigation];
 }
 
 export function StatusBar() {

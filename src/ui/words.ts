@@ -16,6 +16,8 @@ export function describePicks(picks: readonly Picked[]): string {
   return kinds.map((kind) => counted(picks.filter((pick) => pick.kind === kind).length, kind)).join(", ");
 }
 
+export const LENS_NAMES = { orthographic: "Orthographic", perspective: "Perspective", flat: "2D" };
+
 const LAW_NAMES = { geometric: "Geometric", tanh: "Tanh", wall: "Wall law", table: "Tabulated" };
 
 export function describeLaw(law: Law | undefined, unit: string): string {

@@ -72,20 +72,32 @@ export function Viewport() {
       data-camera={JSON.stringify(camera)}
       onPointerDown={(event) => {
         event.currentTarget.setPointerCapture(event.pointerId);
-        send({ type: "down", at: pixelOf(event), primary: event.button === 0, middle: event.button === 1, ...modifiersOf(event) });
+        send({
+          type: "down",
+          at: pixelOf(event),
+          primary: event.button === 0,
+          middle: event.button === 1,
+          ...modifiersOf(event),
+        });
       }}
       onPointerMove={(event) => {
- pointer.current = pixelOf(event);
- send({ type: "move", at: pointer.current, ...modifiersOf(event) });
-}}
+        pointer.current = pixelOf(event);
+        send({ type: "move", at: pointer.current, ...modifiersOf(event) });
+      }}
       onPointerUp={(event) => send({ type: "up", adding: event.shiftKey || event.ctrlKey || event.metaKey })}
       onPointerCancel={() => send({ type: "escape" })}
       onPointerLeave={() => {
- pointer.current = null;
- send({ type: "leave" });
-}}
+        pointer.current = null;
+        send({ type: "leave" });
+      }}
       onWheel={(event) =>
-        send({ type: "wheel", at: pixelOf(event), deltaPx: event.deltaY * PIXELS_PER_WHEEL_STEP[event.deltaMode], acrossPx: event.deltaX * PIXELS_PER_WHEEL_STEP[event.deltaMode], pinch: event.ctrlKey })
+        send({
+          type: "wheel",
+          at: pixelOf(event),
+          deltaPx: event.deltaY * PIXELS_PER_WHEEL_STEP[event.deltaMode],
+          acrossPx: event.deltaX * PIXELS_PER_WHEEL_STEP[event.deltaMode],
+          pinch: event.ctrlKey,
+        })
       }
       onContextMenu={(event) => event.preventDefault()}
     >

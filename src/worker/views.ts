@@ -96,6 +96,8 @@ export interface QualitySummary {
 export interface CellFaces {
   readonly origin: Vec3;
   readonly positions: Float32Array;
+  /** As in `Shapes`. */
+  readonly residuals?: Float32Array;
   readonly indices: Uint32Array;
   /**
    * For each vertex: its cell's shade, then 1 if a filter exposed the face and 0 otherwise. A shade runs from just over 0

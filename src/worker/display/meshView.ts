@@ -21,14 +21,18 @@ export function meshView(mesh: MeasuredMesh, filter: CellFilter, gauge: Gauge): 
   const read = (cell: number) => ({ cell, block: floorIndex(mesh.blocks.starts, cell), value: measured[cell] });
 
   const positions = new Float32Array(12 * cells.length);
+  const residuals = new Float32Array(positions.length);
   const values = new Float32Array(8 * cells.length);
   const readings = new Float64Array(3 * cells.length);
   cells.forEach((cell, face) => {
     const { block, value } = read(cell);
     readings.set([cell, block, value], 3 * face);
     for (let vertex = 4 * face; vertex < 4 * face + 4; vertex++) {
-      for (let axis = 0; axis < 3; axis++)
-        positions[3 * vertex + axis] = mesh.points[3 * corners[vertex] + axis] - origins[block][axis];
+      for (let axis = 0; axis < 3; axis++) {
+        const exact = mesh.points[3 * corners[vertex] + axis] - origins[block][axis];
+        positions[3 * vertex + axis] = exact;
+        residuals[3 * vertex + axis] = exact - Math.fround(exact);
+      }
       values[2 * vertex] = shades[cell];
       values[2 * vertex + 1] = face < boundaryCount ? 0 : 1;
     }
@@ -37,6 +41,7 @@ export function meshView(mesh: MeasuredMesh, filter: CellFilter, gauge: Gauge): 
   return {
     origin,
     positions,
+    residuals,
     indices,
     values,
     readings,

@@ -23,9 +23,9 @@ export function packShapes(outlines: readonly Outline[], arity: Shapes["arity"],
   outlines.forEach((outline, entity) => {
     const start = starts[entity];
     for (let i = 0; i < outline.points.length; i++) {
- positions[offset + i] = outline.points[i] - origin[i % 3];
- residuals[offset + i] = outline.points[i] - origin[i % 3] - positions[offset + i];
-}
+      positions[offset + i] = outline.points[i] - origin[i % 3];
+      residuals[offset + i] = outline.points[i] - origin[i % 3] - positions[offset + i];
+    }
     for (let i = 0; i < outline.indices.length; i++) indices[start + i] = offset / 3 + outline.indices[i];
     starts[entity + 1] = start + outline.indices.length;
     offset += outline.points.length;

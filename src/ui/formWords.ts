@@ -1,0 +1,50 @@
+import type { Field } from "../commands/fields.ts";
+import type { CommandName } from "../commands/registry.ts";
+import { capitalised } from "./words.ts";
+
+const CHOICES: Partial<Record<string, string>> = {
+  um: "Micrometres",
+  mm: "Millimetres",
+  cm: "Centimetres",
+  m: "Metres",
+  km: "Kilometres",
+  in: "Inches",
+  ft: "Feet",
+  fuse: "Join",
+  cut: "Subtract",
+  common: "Intersect",
+  share: "Share faces",
+  c: "C-shaped",
+  farfield: "Far field",
+  patch: "Other patch",
+  empty: "Empty (2D side)",
+  set: "Selection set",
+  tanh: "Hyperbolic tangent",
+  scaledJacobian: "Scaled Jacobian",
+  jacobianRatio: "Jacobian ratio",
+  nonOrthogonality: "Non-orthogonality",
+};
+
+export function choiceLabel(option: string): string {
+  const known = Object.hasOwn(CHOICES, option) && CHOICES[option];
+  return known || capitalised(option.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
+}
+
+/** The arguments that long forms fold away. */
+export const RARE_FIELDS: Partial<Record<CommandName, readonly string[]>> = {
+  addSolid: ["radius2", "combine", "name"],
+  addCurve: ["points", "normal"],
+  sweepGeometry: ["curves", "name"],
+  transformGeometry: ["factor", "normal", "origin", "copies"],
+  periodic: ["axis", "origin"],
+  group: ["edges", "nodes"],
+  size: ["turn", "minimum", "multiple"],
+  grade: ["expansion", "segments", "only"],
+  boundaryLayer: ["largest", "beyond"],
+  markFeatures: ["require", "reset"],
+};
+
+/** Whether a text argument is the name of a group that exists. */
+export function namesGroup(command: CommandName, { key }: Field): boolean {
+  return key === "group" || (command === "ungroup" && key === "name");
+}
