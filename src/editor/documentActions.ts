@@ -8,7 +8,7 @@ import type { Watch } from "../worker/backend.ts";
 import type { Request } from "../worker/jobs.ts";
 import { fit } from "./camera.ts";
 import { currentEntry, entryOf, type History, record, revisit, wholeRecipe } from "./history.ts";
-import { PLAIN_LENS } from "./lens.ts";
+import { NO_FILTERS } from "./filters.ts";
 import { type Editor, type EditorState, isBlank, projectName, sceneBounds } from "./state.ts";
 import { perform } from "./tasks.ts";
 import { stillHidden } from "./visibility.ts";
@@ -34,7 +34,7 @@ export async function show(editor: Editor, watch: Watch, document: Document, his
   const newScene = !samePart || isBlank(before) || growth > REFIT_RATIO || growth < 1 / REFIT_RATIO;
   editor.setState((state) => ({
     ...views,
-    ...(newScene && { camera: fit(state.camera, sceneBounds(views)), clip: null, lens: PLAIN_LENS }),
+    ...(newScene && { camera: fit(state.camera, sceneBounds(views)), clip: null, filters: NO_FILTERS }),
     ...(!blockingView && { layers: { ...state.layers, geometry: true, blocks: true, mesh: false, heatmap: false } }),
     document,
     history,

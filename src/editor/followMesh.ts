@@ -1,6 +1,6 @@
 import { unwrap } from "../kernel/refusal.ts";
 import type { Progress } from "../worker/backend.ts";
-import { filterOf } from "./lens.ts";
+import { filterOf } from "./filters.ts";
 import type { Editor, EditorState } from "./state.ts";
 import { refusalOf } from "./tasks.ts";
 import { setLayer } from "./viewActions.ts";
@@ -9,7 +9,7 @@ const LABEL = "Meshing";
 
 const wantsMesh = ({ layers, blockingView }: EditorState) => layers.mesh && blockingView !== null;
 
-const SHAPING = ["clip", "gauge", "lens", "hiddenBlocks", "selection"] as const;
+const SHAPING = ["clip", "gauge", "filters", "hiddenBlocks", "selection"] as const;
 
 function looksDifferent(a: EditorState, b: EditorState): boolean {
   if (SHAPING.every((key) => a[key] === b[key])) return false;

@@ -10,7 +10,7 @@ import type { Form } from "./form.ts";
 import type { Gesture } from "./gesture.ts";
 import { EMPTY_HAND, type HandState } from "./hand/handState.ts";
 import { EMPTY_HISTORY, type History } from "./history.ts";
-import { type Lens, PLAIN_LENS } from "./lens.ts";
+import { type Filters, NO_FILTERS } from "./filters.ts";
 import type { PresetName } from "./navigation.ts";
 import type { Picked, PickMode } from "./selection.ts";
 
@@ -53,7 +53,7 @@ export interface EditorState extends HandState {
   readonly hiddenSurfaces: readonly number[];
   readonly clip: Clip | null;
   readonly gauge: Gauge;
-  readonly lens: Lens;
+  readonly filters: Filters;
   readonly mode: PickMode;
   /** The kind that modifier keys ask for, in place of the mode. */
   readonly held: "sheet" | "chord" | "loop" | null;
@@ -100,7 +100,7 @@ export const INITIAL_STATE: EditorState = {
   hiddenSurfaces: [],
   clip: null,
   gauge: { measure: "scaledJacobian", fitted: false },
-  lens: PLAIN_LENS,
+  filters: NO_FILTERS,
   mode: "edge",
   held: null,
   preset: "hexwright",

@@ -24,7 +24,7 @@ export function setClip(editor: Editor, clip: Clip | null): void {
 
 /** Choosing what to show turns the heatmap on. */
 export function setGauge(editor: Editor, gauge: Gauge): void {
-  editor.setState(({ lens }) => ({ gauge, lens: { ...lens, band: null } }));
+  editor.setState(({ filters }) => ({ gauge, filters: { ...filters, band: null } }));
   setLayer(editor, "heatmap", true);
 }
 

@@ -1,14 +1,19 @@
+import { selectedEdge } from "../editor/filters.ts";
 import { covered, type Picked } from "../editor/selection.ts";
 import type { EditorState } from "../editor/state.ts";
 import { anchorOf } from "../kernel/blocking/blocking.ts";
 import { refineLaw } from "../kernel/blocking/laws.ts";
 import { lawOf } from "../kernel/blocking/rules.ts";
+import { edgeLength } from "../kernel/meshing/counts.ts";
 import { formatPoint, pointAt } from "../kernel/numerics/vec3.ts";
 import { type Dim, GEOMETRY_KINDS } from "../kernel/refusal.ts";
+import { fanOf } from "../kernel/topology/fan.ts";
 import { isBoundaryFace, topologyOf } from "../kernel/topology/topology.ts";
+import { BLOCK_MARKS } from "../viewport/colours.ts";
 import { useFields } from "../viewport/editorContext.ts";
+import { SpacingPlot } from "./inspect/SpacingPlot.tsx";
 import { type Fact, Facts, Section } from "./Section.tsx";
-import { capitalised, counted, describeLaw, describePicks, formatCount } from "./words.ts";
+import { capitalised, counted, describeLaw, describePicks, formatCount, formatNumber } from "./words.ts";
 
 type Inspected = Pick<EditorState, "document" | "blockingView" | "geometryView">;
 
@@ -18,11 +23,13 @@ export function Inspector() {
   if (form || !blockingView) return null;
   const blocks = covered(document.blocking, selection, "block").length;
   const facts = selection.length === 1 ? factsOf(state, selection[0]) : [];
+  const edge = selection.length === 1 ? selectedEdge(state) : undefined;
   if (blocks > 1) facts.push(["Blocks", formatCount(blocks)]);
   return (
     <Section title="Selection" note={describePicks(selection)}>
       {selection.length === 0 && <p className="hint">Nothing is selected.</p>}
       <Facts facts={facts} />
+      {edge !== undefined && <SpacingPlot edge={edge} />}
     </Section>
   );
 }
@@ -37,7 +44,12 @@ function factsOf(state: Inspected, { kind, index }: Picked): Fact[] {
         association(state, 0, index),
       ];
     case "edge":
-      return [...spacing(state, index), association(state, 1, index)];
+      return [
+        ["Length", `${formatNumber(edgeLength(blocking, index))} ${unit ?? "m"}`],
+        ["Valence", counted(fanOf(topology, index).blades.length, "block")],
+        ...spacing(state, index),
+        association(state, 1, index),
+      ];
     case "sheet":
       return spacing(state, index);
     case "face":
@@ -47,7 +59,12 @@ function factsOf(state: Inspected, { kind, index }: Picked): Fact[] {
       ];
     case "block": {
       const counts = [0, 4, 8].map((edge) => state.blockingView?.cells?.perEdge[topology.hexEdges[12 * index + edge]]);
-      return state.blockingView?.cells ? [["Cells", counts.join(" × ")]] : [];
+      const mark = BLOCK_MARKS.find(([validity]) => state.blockingView?.[validity].includes(index));
+      const facts: Fact[] = [
+        ["Number", formatCount(index + 1)],
+        ["Shape", mark ? capitalised(mark[0]) : "Valid"],
+      ];
+      return state.blockingView?.cells ? [...facts, ["Cells", counts.join(" × ")]] : facts;
     }
     default:
       return [];

@@ -15,7 +15,7 @@ const DRAWN = [
   "size",
   "revision",
   "meshView",
-  "lens",
+  "filters",
   "layers",
   "hiddenBlocks",
   "hiddenSurfaces",

@@ -76,7 +76,8 @@ export function meshReport({ source, heatmap }: MeasuredMesh, progress?: Service
     progress?.(MEASURES[measure].title, i / MEASURE_NAMES.length);
     return heatmap({ measure, fitted: false }).quality;
   });
-  const cellsOf = (number: number) => blocks.reduce((sum, run) => sum + (run.material === number ? run.cellCount : 0), 0);
+  const cellsOf = (number: number) =>
+    blocks.reduce((sum, run) => sum + (run.material === number ? run.cellCount : 0), 0);
   const groups = [
     ...patches.map(({ name, type, faceCount }) => ({ name, type, count: faceCount, of: "face" as const })),
     ...materials.map(({ name, type, number }) => ({ name, type, count: cellsOf(number), of: "cell" as const })),

@@ -2,7 +2,7 @@ import type { CellFilter } from "../worker/views.ts";
 import type { Editor, EditorState } from "./state.ts";
 
 /** The ways of looking into the mesh, beside the clipping plane. */
-export interface Lens extends Pick<CellFilter, "band" | "peel" | "explode"> {
+export interface Filters extends Pick<CellFilter, "band" | "peel" | "explode"> {
   /** The layer of the selected sheet that is shown alone. It waits while no sheet is selected. */
   readonly layer: number | null;
   readonly singularEdges: boolean;
@@ -10,7 +10,7 @@ export interface Lens extends Pick<CellFilter, "band" | "peel" | "explode"> {
   readonly marksWorst: boolean;
 }
 
-export const PLAIN_LENS: Lens = {
+export const NO_FILTERS: Filters = {
   band: null,
   peel: 0,
   explode: 0,
@@ -19,8 +19,8 @@ export const PLAIN_LENS: Lens = {
   marksWorst: false,
 };
 
-export function setLens(editor: Editor, changes: Partial<Lens>): void {
-  editor.setState(({ lens }) => ({ lens: { ...lens, ...changes } }));
+export function setFilters(editor: Editor, changes: Partial<Filters>): void {
+  editor.setState(({ filters }) => ({ filters: { ...filters, ...changes } }));
 }
 
 /** The edge that was last selected, by itself or for its sheet. */
@@ -29,12 +29,12 @@ export function selectedEdge({ selection }: Pick<EditorState, "selection">): num
 }
 
 export function filterOf(state: EditorState): CellFilter {
-  const { band, peel, explode, layer } = state.lens;
+  const { band, peel, explode, layer } = state.filters;
   const edge = selectedEdge(state);
   const slice = layer === null || edge === undefined ? null : { edge, layer };
   return { clip: state.clip, band, peel, explode, slice, hiddenBlocks: state.hiddenBlocks };
 }
 
 export function showAllCells(editor: Editor): void {
-  editor.setState(({ lens }) => ({ clip: null, lens: { ...PLAIN_LENS, singularEdges: lens.singularEdges } }));
+  editor.setState(({ filters }) => ({ clip: null, filters: { ...NO_FILTERS, singularEdges: filters.singularEdges } }));
 }

@@ -1,0 +1,26 @@
+import { setFilters, showAllCells } from "../../editor/filters.ts";
+import { type Editor, type EditorState, isBlank } from "../../editor/state.ts";
+import { setLayer } from "../../editor/viewActions.ts";
+import { flyToWorstCell } from "../../editor/worstCell.ts";
+import type { Shortcut } from "../shortcuts.ts";
+import { savePicture, saveReport } from "./saveViews.ts";
+
+const when = ({ blockingView }: EditorState) => blockingView !== null;
+
+export function goToWorst(editor: Editor): void {
+  void flyToWorstCell(editor, matchMedia("(prefers-reduced-motion)").matches ? 0 : undefined);
+}
+
+function flipSingularEdges(editor: Editor): void {
+  const { filters, layers } = editor.getState();
+  setFilters(editor, { singularEdges: !(filters.singularEdges && layers.mesh) });
+  setLayer(editor, "mesh", true);
+}
+
+export const INSPECTION_SHORTCUTS: readonly Shortcut[] = [
+  { section: "Mesh", label: "Go to the worst cell", keys: ["q"], run: goToWorst, when },
+  { section: "Mesh", label: "Turn off the cell filters", keys: ["shift+q"], run: showAllCells, when },
+  { section: "Mesh", label: "Show or hide singular edges", keys: [], run: flipSingularEdges, when },
+  { section: "Mesh", label: "Save a quality report", keys: [], run: saveReport, when },
+  { section: "View", label: "Save PNG", keys: [], run: savePicture, when: (state) => !isBlank(state) },
+];
