@@ -10,7 +10,6 @@ import type { Modifiers } from "./navigation.ts";
 import { baseKind, distinct, type Picked, type PickKind } from "./selection.ts";
 import type { EditorState } from "./state.ts";
 import { isShown } from "./visibility.ts";
-import { isShown } from "./visibility.ts";
 
 /** What a click takes now: what the form asks for, or else what the keys held or the pick mode say. */
 export function pickKind({ form, mode, held }: Pick<EditorState, "form" | "mode" | "held">): PickKind {
