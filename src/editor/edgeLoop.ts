@@ -12,7 +12,9 @@ const starsOf = memoise((topology: Topology) => {
   for (const face of range(topology.faceCount))
     for (const edge of edgesOfFace(topology, face)) facesAt[edge].push(face);
   const outer = facesAt.map((faces) => faces.some((face) => isBoundaryFace(topology, face)));
-  return { edgesAt, facesAt, outer };
+  // A loop on the boundary is steered by the boundary alone, so it goes round creases.
+  const steering = facesAt.map((faces, edge) => faces.filter((face) => isBoundaryFace(topology, face) === outer[edge]));
+  return { edgesAt, facesAt: steering, outer };
 });
 
 /**

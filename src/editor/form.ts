@@ -128,7 +128,8 @@ export function groupIn({ groups, picks }: Form, key: string): string | undefine
 /** An O-grid's open faces follow its blocks, until the user chooses them. */
 export function withProposal(form: Form, blocking: Blocking): Form {
   const { name, picks, texts } = form;
-  if (name !== "ogrid" || (form.proposal ? picks.open !== form.proposal : picks.open.length > 0)) return form;
+  if (name !== "ogrid" || form.revises) return form;
+  if (form.proposal ? picks.open !== form.proposal : picks.open.length > 0) return form;
   const proposal = texts.around[0] === "true" ? [] : throughFaces(blocking, picks.blocks);
   return { ...form, proposal, picks: { ...picks, open: proposal } };
 }

@@ -7,7 +7,7 @@ import { AXES } from "../viewport/AxisGizmo.tsx";
 import { useEditor, useEditorState, useFields } from "../viewport/editorContext.ts";
 import { chooseFiles } from "./browserFiles.ts";
 import { choiceLabel, namesGroup } from "./formWords.ts";
-import { GroupOptions, GroupPicker } from "./GroupControls.tsx";
+import { GroupList, GroupOptions, GroupPicker } from "./GroupControls.tsx";
 import { describePicks } from "./words.ts";
 
 interface Props<F extends Field = Field> {
@@ -64,6 +64,7 @@ function PlaceButton({ form, field }: Props) {
 function ValueControl({ id, form, field }: Props & { id: string }) {
   const editor = useEditor();
   const { key, control, label, required } = field;
+  const groups = useEditorState(({ document }) => document.blocking.groups);
   const texts = form.texts[key];
   const put = (text: string, at = 0) =>
     fillForm(editor, { texts: { [key]: AXES.map((_, i) => (i === at ? text : (texts[i] ?? ""))) } });
@@ -95,8 +96,16 @@ function ValueControl({ id, form, field }: Props & { id: string }) {
     return (
       <select id={id} value={texts[0] ?? ""} onChange={(event) => put(event.target.value)}>
         <option value="">{required ? "Choose…" : "Everywhere"}</option>
-        <GroupOptions />
+        <GroupOptions groups={groups} />
       </select>
+    );
+  }
+  if (form.name === "group" && key === "name") {
+    return (
+      <div className="row">
+        <input id={id} {...textInput(0)} />
+        <GroupList label="Add to a group" groups={groups} chosen={texts[0]} choose={({ name }) => put(name)} />
+      </div>
     );
   }
   switch (control.type) {

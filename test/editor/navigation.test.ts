@@ -10,7 +10,7 @@ import { gridEditor, pixelOf, send } from "./support.ts";
 const LENSES = ["orthographic", "perspective"] as const;
 const near = (pixel) => pixel.map((value) => expect.closeTo(value, 2));
 
-test.each(LENSES)("an %s view orbits about, and pans with, the point that was pressed", async (lens) => {
+test.each(LENSES)("the %s view orbits about, and pans with, the point that was pressed", async (lens) => {
   const editor = await gridEditor();
   setLens(editor, lens);
   const point: Vec3 = [2.4, 0.45, 3];
@@ -23,7 +23,7 @@ test.each(LENSES)("an %s view orbits about, and pans with, the point that was pr
   expect(pixelOf(editor, point)).toEqual(near(at));
 });
 
-test.each(LENSES)("an %s view zooms a hundred million times at the pointer, and still picks", async (lens) => {
+test.each(LENSES)("the %s view zooms a hundred million times at the pointer, and still picks", async (lens) => {
   const editor = await gridEditor();
   setLens(editor, lens);
   setMode(editor, "face");
