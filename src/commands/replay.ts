@@ -1,14 +1,16 @@
 /** Running recorded steps again, on a document that may differ from the one they were recorded on. */
+import type { Blocking } from "../kernel/blocking/blocking.ts";
+import { idFinder, idOf } from "../kernel/blocking/ids.ts";
 import type { Geometry } from "../kernel/geometry/model.ts";
 import { closestPoint } from "../kernel/geometry/projector.ts";
 import { diagonalOf } from "../kernel/numerics/bounds.ts";
-import { formatPoint } from "../kernel/numerics/vec3.ts";
+import { distance, formatPoint, type Vec3 } from "../kernel/numerics/vec3.ts";
 import { attempt, type Entity, entities, type Refusal, refuse, unwrap } from "../kernel/refusal.ts";
 import type { Document, Step } from "./document.ts";
 import { execute } from "./execute.ts";
 import { fieldsOf, type Reference } from "./fields.ts";
 import { loadGeometry } from "./geometryBlobs.ts";
-import { dimOfKind, geometryId, isPartKind } from "./naming.ts";
+import { dimOfKind, geometryId, isPartKind, placeOf } from "./naming.ts";
 import { Resolver } from "./references.ts";
 import { COMMANDS, isCommandName } from "./registry.ts";
 import type { Services } from "./services.ts";
@@ -29,8 +31,7 @@ export async function replaySteps(document: Document, steps: readonly Step[], se
     services.progress?.(`Step ${i + 1} of ${steps.length}`, i / steps.length);
     const result = await attempt(async () => {
       const geometry = await loadGeometry(document, services.blobs);
-      for (const { kind, references } of pickedBy(step))
-        if (!isPartKind(kind)) findAgain(document, geometry, kind, references);
+      for (const { kind, references } of pickedBy(step)) findAgain(document, geometry, kind, references);
       return unwrap(await execute(document, step, services));
     });
     if (!result.ok) return { document, refusal: result.refusal, warnings };
@@ -58,7 +59,6 @@ function pickedBy(step: Step): { key: string; kind: Entity["kind"]; references: 
   );
 }
 
-/** The nearest geometry is the recorded entity only if it has kept its id or its place. Otherwise it is a neighbour. */
 function findAgain(
   { blocking }: Document,
   geometry: Geometry,
@@ -66,20 +66,25 @@ function findAgain(
   references: Reference[],
 ): number[] {
   const resolver = new Resolver(blocking, geometry, kind);
-  const dim = dimOfKind(kind);
   const found = references.flatMap((reference) => {
     const indices = resolver.find(reference);
-    if (isPartKind(kind) || typeof reference === "string" || !("near" in reference) || !reference.id) return indices;
-    if (geometryId(dim, indices[0]) === reference.id) return indices;
-    const anchor = dim === 3 ? { dim: 2 as const, ids: geometry.volumes[indices[0]].surfaces } : { dim, ids: indices };
-    if (closestPoint(geometry, anchor, reference.near).distance <= UNMOVED * diagonalOf(geometry.vertices))
-      return indices;
-    return refuse(
-      "unknown-entity",
-      `The ${kind} at ${formatPoint(reference.near)} no longer exists.`,
-      [],
-      reference.near,
-    );
+    if (typeof reference === "string" || !("near" in reference) || !reference.id) return indices;
+    const { id, near } = reference;
+    if (isRecorded(blocking, geometry, { kind, index: indices[0] }, id, near)) return indices;
+    return refuse("unknown-entity", `The ${kind} at ${formatPoint(near)} no longer exists.`, [], near);
   });
   return [...new Set(found)];
+}
+
+/** What is nearest is the recorded entity only if it has kept its id or its place. Otherwise it is a neighbour. */
+function isRecorded(blocking: Blocking, geometry: Geometry, entity: Entity, id: string, place: Vec3): boolean {
+  const { kind, index } = entity;
+  const dim = dimOfKind(kind);
+  if (isPartKind(kind)) {
+    if (idOf(blocking, dim, index) === id || idFinder(blocking, dim)(id) === index) return true;
+    return distance(placeOf(blocking, geometry, entity), place) <= UNMOVED * diagonalOf(blocking.points);
+  }
+  if (geometryId(dim, index) === id) return true;
+  const anchor = dim === 3 ? { dim: 2 as const, ids: geometry.volumes[index].surfaces } : { dim, ids: [index] };
+  return closestPoint(geometry, anchor, place).distance <= UNMOVED * diagonalOf(geometry.vertices);
 }

@@ -1,9 +1,10 @@
 import { ChevronRight, Eye, EyeOff, Focus } from "lucide-react";
-import { useState } from "react";
+import { useMemo, useState } from "react";
+import { picksInGroup } from "../editor/groupPicks.ts";
 import type { Picked } from "../editor/selection.ts";
 import { select, setLayer } from "../editor/viewActions.ts";
 import { isShown, setShown, showAll } from "../editor/visibility.ts";
-import { blockCount, type Group } from "../kernel/blocking/blocking.ts";
+import { type Blocking, blockCount, type Group } from "../kernel/blocking/blocking.ts";
 import { entities, GEOMETRY_KINDS, PART_KINDS } from "../kernel/refusal.ts";
 import { useEditor, useFields } from "../viewport/editorContext.ts";
 import { IconButton } from "./IconButton.tsx";
@@ -148,16 +149,14 @@ export function ModelTree() {
   );
 }
 
-function leafOf({ name, type, dim, members, geometry }: Group): Leaf {
-  return {
-    name,
-    note: type,
-    members: [...entities(PART_KINDS[dim], members), ...entities(GEOMETRY_KINDS[dim], geometry)],
-  };
+function leafOf(blocking: Blocking, group: Group): Leaf {
+  const kinds = [PART_KINDS[group.dim], GEOMETRY_KINDS[group.dim]];
+  return { name: group.name, note: group.type, members: kinds.flatMap((kind) => picksInGroup(blocking, group, kind)) };
 }
 
 export function Groups() {
-  const { groups } = useFields("document").document.blocking;
+  const { blocking } = useFields("document").document;
+  const groups = useMemo(() => blocking.groups.map((group) => leafOf(blocking, group)), [blocking]);
   return (
     <Section title="Groups" note={groups.length > 0 ? formatCount(groups.length) : ""}>
       {groups.length === 0 && (
@@ -165,7 +164,7 @@ export function Groups() {
       )}
       <ul className="tree">
         {groups.map((group) => (
-          <Row key={group.name} {...leafOf(group)} />
+          <Row key={group.name} {...group} />
         ))}
       </ul>
     </Section>
