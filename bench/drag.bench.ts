@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { memoryBlobs } from "../src/commands/services.ts";
 import { projector } from "../src/editor/camera.ts";
 import { openFiles } from "../src/editor/fileActions.ts";
@@ -11,7 +12,6 @@ import { range } from "../src/kernel/numerics/scalar.ts";
 import { pointAt, type Vec3 } from "../src/kernel/numerics/vec3.ts";
 import { unwrap } from "../src/kernel/refusal.ts";
 import { createJobs } from "../src/worker/jobs.ts";
-import { readFileSync } from "node:fs";
 import { type Figure, medianTime, report } from "./measure.ts";
 
 const STEPS = 41;
@@ -19,14 +19,16 @@ const STEPS = 41;
 // Requests and replies are copied, as they are on their way to a worker and back.
 const jobs = createJobs(memoryBlobs(), () => {});
 const editor = createEditor(async (_lane, _watch, name, ...args) =>
-  structuredClone(await Reflect.apply(jobs[name], undefined, structuredClone(args))),
+  structuredClone(await Reflect.apply(jobs[name], undefined, name === "previewView" ? structuredClone(args) : args)),
 );
 resize(editor, { width: 1000, height: 700 });
 
 const SCRIPT = '{"do":"open","file":"cylinder.step"}\n{"do":"fitBox","blocks":[5,5,8]}\n{"do":"associate"}';
-const part = new File([readFileSync("public/examples/cylinder.step")], "cylinder.step");
+const part = new File([readFileSync(new URL("../public/examples/cylinder.step", import.meta.url))], "cylinder.step");
 await openFiles(editor, [new File([SCRIPT], "pipe.jsonl"), part]);
-const { blocking } = editor.getState().document;
+const { refusal, document } = editor.getState();
+if (refusal) throw new Error(refusal.message);
+const { blocking } = document;
 
 /** Settles when the preview that an action asks for has arrived. */
 async function previewOf(action: () => void): Promise<void> {

@@ -16,7 +16,8 @@ function offerKey(editor: Editor, event: KeyboardEvent): void {
   const { target, key } = event;
   const held = editor.getState().drag !== null;
   const typing = target instanceof Element && target.closest("input, select, textarea, [role=dialog], [role=menu]");
-  if (!held && (typing || event.ctrlKey || event.metaKey || event.altKey)) return;
+  const submitting = key === "Enter" && target instanceof Element && target.closest(".command-form");
+  if (!held && ((typing && !submitting) || event.ctrlKey || event.metaKey || event.altKey)) return;
   if (!handKey(editor, key)) return;
   event.preventDefault();
   event.stopPropagation();

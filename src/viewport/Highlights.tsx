@@ -20,7 +20,9 @@ export function Highlights() {
   const reach = useEditorState(({ preview, drag }) =>
     preview?.outcome.ok && !drag ? preview.outcome.value.reach : [],
   );
-  const reached = useMemo(() => entities("block", reach), [reach]);
+  // A lit sheet or chord shows the reach already, and a second tint would muddy it.
+  const lit = [...selected, ...hovered].some(({ kind }) => kind === "sheet" || kind === "chord");
+  const reached = useMemo(() => entities("block", lit ? [] : reach), [reach, lit]);
   const view = useEditorState(({ blockingView, layers }) => (layers.blocks && !layers.mesh ? blockingView : null));
   const marked = useMemo(() => BLOCK_MARKS.map(([validity]) => entities("block", view?.[validity] ?? [])), [view]);
   return (

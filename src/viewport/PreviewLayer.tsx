@@ -8,7 +8,7 @@ export function PreviewLayer() {
   return (
     <>
       {view.heatmap && <Cells view={view.heatmap} heatmap inFront />}
-      <Lines shapes={view.edges} colour="--preview" order={ORDER.preview + 1} widthPx={2.5} hiddenOpacity={0.45} />
+      <Lines shapes={view.edges} colour="--preview" order={ORDER.preview + 1} widthPx={2.5} hiddenOpacity={0.6} />
     </>
   );
 }

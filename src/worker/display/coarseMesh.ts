@@ -1,7 +1,8 @@
 /** A few cells in each block's Bézier shape: enough to show a fold, and quick enough to follow the hand. */
 import type { Blocking } from "../../kernel/blocking/blocking.ts";
-import { samplePart } from "../../kernel/blocking/shape.ts";
+import { along } from "../../kernel/blocking/shape.ts";
 import { gridHexes } from "../../kernel/meshing/blockCells.ts";
+import { evenSteps, sampling, transformNet, type Weights } from "../../kernel/numerics/bezier.ts";
 import { clamp } from "../../kernel/numerics/scalar.ts";
 import type { Vec3 } from "../../kernel/numerics/vec3.ts";
 import { scaledJacobians } from "../../kernel/quality/scaledJacobian.ts";
@@ -9,7 +10,7 @@ import { HEX_FACES, OTHER_AXES } from "../../kernel/topology/hexahedron.ts";
 import { hexOfSide, otherSide, topologyOf } from "../../kernel/topology/topology.ts";
 import type { CellFaces } from "../views.ts";
 
-const CELL_BUDGET = 30_000;
+const CELL_BUDGET = 8000;
 const FINEST_STEPS = 4;
 
 export interface CoarseBlock {
@@ -21,16 +22,17 @@ export interface CoarseBlock {
 export class CoarseMesher {
   private readonly steps: number;
   private readonly hexes: Int32Array;
+  private readonly weights: Weights[][] = [];
 
   constructor(blocks: number) {
     this.steps = clamp(Math.floor(Math.cbrt(CELL_BUDGET / blocks)), 1, FINEST_STEPS);
     this.hexes = gridHexes([this.steps, this.steps, this.steps]);
   }
 
-  mesh(blocking: Blocking, block: number): CoarseBlock {
-    const points = samplePart(blocking, 3, block, this.steps);
+  mesh(net: Float64Array, degree: number): CoarseBlock {
+    const points = transformNet(net, (this.weights[degree] ??= along(3, sampling(degree, evenSteps(this.steps)))));
     const jacobians = scaledJacobians(points, this.hexes);
-    return { points, jacobians, worst: Math.min(...jacobians) };
+    return { points, jacobians, worst: jacobians.reduce((least, value) => Math.min(least, value)) };
   }
 
   /** The faces that enclose some blocks. Each has the shade of its block's worst cell behind it, so no fold hides. */

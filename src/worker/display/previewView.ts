@@ -1,17 +1,18 @@
 /** What a command would do: the difference between two blockings, of which only what changed is meshed. */
 import { type Blocking, blockCount } from "../../kernel/blocking/blocking.ts";
-import { controlNet, samplePart } from "../../kernel/blocking/shape.ts";
+import { controlNet } from "../../kernel/blocking/shape.ts";
 import { cellCounts } from "../../kernel/meshing/counts.ts";
+import { evenSteps, sampling, transformNet } from "../../kernel/numerics/bezier.ts";
 import { memoise } from "../../kernel/numerics/memo.ts";
 import { range } from "../../kernel/numerics/scalar.ts";
 import { pointAt, type Vec3 } from "../../kernel/numerics/vec3.ts";
-import { attempt, type Dim } from "../../kernel/refusal.ts";
+import { attempt } from "../../kernel/refusal.ts";
 import { nodesOf, topologyOf } from "../../kernel/topology/topology.ts";
 import type { CellFaces, Shapes } from "../views.ts";
 import { type CoarseBlock, CoarseMesher } from "./coarseMesh.ts";
 import { centreOf, packShapes, segmentsAlong } from "./shapes.ts";
 
-const SEGMENT_BUDGET = 20_000;
+const SEGMENT_BUDGET = 6000;
 const FINEST_STEPS = 16;
 const MOST_RAILS = 256;
 
@@ -32,55 +33,61 @@ export interface PreviewView {
   readonly edges: Shapes;
   /** During a drag, the coarse cells of the blocks that would be new or reshaped. */
   readonly heatmap: CellFaces | null;
-  /** Edges across a new layer, each from its wall. */
+  /** Edges across a new layer, each from its wall. A drag has its own already. */
   readonly rails: readonly (readonly [Vec3, Vec3])[];
 }
 
 const weights: number[] = [];
 
 /** Equal for parts of one shape, however an edit has renumbered them. */
-function signatureOf(blocking: Blocking, dim: Dim, index: number): number {
-  const net = dim === 0 ? pointAt(blocking.points, index) : controlNet(blocking, dim, index);
+function signatureOf(net: ArrayLike<number>): number {
   while (weights.length < net.length) weights.push(Math.sin((weights.length + 1) ** 2));
   let sum = 0;
   for (let i = 0; i < net.length; i++) sum += weights[i] * net[i];
   return sum;
 }
 
-function signaturesOf(blocking: Blocking, dim: Dim): number[] {
-  return range(blocking.on[dim].length).map((index) => signatureOf(blocking, dim, index));
-}
-
 const baselineOf = memoise((blocking: Blocking) => {
-  const mesher = new CoarseMesher(blockCount(blocking));
-  const blocks = signaturesOf(blocking, 3);
-  const worstOf = new Map(blocks.map((signature, block) => [signature, mesher.mesh(blocking, block).worst]));
-  const [nodes, edges] = [new Set(signaturesOf(blocking, 0)), new Set(signaturesOf(blocking, 1))];
+  const { nodeCount, edgeCount, hexCount } = topologyOf(blocking);
+  const mesher = new CoarseMesher(hexCount);
+  const worstOf = new Map<number, number>();
+  const blocks = range(hexCount).map((block) => {
+    const net = controlNet(blocking, 3, block);
+    const signature = signatureOf(net);
+    worstOf.set(signature, mesher.mesh(net, blocking.degree).worst);
+    return signature;
+  });
+  const nodes = new Set(range(nodeCount).map((node) => signatureOf(pointAt(blocking.points, node))));
+  const edges = new Set(range(edgeCount).map((edge) => signatureOf(controlNet(blocking, 1, edge))));
   return { mesher, blocks, worstOf, nodes, edges };
 });
 
 export async function previewView(before: Blocking, after: Blocking, dragging: boolean): Promise<PreviewView> {
   const baseline = baselineOf(before);
   const mesher = blockCount(before) > 0 ? baseline.mesher : new CoarseMesher(blockCount(after));
-  const signatures = signaturesOf(after, 3);
+  const kept = new Set<number>();
   const changed = new Map<number, CoarseBlock>();
-  const worsts = signatures.map((signature, block) => {
+  const worsts = range(blockCount(after)).map((block) => {
+    const net = controlNet(after, 3, block);
+    const signature = signatureOf(net);
+    kept.add(signature);
     const known = baseline.worstOf.get(signature);
     if (known !== undefined) return known;
-    const coarse = mesher.mesh(after, block);
+    const coarse = mesher.mesh(net, after.degree);
     changed.set(block, coarse);
     return coarse.worst;
   });
-  const kept = new Set(signatures);
-  const edges = edgesOf(after, [...changed.keys()]).filter((edge) => !baseline.edges.has(signatureOf(after, 1, edge)));
+  const nets = edgesOf(after, [...changed.keys()])
+    .map((edge) => controlNet(after, 1, edge))
+    .filter((net) => !baseline.edges.has(signatureOf(net)));
   const origin = centreOf(after.points);
   return {
     before: await figuresOf(before, [...baseline.worstOf.values()], dragging),
     after: await figuresOf(after, worsts, dragging),
     reach: range(blockCount(before)).filter((block) => !kept.has(baseline.blocks[block])),
-    edges: linesOf(after, edges, origin),
+    edges: linesOf(nets, after.degree, origin),
     heatmap: dragging ? mesher.skin(after, changed, origin) : null,
-    rails: railsOf(after, blockCount(before), baseline.nodes),
+    rails: dragging ? [] : railsOf(after, blockCount(before), baseline.nodes),
   };
 }
 
@@ -96,17 +103,18 @@ function edgesOf(blocking: Blocking, blocks: readonly number[]): number[] {
   return [...new Set(blocks.flatMap((block) => [...hexEdges.subarray(12 * block, 12 * block + 12)]))];
 }
 
-function linesOf(blocking: Blocking, edges: readonly number[], origin: Vec3): Shapes {
-  const steps = Math.min(FINEST_STEPS, Math.ceil(SEGMENT_BUDGET / edges.length));
+function linesOf(nets: readonly Float64Array[], degree: number, origin: Vec3): Shapes {
+  const steps = Math.min(FINEST_STEPS, Math.ceil(SEGMENT_BUDGET / nets.length));
   const indices = segmentsAlong(steps + 1);
-  const outlines = edges.map((edge) => ({ points: samplePart(blocking, 1, edge, steps), indices }));
+  const samples = [sampling(degree, evenSteps(steps))];
+  const outlines = nets.map((net) => ({ points: transformNet(net, samples), indices }));
   return packShapes(outlines, 2, origin);
 }
 
 /** A layer's blocks come after the old ones, and its wall stays where nodes were before. */
 function railsOf(after: Blocking, oldBlocks: number, oldNodes: ReadonlySet<number>): [Vec3, Vec3][] {
   const added = range(blockCount(after)).slice(oldBlocks, oldBlocks + MOST_RAILS);
-  const stayed = (node: number) => oldNodes.has(signatureOf(after, 0, node));
+  const stayed = (node: number) => oldNodes.has(signatureOf(pointAt(after.points, node)));
   return edgesOf(after, added).flatMap((edge): [Vec3, Vec3][] => {
     const [a, b] = nodesOf(topologyOf(after), 1, edge);
     if (stayed(a) === stayed(b)) return [];
