@@ -163,7 +163,7 @@ describe("dragging nodes", () => {
     ["y1e", [3, 0, 3]],
   ])("typing %s ends at %j", async (text, expected) => {
     const { editor, place } = await held();
-    keys(editor, ...text, "Enter");
+    keys(editor, ...text.split(""), "Enter");
     await release(editor);
     expect(place()).toEqual(expected);
   });
@@ -186,7 +186,7 @@ describe("dragging nodes", () => {
     const script = '{"do":"open","file":"cube.obj"}\n{"do":"fitBox","blocks":[3,3,3]}\n{"do":"associate"}';
     await openFiles(editor, [new File([script], "a.jsonl"), new File([[...corners, ...faces].join("\n")], "cube.obj")]);
     const { place } = await held([1, 1, 3], editor);
-    keys(editor, ...".2,.1,5");
+    keys(editor, ...".2,.1,5".split(""));
     await release(editor);
     expect(place()).toEqual(close([1.2, 1.1, 3]));
   });
