@@ -21,11 +21,11 @@ test("a sheet is taken with Alt, and its menu opens a command", async ({ editor,
   await editor.click([1.5, 0, 2]);
   await page.keyboard.up("Alt");
   await expect(editor.section("Selection")).toContainText("1 sheet");
-  await editor.button("More").click();
+  await page.getByTitle("Other kinds").click();
   await page.getByRole("menuitem", { name: "Invert the selection" }).click();
   await expect(editor.section("Selection")).toContainText("6 sheets");
   await page.keyboard.press("u");
-  await page.mouse.click(...(await editor.pixelOf([3, 3.5, 3])), { button: "right" });
+  await page.mouse.click(...(await editor.pixelOf([3, 3, 0])), { button: "right" });
   await page.getByRole("menuitem", { name: "Collapse sheet" }).click();
   await expect(page.getByRole("form", { name: "Collapse sheet" })).toContainText("1 sheet");
   await expect(page.getByRole("menu")).toBeHidden();

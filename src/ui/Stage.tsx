@@ -42,7 +42,7 @@ export function Stage() {
             </button>
           ))}
           <MenuButton name="pick" title="Other kinds, and ways to select" aria-pressed={!listed}>
-            {listed ? "More" : capitalised(kind)}
+            {listed ? "Other" : capitalised(kind)}
           </MenuButton>
         </div>
         <div className="segments" role="group" aria-label="Show">
