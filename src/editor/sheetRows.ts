@@ -47,6 +47,8 @@ function edit(editor: Editor, name: Request["name"], make: (blocking: Blocking) 
     const { blocking } = editor.getState().document;
     if (blocking.hexes.length === before.length && blocking.hexes.every((node, i) => node === before[i]))
       await runRequest(editor, watch, { name, files: [], ...make(blocking) });
+    // The table and the plot show what the command found.
+    editor.setState({ findings: [] });
   });
 }
 

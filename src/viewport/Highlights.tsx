@@ -90,9 +90,12 @@ function Lit({
     () => chosen.map((indices, dim) => indices.filter((index) => index >= 0 && index < shapes[dim].starts.length - 1)),
     [shapes, chosen],
   );
+  // A full tint would falsify the heatmap's colours, and exploded blocks are not where their highlights would be.
+  const strength = useEditorState(({ layers, meshView }) => (meshView?.exploded ? 0 : layers.heatmap ? 0.25 : 1));
+  if (strength === 0) return null;
   return (
     <>
-      <Surfaces shapes={shapes[2]} only={surfaces} colour={colour} order={ORDER.tint} opacity={opacity} />
+      <Surfaces shapes={shapes[2]} only={surfaces} colour={colour} order={ORDER.tint} opacity={strength * opacity} />
       <Lines shapes={shapes[1]} only={lines} colour={colour} order={order} widthPx={3.5} hiddenOpacity={0.6} />
       <Dots shapes={shapes[0]} only={dots} colour={colour} order={ORDER.nodes + order} sizePx={15} />
     </>

@@ -15,6 +15,8 @@ const CLIP_STEPS = 200;
 const FIRST_PEEL_REACH = 10;
 const MOST_EXPLODED_PERCENT = 100;
 
+const reveal = (element: Element | null) => void element?.scrollIntoView({ block: "nearest" });
+
 export function Clipping() {
   const editor = useEditor();
   const { clip, meshView, filters } = useFields("clip", "meshView", "filters");
@@ -103,7 +105,7 @@ export function Inside() {
         set={(on) => setFilters(editor, { singularEdges: on })}
       />
       {filters.singularEdges && (
-        <ul className="rows" aria-label="Colours of singular edges">
+        <ul ref={reveal} className="rows" aria-label="Colours of singular edges">
           {singularEdges(document.blocking).map((edges, i) => (
             <li key={i}>
               <i className="swatch" style={{ background: `var(${SINGULARITIES[i].colour})` }} />

@@ -69,6 +69,7 @@ function Row({ row, name, chosen }: { row: SheetRow; name: string; chosen: boole
   function changeLaw(value: string): void {
     const next = TYPED_LAWS.find((typed) => typed === value);
     const sized = first || last ? { first, last } : { first: startingSize(blocking, row) };
+    choose();
     grade(next ? { law: next, ...sized } : null);
   }
 
@@ -78,7 +79,11 @@ function Row({ row, name, chosen }: { row: SheetRow; name: string; chosen: boole
 
   return (
     <>
-      <tr className={chosen ? "chosen" : undefined} onFocus={choose} onClick={choose}>
+      <tr
+        className={chosen ? "chosen" : undefined}
+        // Selecting moves the table, as the inspector above it grows, so it must not happen under a control that is in use.
+        onClick={({ target }) => (target as Element).closest("td :is(input, select, button)") ?? choose()}
+      >
         <th scope="row">
           <button type="button" aria-pressed={chosen}>
             {capitalised(name)}
