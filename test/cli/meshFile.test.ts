@@ -60,7 +60,12 @@ test("with geometry, nodes go to its corners, edges and faces, each on its own s
 
 test("on a wedge of 15 degrees, ridge nodes stay on the ridge and no node changes side", () => {
   const turn = Math.PI / 12;
-  const wedge = ([x, y, z]: Vec3): Vec3 => [x + y * Math.cos(turn), y * Math.sin(turn), z];
+  // The far corner is pulled in, to make a kite whose other three corners are creases too.
+  const wedge = ([x, y, z]: Vec3): Vec3 => [
+    x + y * Math.cos(turn) - 0.21 * x * y,
+    y * Math.sin(turn) - 0.027 * x * y,
+    z,
+  ];
   const start = Float64Array.from(shaken(0.6).flatMap(wedge));
   const { points, minSJ } = improveMesh({ points: start, hexes });
   expect(minSJ).toBeGreaterThan(0.24);

@@ -38,7 +38,7 @@ test("optimise lifts a thinly lined sphere, and keeps a layer", async () => {
   const radii = range(16).map((node) => norm(pointAt(work.blocking.points, node)));
   expect(radii.filter((radius) => radius > 0.99)).toHaveLength(8);
   expect(radii.filter((radius) => radius > 0.6 && radius < 0.97)).toHaveLength(8);
-}, 60_000);
+});
 
 const FOLDED: CommandLine[] = [
   grid(2, 2, 2),
@@ -160,7 +160,6 @@ test.each(["optimise", "smooth"] as const)(
     expect((await work.quality()).minSJ).toBeGreaterThan(0.3);
     expect(new Set((await work.nodes()).map(([, , z]) => Math.abs(z).toFixed(12))).size).toBe(2);
   },
-  60_000,
 );
 
 test("smooth keeps a pipe's thin wall cells and its patches, and can be turned off", async () => {
@@ -183,7 +182,7 @@ test("smooth keeps a pipe's thin wall cells and its patches, and can be turned o
   expect(patchAreas(await work.mesh()).inlet / areas.inlet).toBeCloseTo(1, 2);
   await work.run({ do: "smooth", off: true });
   expect(await work.quality()).toEqual(quality);
-}, 60_000);
+});
 
 test("smooth copes with a box of which one face is associated and five are not", async () => {
   const work = await withPart(boxSoup([0, 0, 0], [2, 2, 2]), grid(2, 2, 2), cells(200));

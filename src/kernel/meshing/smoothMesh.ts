@@ -10,7 +10,7 @@ import { cellSides, latticeProblem, rimFaces, wallsOf } from "./latticeProblem.t
 import type { MeshSource } from "./source.ts";
 import { withPoints } from "./storedMesh.ts";
 
-/** The optimiser holds about 800 bytes for each cell. */
+/** The optimiser holds some twenty vectors as long as the mesh's coordinates, besides its topology. */
 const MOST_CELLS = 2e6;
 
 export function refuseTooManyToOptimise(cells: number, advice: string): void {

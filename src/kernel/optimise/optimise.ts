@@ -81,13 +81,15 @@ class Search {
     this.best = { points: problem.points, standing: this.now, strays: this.state.strays().length };
   }
 
-  /** Counts rounds for as long as the phase has work left. */
-  *rounds(phase: keyof typeof WORK, most: number): Generator<number> {
+  /** Begins a phase. Each call of the result asks for a round, which it gets while the phase has work left. */
+  begin(phase: keyof typeof WORK, most: number): () => boolean {
     const [begun, allowance] = [this.state.work, WORK[phase].fixed + WORK[phase].each * this.cells.length];
-    for (let round = 0; round < most && this.state.work - begun < allowance; round++) {
-      this.progress?.(phase, Math.max(round / most, (this.state.work - begun) / allowance));
-      yield round;
-    }
+    let round = 0;
+    return () => {
+      const spent = Math.max(round++ / most, (this.state.work - begun) / allowance);
+      if (spent < 1) this.progress?.(phase, spent);
+      return spent < 1;
+    };
   }
 
   /** The nodes in and round the cells that are no better than `threshold`, and round nodes that are off their guides. */
@@ -126,8 +128,8 @@ class Search {
 function untangle(search: Search): boolean {
   const { corners } = search.state;
   let [fewest, idle, rings] = [search.now.inverted, 0, RINGS];
-  for (const _ of search.rounds("Untangling", UNTANGLING.rounds)) {
-    if (search.now.inverted === 0 || idle === UNTANGLING.patience) break;
+  const nextRound = search.begin("Untangling", UNTANGLING.rounds);
+  while (search.now.inverted > 0 && idle < UNTANGLING.patience && nextRound()) {
     const hardening = Math.max(search.relax(search.activeSet(0, rings)), UNTANGLING.leastHardening);
     const least = corners.leastDeterminant;
     const aim = (1 - Math.min(hardening, 0.9)) * softened(least, corners.softness);
@@ -141,7 +143,8 @@ function untangle(search: Search): boolean {
 }
 
 function smooth(search: Search): void {
-  for (const _ of search.rounds("Smoothing", SMOOTHING.rounds)) {
+  const nextRound = search.begin("Smoothing", SMOOTHING.rounds);
+  while (nextRound()) {
     if (search.relax(search.state.movable) < SMOOTHING.leastGain && search.state.strays().length === 0) break;
   }
 }
@@ -152,9 +155,9 @@ function lift(search: Search, goal: number): void {
   const { rise, mostWeight } = LIFTING;
   let [record, idle, pressing] = [search.now.least, 0, false];
   [corners.threshold, corners.weight] = [0, THRESHOLD_WEIGHT];
-  for (const _ of search.rounds("Lifting the worst cells", LIFTING.rounds)) {
+  const nextRound = search.begin("Lifting the worst cells", LIFTING.rounds);
+  while (search.now.least < goal && idle < LIFTING.patience && nextRound()) {
     const { least } = search.now;
-    if (least >= goal || idle === LIFTING.patience) break;
     pressing ||= idle > 1;
     if (pressing) corners.weight = Math.min(8 * corners.weight, mostWeight);
     corners.threshold = Math.min(Math.max(corners.threshold, least) + rise, least + (pressing ? 1 : 4) * rise, 1);

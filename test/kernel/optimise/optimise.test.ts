@@ -150,7 +150,7 @@ test("nodes slide on a sphere, to 0.5 by smoothing and 0.7 by lifting, however i
     expect(energyOf(moved, 1e-9)(moved.points)).toBeCloseTo(energyOf(sphere, 1e-9)(sphere.points), 6);
     expect(Math.abs(optimise(moved).minSJ - minSJ)).toBeLessThan(0.01);
   }
-}, 60_000);
+});
 
 const graded = { ...lattice(4), points: mapped(lattice(4).points, ([x, y, z]) => [x, 2 ** y, 10 ** z / 1e4]) };
 
