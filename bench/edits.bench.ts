@@ -8,6 +8,7 @@ import { nodesOf, topologyOf } from "../src/kernel/topology/topology.ts";
 import { editAtRandom, services, type Tally } from "../test/support/randomEdits.ts";
 import { type Figure, medianTime, report } from "./measure.ts";
 
+// `npm run bench -- edits COUNT` runs another number of random edits; 0 only takes the times.
 const wanted = Number(process.argv[2] ?? 100_000);
 
 const run = async (document: Document, line: CommandLine) => ({
@@ -39,13 +40,52 @@ async function timeEdits(height: number): Promise<Map<string, number>> {
     { do: "ygrid", face, corner },
     { do: "wallLayer", faces: at(2, 0, 4.5, 0.5) },
     { do: "extrude", faces: at(2, 0, 4.5, 0.5), distance: 1 },
+    { do: "revolve", faces: at(2, 0, 4.5, 0.5), origin: [0, 7, 0], axis: [0, 0, -1], angle: 45 },
+    {
+      do: "sweep",
+      faces: at(2, 0, 4.5, 0.5),
+      points: [
+        [0, 4.5, 0.5],
+        [-2, 4.5, 0.5],
+        [-4, 5, 0.5],
+      ],
+    },
+    { do: "pattern", blocks: at(3, 0.5, 0.5, 0.5), count: 3, by: [-1, 0, 0] },
     { do: "mirrorBlocks", blocks: at(3, 0.5, 0.5, 0.5) },
     { do: "detach", faces: { group: "plane" } },
     { do: "deleteBlocks", blocks: at(3, 0.5, 0.5, 0.5) },
   ];
   document = await run(document, { do: "group", name: "plane", type: "set", faces: plane });
   const times = new Map<string, number>();
-  for (const line of lines) times.set(line.do, await medianTime(() => run(document, line), height > 10 ? 5 : 21));
+  const time = async (start: Document, line: CommandLine) =>
+    times.set(line.do, await medianTime(() => run(start, line), height > 10 ? 3 : 21));
+  for (const line of lines) await time(document, line);
+  const parted = await run(document, { do: "detach", faces: { group: "plane" } });
+  const apart = await run(document, {
+    do: "deleteBlocks",
+    blocks: {
+      within: [
+        [4, 0, 0],
+        [5, 10, height],
+      ],
+    },
+  });
+  const bank = (x: number) =>
+    ({
+      within: [
+        [x - 0.1, 0, 0],
+        [x + 0.1, 10, height],
+      ],
+    }) as const;
+  const named = await run(await run(apart, { do: "group", name: "a", faces: bank(4) }), {
+    do: "group",
+    name: "b",
+    faces: bank(5),
+  });
+  const banks = { from: { group: "a" }, to: { group: "b" } };
+  await time(parted, { do: "mergeNodes", within: 1e-6 });
+  await time(named, { do: "glue", ...banks });
+  await time(named, { do: "bridge", ...banks });
   return times;
 }
 

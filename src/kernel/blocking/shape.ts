@@ -115,12 +115,26 @@ export function controlNet(shaped: Shaped, dim: Dim, index: number): Float64Arra
   const frame = frameOf(topologyOf(shaped), dim, index);
   const net = readBends(shaped, frame);
   for (let corner = 0; corner < 1 << dim; corner++) {
-    const [i, j, k] = [corner & 1, (corner >> 1) & 1, corner >> 2];
+    const i = corner & 1;
+    const j = (corner >> 1) & 1;
+    const k = corner >> 2;
     const node = frame[2 * (i + 3 * j + 9 * k)];
     const at = degree * (i + (degree + 1) * (j + (degree + 1) * k));
     for (let c = 0; c < 3; c++) net[3 * at + c] = points[3 * node + c];
   }
-  return transformNet(net, along(dim, chords(degree)[0]));
+  for (let axis = 0, stride = 3; axis < dim; axis++, stride *= degree + 1) addChords(net, degree, stride);
+  return net;
+}
+
+/** `chordWeights` along one axis, in place: every use of a shape starts with this. */
+function addChords(net: Float64Array, degree: number, stride: number): void {
+  for (let start = 0; start < net.length; start += stride * (degree + 1)) {
+    for (let at = start; at < start + stride; at++) {
+      const first = net[at];
+      const last = net[at + degree * stride];
+      for (let i = 1; i < degree; i++) net[at + i * stride] += (1 - i / degree) * first + (i / degree) * last;
+    }
+  }
 }
 
 /** Points of a part's shape at every combination of the parameters given for each of its axes. */

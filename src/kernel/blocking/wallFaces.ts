@@ -17,7 +17,7 @@ export function outwardArea(blocking: Blocking, face: number): Vec3 {
 
 /**
  * 1 if the blocks of these faces fill the inside of the surfaces, and -1 if they lie round them. Each face votes by
- * the way it looks and by where its block is, since on a thin wall it may start nearer to the wrong side.
+ * the way it looks and by where its block is, which counts for more when the two are nearest to opposite sides of a thin wall.
  */
 export function sideOfSurfaces(
   blocking: Blocking,
@@ -33,8 +33,11 @@ export function sideOfSurfaces(
       nodesOf(topology, 3, hexOfSide(topology.faceSides[2 * face])).map((node) => pointAt(blocking.points, node)),
     );
     const foot = closestPoint(geometry, anchor, block);
-    const looks = dot(normalise(area), closestPoint(geometry, anchor, centreOf(blocking, 2, face)).direction);
-    votes += looks + 0.5 * Math.sign(dot(sub(foot.position, block), foot.direction));
+    const { direction } = closestPoint(geometry, anchor, centreOf(blocking, 2, face));
+    const acrossWall = dot(direction, foot.direction) < -0.99;
+    votes +=
+      dot(normalise(area), direction) +
+      (acrossWall ? 2 : 0.5) * Math.sign(dot(sub(foot.position, block), foot.direction));
   }
   return votes < 0 ? -1 : 1;
 }

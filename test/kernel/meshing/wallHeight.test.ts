@@ -89,13 +89,13 @@ const strip = (from, to, z) =>
     ];
   });
 
-async function layerOn(solids, surfaces, first) {
+async function layerOn(solids, surfaces, first, start = 0.11) {
   const work = new Workbench();
   work.files.set("wall.stl", stlOf(solids));
   return work.run(
     { do: "open", file: "wall.stl" },
-    { do: "addBox", min: [0, 0, 0.11], max: [1, 1, 0.5] },
-    { do: "associate", faces: near(0.5, 0.5, 0.11), surfaces },
+    { do: "addBox", min: [0, 0, start], max: [1, 1, 0.5] },
+    { do: "associate", faces: near(0.5, 0.5, start), surfaces },
     { do: "group", name: "wall", faces: near(0.5, 0.5, 0) },
     { do: "size", size: 0.045 },
     { do: "boundaryLayer", faces: { group: "wall" }, first },
@@ -109,13 +109,13 @@ test("two patches 1e-4 apart carry a first cell of 1e-6", async () => {
   expect((await work.quality()).minSJ).toBeGreaterThan(0.99);
 });
 
-test("a face stays on its own side of a thin curved plate", async () => {
+test.each([0.11, 0])("a face that starts at z = %f goes to its own side of a thin curved plate", async (start) => {
   const arch = (x) => 0.1 * Math.sin(Math.PI * x) ** 4;
   const solids = {
     upper: strip(0, 1, arch),
     lower: strip(0, 1, (x) => arch(x) - 1e-3).map((quad) => quad.toReversed()),
   };
-  const work = await layerOn(solids, [{ group: "upper" }, { group: "lower" }], 1e-6);
+  const work = await layerOn(solids, [{ group: "upper" }, { group: "lower" }], 1e-6, start);
   const mesh = await work.mesh();
   const points = mesh.nodes(0, mesh.nodeCount);
   const wall = mesh.patches.findIndex(({ name }) => name === "wall");

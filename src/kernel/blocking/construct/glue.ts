@@ -53,8 +53,11 @@ function pairWhole(blocking: Blocking, from: readonly number[], to: readonly num
   );
 }
 
-/** Where each node of `guests` falls on the nearest of `hosts`, and the length of its own shortest edge there. */
-function landings(blocking: Blocking, guests: readonly number[], hosts: readonly number[]) {
+/**
+ * Where each node of `guests` falls on the nearest of `hosts`, and the length of its own shortest edge there.
+ * Hosts that are more than `reach` times that length away are passed over.
+ */
+function landings(blocking: Blocking, guests: readonly number[], hosts: readonly number[], reach = Infinity) {
   const { points } = blocking;
   const sizes = new Map<number, number>();
   for (const face of guests) {
@@ -71,7 +74,9 @@ function landings(blocking: Blocking, guests: readonly number[], hosts: readonly
     const away = gap(points, node, nearest(node));
     return {
       size,
-      ...(away <= COINCIDENT * size ? { face: hosts[0], at: [0, 0], distance: away } : land(pointAt(points, node))),
+      ...(away <= COINCIDENT * size
+        ? { face: hosts[0], at: [0, 0], distance: away }
+        : land(pointAt(points, node), reach * size)),
     };
   });
 }
@@ -79,10 +84,10 @@ function landings(blocking: Blocking, guests: readonly number[], hosts: readonly
 function lander(blocking: Blocking, faces: readonly number[]) {
   const boxes = faces.map((face) => boundsOf(controlNet(blocking, 2, face)));
   const tree = new BoxTree(Float64Array.from(boxes.flatMap(({ min, max }) => [...min, ...max])));
-  return (point: Vec3) => {
-    let best = { face: faces[0], at: [0, 0], distance: Infinity };
+  return (point: Vec3, reach: number) => {
+    let best = { face: faces[0], at: [0, 0], distance: reach };
     const seeker = {
-      reach: Infinity,
+      reach: reach ** 2,
       visit(item: number) {
         const { min, max } = boxes[item];
         if (point.some((x, axis) => Math.max(min[axis] - x, x - max[axis]) >= best.distance)) return;
@@ -97,7 +102,7 @@ function lander(blocking: Blocking, faces: readonly number[]) {
 }
 
 function touches(blocking: Blocking, guests: readonly number[], hosts: readonly number[]): boolean {
-  return landings(blocking, guests, hosts).some((landing) => landing.distance <= SNAP * landing.size);
+  return landings(blocking, guests, hosts, 2 * SNAP).some((landing) => landing.distance <= SNAP * landing.size);
 }
 
 function conform(start: Tracked, context: EditContext): Tracked {
