@@ -8,6 +8,9 @@ import type { Blocking } from "./blocking.ts";
 import { type Facing, targetOf } from "./fit.ts";
 import { centreOf } from "./shape.ts";
 
+/** Of the width of a face. */
+const THIN_WALL = 0.02;
+
 /** Points out of the face's first block, with its area for a length. */
 export function outwardArea(blocking: Blocking, face: number): Vec3 {
   const topology = topologyOf(blocking);
@@ -17,7 +20,7 @@ export function outwardArea(blocking: Blocking, face: number): Vec3 {
 
 /**
  * 1 if the blocks of these faces fill the inside of the surfaces, and -1 if they lie round them. Each face votes by
- * the way it looks and by where its block is, which counts for more when the two are nearest to opposite sides of a thin wall.
+ * the way it looks and by where its block is, which counts for more on a thin wall: there it may start on the wrong side.
  */
 export function sideOfSurfaces(
   blocking: Blocking,
@@ -33,11 +36,11 @@ export function sideOfSurfaces(
       nodesOf(topology, 3, hexOfSide(topology.faceSides[2 * face])).map((node) => pointAt(blocking.points, node)),
     );
     const foot = closestPoint(geometry, anchor, block);
-    const { direction } = closestPoint(geometry, anchor, centreOf(blocking, 2, face));
-    const acrossWall = dot(direction, foot.direction) < -0.99;
+    const { position, direction } = closestPoint(geometry, anchor, centreOf(blocking, 2, face));
+    const behind = closestPoint(geometry, anchor, position, scale(direction, -1));
+    const thin = dot(behind.direction, direction) < 0 && behind.distance < THIN_WALL * Math.sqrt(norm(area));
     votes +=
-      dot(normalise(area), direction) +
-      (acrossWall ? 2 : 0.5) * Math.sign(dot(sub(foot.position, block), foot.direction));
+      dot(normalise(area), direction) + (thin ? 2 : 0.5) * Math.sign(dot(sub(foot.position, block), foot.direction));
   }
   return votes < 0 ? -1 : 1;
 }

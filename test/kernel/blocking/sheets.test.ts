@@ -225,5 +225,8 @@ test("a thin wall layer in a pipe is evenly thick", async () => {
     .map(([x, y]) => Math.hypot(x, y))
     .filter((radius) => radius > 0.95 && radius < 0.999);
   expect(radii.length).toBeGreaterThan(1000);
-  for (const radius of radii) expect(Math.abs(radius - 0.98)).toBeLessThan(0.002);
+  // The layer is parallel to the wall's cubic shape, which itself misses the circle by this gap.
+  const gap = Number((await work.findings({ do: "checkAssociation" }))[3].value);
+  expect(gap).toBeLessThan(0.003);
+  for (const radius of radii) expect(Math.abs(radius - 0.98)).toBeLessThan(1.2 * gap);
 });
