@@ -24,6 +24,8 @@ import { targetOf } from "./fit.ts";
 import { along, controlNet, netIndices, netLattice, netToBends, writeBends } from "./shape.ts";
 import { spanOf } from "./slab.ts";
 
+const ROUNDS = 10;
+
 /**
  * Turns the first layer of control points above some boundary faces, so that grid lines leave them as squarely as the
  * degree allows. `length` scales the layer's height. Control points on other boundary faces stay in those faces.
@@ -85,16 +87,25 @@ function normalAt(grid: Float64Array, last: number, i: number): Vec3 {
   return normalise(cross(chord(i % (last + 1), 1), chord(Math.floor(i / (last + 1)), last + 1)));
 }
 
-/** The net of vectors from a face's control points that are as long as those to `tops`, but square to the wall. */
+/** The net of vectors from a face's control points that are about as long as those to `tops`, but square to the wall. */
 function squareRises(blocking: Blocking, geometry: Geometry, face: number, feet: Float64Array, tops: Float64Array) {
   const { degree } = blocking;
   const intervals = 6 * degree;
   const anchor = targetOf(blocking, 2, face);
-  const [wall, above] = [feet, tops].map((net) => transformNet(net, along(2, sampling(degree, evenSteps(intervals)))));
-  const rises = range(wall.length / 3).flatMap((i) => {
-    const rise = sub(pointAt(above, i), pointAt(wall, i));
-    const normal = anchor ? closestPoint(geometry, anchor, pointAt(wall, i)).direction : normalAt(wall, intervals, i);
-    return scale(normal, dot(normal, rise) < 0 ? -norm(rise) : norm(rise));
-  });
-  return transformNet(Float64Array.from(rises), along(2, fitting(degree, intervals)));
+  const sample = (net: Float64Array) => transformNet(net, along(2, sampling(degree, evenSteps(intervals))));
+  const wall = sample(feet);
+  const normals = range(wall.length / 3).map((i) =>
+    anchor ? closestPoint(geometry, anchor, pointAt(wall, i)).direction : normalAt(wall, intervals, i),
+  );
+  let net: Float64Array = tops.map((x, i) => x - feet[i]);
+  // Each round takes its lengths from the last, which frees them to suit the directions.
+  for (let round = 0; round < ROUNDS; round++) {
+    const rises = sample(net);
+    const square = normals.flatMap((normal, i) => {
+      const rise = pointAt(rises, i);
+      return scale(normal, dot(normal, rise) < 0 ? -norm(rise) : norm(rise));
+    });
+    net = transformNet(Float64Array.from(square), along(2, fitting(degree, intervals)));
+  }
+  return net;
 }

@@ -67,7 +67,7 @@ class Search {
   now: Standing;
   best: { readonly points: Float64Array; readonly standing: Standing; readonly strays: number };
   private start: Standing;
-  private readonly problem: Problem;
+  readonly problem: Problem;
   private readonly progress: OptimiseOptions["progress"];
   /** The hexes that can change. */
   private readonly cells: Int32Array;
@@ -159,7 +159,8 @@ function lift(search: Search, goal: number): void {
   while (search.now.least < goal && idle < LIFTING.patience && nextRound()) {
     const { least } = search.now;
     pressing ||= idle > 1;
-    if (pressing) corners.weight = Math.min(8 * corners.weight, mostWeight);
+    // Pressing would overpower what keeps the walls square.
+    if (pressing && !search.problem.squareSides?.length) corners.weight = Math.min(8 * corners.weight, mostWeight);
     corners.threshold = Math.min(Math.max(corners.threshold, least) + rise, least + (pressing ? 1 : 4) * rise, 1);
     search.relax(search.activeSet(corners.threshold, RINGS));
     idle = search.now.least > record + LIFTING.leastGain ? 0 : idle + 1;

@@ -35,7 +35,8 @@ export function standingOf(
     if (!(value > 0)) inverted++;
   }
   const leans = leansOf(points, hexes, squareSides);
-  const lean = Math.sqrt(leans.reduce((total, sine) => total + sine * sine, 0) / (leans.length || 1));
+  // The fourth power heeds the worst place, without letting one sharp tail hide the rest.
+  const lean = (leans.reduce((total, sine) => total + sine ** 4, 0) / (leans.length || 1)) ** 0.25;
   const merit = least + (MEAN_SHARE * sum) / (count || 1) - LEAN_SHARE * lean;
   return { quality, inverted, least, merit, floor: leans.length > 0 ? Math.min(least, SQUARING_FLOOR) : least };
 }
