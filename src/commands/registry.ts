@@ -7,12 +7,14 @@ import { geometryCommands } from "./catalogue/geometry.ts";
 import { meshCommands } from "./catalogue/mesh.ts";
 import { modellingCommands } from "./catalogue/modelling.ts";
 import { optimiseCommands } from "./catalogue/optimise.ts";
+import { shapeCommands } from "./catalogue/shapes.ts";
 import { sheetCommands } from "./catalogue/sheets.ts";
 
 /** Every command, by the name that scripts call it. Importing this loads none of the code that runs them. */
 export const COMMANDS = {
   ...geometryCommands,
   ...modellingCommands,
+  ...shapeCommands,
   ...constructionCommands,
   ...blockCommands,
   ...sheetCommands,

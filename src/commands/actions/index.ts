@@ -8,11 +8,13 @@ import { geometryActions } from "./geometry.ts";
 import { meshActions } from "./mesh.ts";
 import { modellingActions } from "./modelling.ts";
 import { optimiseActions } from "./optimise.ts";
+import { shapeActions } from "./shapes.ts";
 import { sheetActions } from "./sheets.ts";
 
 export const ACTIONS: Actions<typeof COMMANDS> = {
   ...geometryActions,
   ...modellingActions,
+  ...shapeActions,
   ...constructionActions,
   ...blockActions,
   ...sheetActions,
