@@ -1,5 +1,7 @@
 import type { z } from "zod";
+import { keepGroups } from "../kernel/blocking/keepGroups.ts";
 import { keepTwins } from "../kernel/blocking/keepTwins.ts";
+import { warnOfLostWallCells } from "../kernel/blocking/losses.ts";
 import { findViolations } from "../kernel/blocking/validate.ts";
 import type { Geometry } from "../kernel/geometry/model.ts";
 import { keepLinks } from "../kernel/meshing/links.ts";
@@ -38,11 +40,12 @@ export function execute(document: Document, line: unknown, services: Services): 
     const context = { ...services, geometry, step, warn, tell: (finding: Finding) => void findings.push(finding) };
     let changes = await (ACTIONS[name] as Action<Command>)(document, args, context);
     if (command.query) return { changes: {}, warnings: [...warnings], findings };
-    for (const keep of [keepTwins, keepLinks])
+    for (const keep of [keepGroups, keepTwins, keepLinks])
       if (changes.blocking) changes = { ...changes, blocking: keep(document.blocking, changes.blocking, warn) };
     const [violation] = changes.blocking ? findViolations(changes.blocking) : [];
     if (violation)
       throw new Refused({ ...violation, message: `${name} was not applied. ${violation.message}`, culprits: [] });
+    if (changes.blocking) warnOfLostWallCells(document.blocking, changes.blocking, warn);
     const made: Step = { do: name, ...recorded, step };
     return { changes: { ...changes, steps: [...document.steps, made] }, warnings: [...warnings], findings };
   });

@@ -1,29 +1,42 @@
+import type { z } from "zod";
 import { associateCurves, associateFaces, associateWith, dissociate } from "../../kernel/blocking/associate.ts";
+import type { Blocking } from "../../kernel/blocking/blocking.ts";
 import { captureOf } from "../../kernel/blocking/capture.ts";
 import { NO_MARKS } from "../../kernel/blocking/featuresFor.ts";
 import { addToGroup, isExclusive } from "../../kernel/blocking/groups.ts";
+import { warnOfNewFolds } from "../../kernel/blocking/losses.ts";
 import { pairPatches, unpair } from "../../kernel/blocking/periodic.ts";
 import { ascending } from "../../kernel/geometry/incidence.ts";
 import { norm } from "../../kernel/numerics/vec3.ts";
 import { entities, refuse } from "../../kernel/refusal.ts";
 import { atMostOne, exactlyOne } from "../arguments.ts";
 import type { associationCommands } from "../catalogue/association.ts";
-import type { Actions } from "../command.ts";
+import type { Actions, Context } from "../command.ts";
 
 const DIM_OF = { nodes: 0, points: 0, edges: 1, curves: 1, faces: 2, surfaces: 2, blocks: 3 } as const;
 
+function associate(
+  blocking: Blocking,
+  args: z.output<typeof associationCommands.associate.args>,
+  context: Context,
+): Blocking {
+  const parts = atMostOne(args, "nodes", "edges", "faces");
+  const target = atMostOne(args, "points", "curves", "surfaces");
+  if (!target && (!parts || parts === "faces")) return associateFaces(blocking, args.faces, context);
+  if (args.curves?.length && (!parts || parts === "edges"))
+    return associateCurves(blocking, args.edges, args.curves, context);
+  if (!parts || !target || args[target]?.length === 0) {
+    refuse("bad-argument", "Pick both the nodes, edges or faces and the geometry to tie them to.");
+  }
+  const anchor = { dim: DIM_OF[target], ids: ascending(args[target] ?? []) };
+  return associateWith(blocking, DIM_OF[parts], args[parts] ?? [], anchor, context);
+}
+
 export const associationActions: Actions<typeof associationCommands> = {
-  associate({ blocking }, args, context) {
-    const parts = atMostOne(args, "nodes", "edges", "faces");
-    const target = atMostOne(args, "points", "curves", "surfaces");
-    if (!target && (!parts || parts === "faces")) return { blocking: associateFaces(blocking, args.faces, context) };
-    if (args.curves?.length && (!parts || parts === "edges"))
-      return { blocking: associateCurves(blocking, args.edges, args.curves, context) };
-    if (!parts || !target || args[target]?.length === 0) {
-      refuse("bad-argument", "Pick both the nodes, edges or faces and the geometry to tie them to.");
-    }
-    const anchor = { dim: DIM_OF[target], ids: ascending(args[target] ?? []) };
-    return { blocking: associateWith(blocking, DIM_OF[parts], args[parts] ?? [], anchor, context) };
+  associate({ blocking: before }, args, context) {
+    const blocking = associate(before, args, context);
+    warnOfNewFolds(before, blocking, context.warn);
+    return { blocking };
   },
 
   dissociate({ blocking }, args) {

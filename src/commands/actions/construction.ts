@@ -1,5 +1,5 @@
 import { checkBlockCount } from "../../kernel/blocking/addBlocks.ts";
-import type { Blocking } from "../../kernel/blocking/blocking.ts";
+import { type Blocking, DEFAULT_DEGREE } from "../../kernel/blocking/blocking.ts";
 import { addBlock } from "../../kernel/blocking/construct/addBlock.ts";
 import { alignNodes } from "../../kernel/blocking/construct/alignNodes.ts";
 import { bridge } from "../../kernel/blocking/construct/bridge.ts";
@@ -10,13 +10,15 @@ import { mergeNodes } from "../../kernel/blocking/construct/joinNodes.ts";
 import { revolve, unitVector } from "../../kernel/blocking/construct/revolve.ts";
 import { sweep } from "../../kernel/blocking/construct/sweep.ts";
 import { copyBlocks, transformBlocks } from "../../kernel/blocking/construct/transform.ts";
+import { withDegree } from "../../kernel/blocking/degree.ts";
+import { restorePairs } from "../../kernel/blocking/periodic.ts";
 import { type Motion, reflection, rotation, scaling, translation } from "../../kernel/numerics/motion.ts";
 import { radians, range } from "../../kernel/numerics/scalar.ts";
 import { scale } from "../../kernel/numerics/vec3.ts";
 import { refuse } from "../../kernel/refusal.ts";
 import { atMostOne, exactlyOne } from "../arguments.ts";
 import type { constructionCommands } from "../catalogue/construction.ts";
-import type { Actions, Context } from "../command.ts";
+import type { Action, Actions, Command, Context } from "../command.ts";
 
 function transform(blocking: Blocking, args: { blocks: number[]; copy: boolean }, motion: Motion, context: Context) {
   const { blocks, copy } = args;
@@ -27,23 +29,27 @@ function transform(blocking: Blocking, args: { blocks: number[]; copy: boolean }
   };
 }
 
-export const constructionActions: Actions<typeof constructionCommands> = {
+/** Arcs and smooth bends need cubics. */
+const curvable = (blocking: Blocking) =>
+  blocking.degree < DEFAULT_DEGREE ? withDegree(blocking, DEFAULT_DEGREE) : blocking;
+
+const actions: Actions<typeof constructionCommands> = {
   addBlock: ({ blocking }, args, context) => ({ blocking: addBlock(blocking, args, context) }),
 
-  bridge: ({ blocking }, args, context) => ({ blocking: bridge(blocking, args, context) }),
+  bridge: ({ blocking }, args, context) => ({ blocking: bridge(curvable(blocking), args, context) }),
 
   extrude({ blocking }, args, context) {
     (args.faces ? exactlyOne : atMostOne)(args, "distance", "by");
     return { blocking: extrude(blocking, { ...args, by: args.by ?? args.distance ?? blocking.slab ?? 0 }, context) };
   },
 
-  revolve: ({ blocking }, args, context) => ({ blocking: revolve(blocking, args, context) }),
+  revolve: ({ blocking }, args, context) => ({ blocking: revolve(curvable(blocking), args, context) }),
 
   sweep({ blocking }, args, context) {
     exactlyOne(args, "curves", "points");
     atMostOne(args, "curves", "radius");
     const path = args.curves ? { curves: args.curves } : { points: args.points ?? [], radius: args.radius };
-    return { blocking: sweep(blocking, { ...args, path }, context) };
+    return { blocking: sweep(curvable(blocking), { ...args, path }, context) };
   },
 
   moveBlocks: ({ blocking }, args, context) => transform(blocking, args, translation(args.by), context),
@@ -86,3 +92,14 @@ export const constructionActions: Actions<typeof constructionCommands> = {
     return { blocking: alignNodes(blocking, { ...args, to, direction }, context) };
   },
 };
+
+const keepingPairs =
+  (action: Action<Command>): Action<Command> =>
+  async (document, args, context) => {
+    const { blocking = document.blocking } = await action(document, args, context);
+    return { blocking: restorePairs(document.blocking, blocking, context.warn) };
+  };
+
+export const constructionActions = Object.fromEntries(
+  Object.entries(actions).map(([name, action]) => [name, keepingPairs(action as Action<Command>)]),
+) as unknown as typeof actions;

@@ -3,8 +3,10 @@ import { addFarField, cutOutFluid } from "../../cad/farField.ts";
 import type { CadModel } from "../../cad/model.ts";
 import { checkSizes, makePrimitive, type Primitive, sideOf } from "../../cad/primitives.ts";
 import { movePieces, scaleSlab } from "../../cad/transform.ts";
-import { refit } from "../../kernel/blocking/fit.ts";
-import { anchorOf } from "../../kernel/blocking/blocking.ts";
+import { anchorOf, blockCount } from "../../kernel/blocking/blocking.ts";
+import { transformBlocks } from "../../kernel/blocking/construct/transform.ts";
+import { warnOfNewFolds } from "../../kernel/blocking/losses.ts";
+import { settle } from "../../kernel/blocking/settle.ts";
 import { closestPoint } from "../../kernel/geometry/projector.ts";
 import { type Motion, reflection, rotation, scaling, translation } from "../../kernel/numerics/motion.ts";
 import { radians, range } from "../../kernel/numerics/scalar.ts";
@@ -69,8 +71,10 @@ export const modellingActions: Actions<typeof modellingCommands> = {
     if (copies && copies > (args.normal ? 1 : MOST_COPIES)) {
       refuse("bad-argument", `There can be one mirrored copy, and at most ${MOST_COPIES} of other kinds.`);
     }
+    let ofAll: Motion | undefined;
     const { changes, model: geometry } = await editCad(document, context, (model) => {
       const pieces = pickedEntities(args).length > 0 ? pickedPieces(model, args) : model.pieces.slice();
+      if (!copies && pieces.length === model.pieces.length) ofAll = motionOf(args, 1, model);
       if (pieces.length === 0) refuse("no-geometry", "There is no geometry to move. Open or add some first.");
       const { min, max } = boxOf(model, pieces);
       if (args.factor && distance(min, max) > 0) checkSizes(distance(min, max) * args.factor ** (copies ?? 1));
@@ -80,13 +84,21 @@ export const modellingActions: Actions<typeof modellingCommands> = {
       }
     });
     const { blocking } = changes;
+    if (blocking.anchors.length === 0) return changes;
+    if (ofAll)
+      return {
+        ...changes,
+        blocking: transformBlocks(blocking, range(blockCount(blocking)), ofAll, { ...context, geometry }),
+      };
     const left = range(blocking.nodeIds.length).filter((node) => {
       const anchor = anchorOf(blocking, 0, node);
       return (
         anchor && anchor.dim < 3 && closestPoint(geometry, anchor, pointAt(blocking.points, node)).distance > CONFUSION
       );
     });
-    return { ...changes, blocking: refit(blocking, geometry, left) };
+    const followed = left.length > 0 ? settle(blocking, geometry, left) : blocking;
+    warnOfNewFolds(blocking, followed, context.warn);
+    return { ...changes, blocking: followed };
   },
 
   deleteGeometry(document, args, context) {

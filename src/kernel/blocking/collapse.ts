@@ -1,9 +1,9 @@
-import { pointAt, distance } from "../numerics/vec3.ts";
+import { radians } from "../numerics/scalar.ts";
+import { distance, dot, normalise, pointAt, type Vec3 } from "../numerics/vec3.ts";
 import { entities, Refused, refuse } from "../refusal.ts";
 import { type Collapse, chordCollapse, sheetCollapse } from "../topology/collapse.ts";
 import { traceChord } from "../topology/chords.ts";
-import { AXES } from "../topology/hexahedron.ts";
-import { edgesOfFace, eulerCharacteristic, isBoundaryFace, nodesOf, topologyOf } from "../topology/topology.ts";
+import { boundaryFaces, edgesOfFace, eulerCharacteristic, nodesOf, topologyOf } from "../topology/topology.ts";
 import { traceSheet } from "../topology/sheets.ts";
 import { weld } from "../topology/weld.ts";
 import type { Blocking } from "./blocking.ts";
@@ -12,10 +12,11 @@ import type { EditContext } from "./edit.ts";
 import { applyWeld } from "./mergeNodes.ts";
 import { refuseSpan, spanOf } from "./slab.ts";
 import { linkedSheets } from "./twins.ts";
+import { outwardArea } from "./wallFaces.ts";
 
 /**
- * Takes a sheet out. Nodes go to the side of `keep`, an end of the edge; without it, to a wall if the sheet lies along
- * one, and otherwise to the middle. A node on a point, curve or surface outranks all that.
+ * Takes a sheet out. Nodes go to the side of `keep`, an end of the edge; without it, to the side that holds the
+ * outline, or else to the middle. A node on a point, curve or surface outranks all that.
  */
 export function collapseSheet(
   before: Blocking,
@@ -28,7 +29,7 @@ export function collapseSheet(
   return applyCollapse(
     before,
     collapse,
-    keep === undefined ? wallNodes(before, edge) : sideNodesOf(before, edge, keep),
+    keep === undefined ? outlineNodes(before, collapse) : sideNodesOf(before, edge, keep),
     context,
   );
 }
@@ -52,15 +53,24 @@ export function sideNodesOf(blocking: Blocking, edge: number, node: number): Set
   );
 }
 
-function wallNodes(blocking: Blocking, edge: number): Set<number> {
+/** Planes that differ by less than 30 degrees count as one. */
+const SAME_PLANE = Math.cos(radians(30));
+
+/** Of the nodes that merge, those that hold the outline in place: a corner before a crease, and that before a flat wall. */
+function outlineNodes(blocking: Blocking, { pairs, merged }: Collapse): Set<number> {
   const topology = topologyOf(blocking);
-  const sheets = linkedSheets(blocking);
-  const walls = traceSheet(topology, edge, sheets).hexes.flatMap((hex) =>
-    AXES.filter((axis) => sheets.sheetOf[topology.hexEdges[12 * hex + 4 * axis]] === sheets.sheetOf[edge])
-      .flatMap((axis) => [topology.hexFaces[6 * hex + 2 * axis], topology.hexFaces[6 * hex + 2 * axis + 1]])
-      .filter((face) => isBoundaryFace(topology, face)),
-  );
-  return new Set(walls.flatMap((face) => nodesOf(topology, 2, face)));
+  const planes = new Map(pairs.flat().map((node) => [node, [] as Vec3[]]));
+  for (const face of boundaryFaces(topology)) {
+    for (const node of nodesOf(topology, 2, face)) {
+      const known = planes.get(node);
+      const normal = known && normalise(outwardArea(blocking, face));
+      if (normal && known.every((other) => dot(other, normal) < SAME_PLANE)) known.push(normal);
+    }
+  }
+  const most = new Map<number, number>();
+  for (const [node, { length }] of planes)
+    most.set(merged.find(node), Math.max(length, most.get(merged.find(node)) ?? 0));
+  return new Set([...planes].flatMap(([node, { length }]) => (length === most.get(merged.find(node)) ? [node] : [])));
 }
 
 /** Takes a chord out by merging `corner` of the face with the opposite one; by default, across the shorter diagonal that can be. */
@@ -83,7 +93,7 @@ export function collapseChord(
   }
   const along = (node: number) => {
     const collapse = chordCollapse(topology, face, node);
-    const after = applyCollapse(before, collapse, outerNodes(before, collapse), context);
+    const after = applyCollapse(before, collapse, outlineNodes(before, collapse), context);
     if (collapse.hexes.size > new Set(traceChord(topology, face).hexes).size) {
       context.warn("The chord crosses itself, so the chord that runs through the crossing was collapsed with it.");
     }
@@ -98,14 +108,6 @@ export function collapseChord(
     if (!(error instanceof Refused)) throw error;
     return along(nodes[1 - shorter]);
   }
-}
-
-/** The nodes of the chord's sides on the boundary, which keep the outline where it is. */
-function outerNodes(blocking: Blocking, { hexes, merged }: Collapse): Set<number> {
-  const topology = topologyOf(blocking);
-  const faces = [...hexes].flatMap((hex) => [...topology.hexFaces.subarray(6 * hex, 6 * hex + 6)]);
-  const sides = faces.filter((face) => isBoundaryFace(topology, face)).map((face) => nodesOf(topology, 2, face));
-  return new Set(sides.filter((nodes) => new Set(nodes.map((node) => merged.find(node))).size === 4).flat());
 }
 
 function applyCollapse(

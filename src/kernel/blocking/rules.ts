@@ -24,6 +24,14 @@ export function orientRule(rule: Rule, reversed: boolean): Rule {
   return tidyRule({ ...rule, law: rule.law && reverseLaw(rule.law), own: rule.own && reverseLaw(rule.own) });
 }
 
+/** But for the rounding that reversing a law twice leaves. */
+function alike(a: unknown, b: unknown): boolean {
+  if (typeof a === "number" && typeof b === "number") return Math.abs(a - b) <= 1e-9 * Math.abs(a);
+  if (a === b || !(a instanceof Object && b instanceof Object)) return a === b;
+  const [ours, theirs] = [Object.entries(a), new Map(Object.entries(b))];
+  return ours.length === theirs.size && ours.every(([key, value]) => alike(value, theirs.get(key)));
+}
+
 /** Of two edges that become one, or come into one sheet: locked beats free, then the larger count wins. */
 export function mergeRules(a: Rule, b: Rule, warn: Warn): Rule {
   if (!a || !b || a === b) return a ?? b;
@@ -31,6 +39,8 @@ export function mergeRules(a: Rule, b: Rule, warn: Warn): Rule {
     const [fewer, more] = [Math.min(a.cells, b.cells), Math.max(a.cells, b.cells)];
     warn(`Sheets locked at ${fewer} and ${more} cells are now one sheet, of ${more}.`);
   }
+  if (!alike(a.law ?? b.law, b.law ?? a.law))
+    warn("Two gradings have met in one sheet, and only one is kept. Check its spacing.");
   return tidyRule((b.cells ?? 0) > (a.cells ?? 0) ? { ...a, ...b } : { ...b, ...a });
 }
 

@@ -23,19 +23,30 @@ export function motionOf({ motion }: Periodic): Motion {
     : rotation(motion.origin, motion.axis, radians(motion.angle));
 }
 
-/** In the order of `blocking.periodic`. Refuses a pair whose sides are not laid out alike. */
+const sidesOf = ({ groups }: Blocking, pair: Periodic) =>
+  [pair.from, pair.to].map((number) => groups.find((group) => group.number === number));
+
+/** Undefined if the two sides are not laid out alike. */
+export function matchPair(blocking: Blocking, pair: Periodic): Twins | undefined {
+  const motion = motionOf(pair);
+  const [from, to] = sidesOf(blocking, pair);
+  const misfit = (node: number, twin: number) =>
+    distance(movePoint(motion, pointAt(blocking.points, node)), pointAt(blocking.points, twin));
+  const nodes = from && to && matchPatches(topologyOf(blocking), from.members, to.members, misfit);
+  return nodes && { motion, faces: from.members, nodes };
+}
+
+/** In the order of `blocking.periodic`. */
 export const periodicTwins = memoise((blocking: Blocking): Twins[] =>
   (blocking.periodic ?? []).map((pair) => {
-    const motion = motionOf(pair);
-    const [from, to] = [pair.from, pair.to].map((number) => blocking.groups.find((group) => group.number === number));
-    const misfit = (node: number, twin: number) =>
-      distance(movePoint(motion, pointAt(blocking.points, node)), pointAt(blocking.points, twin));
-    const nodes = from && to && matchPatches(topologyOf(blocking), from.members, to.members, misfit);
-    if (nodes) return { motion, faces: from.members, nodes };
-    return refuse(
-      "periodic-mismatch",
-      `The periodic patches "${from?.name}" and "${to?.name}" must have the same layout of faces. Edit both sides alike, or remove the pair.`,
-      entities("face", [...(from?.members ?? []), ...(to?.members ?? [])]),
+    const [from, to] = sidesOf(blocking, pair);
+    return (
+      matchPair(blocking, pair) ??
+      refuse(
+        "periodic-mismatch",
+        `The periodic patches "${from?.name}" and "${to?.name}" must have the same layout of faces. Edit both sides alike, or remove the pair.`,
+        entities("face", [...(from?.members ?? []), ...(to?.members ?? [])]),
+      )
     );
   }),
 );

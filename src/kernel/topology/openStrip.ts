@@ -107,10 +107,8 @@ function partNodes(before: Topology, strip: Strip): Copies {
       ({ face }) => strip.has(face) && nodesOf(before, 1, strip.get(face) ?? 0).includes(node),
     );
     for (const gate of gates) if (!walls.includes(gate)) join(gate.behind, gate.ahead);
-    // The outside is parted too where the strip runs out into it, as inner faces do at a rung on the boundary.
-    const alongside =
-      walls.length === 0 ||
-      walls.some(({ face }) => strip.get(face) === i >> 1 || (isBoundaryFace(before, face) && !junctions.has(node)));
+    // The outside is parted too where the strip runs out into it: after an odd number of faces, or at a junction's rung.
+    const alongside = !junctions.has(node) || walls.every(({ face }) => strip.get(face) === i >> 1);
     if (!closed && walls.length % 2 === 0 && alongside) join(gates[0].behind, gates[gates.length - 1].ahead);
   }
   const origin = range(before.nodeCount);

@@ -60,7 +60,7 @@ export function grow(
 ): Blocking {
   const { blocking, replaces } = section;
   const faces = new Set([...section.quads.map(({ face }) => face), ...ends]);
-  const base = replaces ? emptied(blocking, context) : opened(blocking, faces, context);
+  const base = replaces ? emptied(blocking, context) : opened(blocking, faces);
   const { added, donors } = addPieces(base, blocking, rightHanded(section, pieces), context);
   if (!replaces) for (const dim of [0, 1] as const) donors[dim].clear();
   const named = inheritGroups(added, blocking, donors, context.geometry);
@@ -85,10 +85,10 @@ function rightHanded({ blocking, replaces }: Section, pieces: readonly Piece[]):
 }
 
 /** The faces are about to be inner ones, which must not count as part of a patch through their surface. */
-function opened(blocking: Blocking, faces: ReadonlySet<number>, context: EditContext): Blocking {
+function opened(blocking: Blocking, faces: ReadonlySet<number>): Blocking {
   const [nodes, edges, tied, blocks] = blocking.on;
   const freed = tied.map((anchor, face) => (faces.has(face) ? FREE : anchor));
-  return { ...unpair(blocking, (face) => faces.has(face), context), on: [nodes, edges, freed, blocks] };
+  return { ...unpair(blocking, (face) => faces.has(face)), on: [nodes, edges, freed, blocks] };
 }
 
 function emptied(slab: Blocking, context: EditContext): Blocking {
@@ -97,7 +97,7 @@ function emptied(slab: Blocking, context: EditContext): Blocking {
       "The blocks keep their shapes but are no longer tied to the 2D geometry. To take the part into 3D with them, use Sweep geometry instead.",
     );
   }
-  const { slab: _, ...kept } = unpair(slab, () => true, context);
+  const { slab: _, ...kept } = unpair(slab, () => true);
   const { sizing, degree, groups } = kept;
   return { ...kept, ...EMPTY_BLOCKING, sizing, degree, groups: groups.map((group) => ({ ...group, members: [] })) };
 }

@@ -1,8 +1,8 @@
 import { ascending } from "../../geometry/incidence.ts";
 import type { Geometry } from "../../geometry/model.ts";
 import { type Blocking, FREE, type PerDim } from "../blocking.ts";
-import type { EditContext } from "../edit.ts";
 import { membersOf, withoutOverlaps } from "../groups.ts";
+import { withoutPairs } from "../periodic.ts";
 
 /** For each dimension, from a new part to the old one that it takes after. */
 export type Donors = PerDim<Map<number, number>>;
@@ -25,15 +25,7 @@ export function inheritGroups(after: Blocking, source: Blocking, donors: Donors,
   return { ...after, groups: withoutOverlaps(groups) };
 }
 
-/** Removes the periodic pairs that have a face which is about to move or be built on. */
-export function unpair(blocking: Blocking, affected: (face: number) => boolean, { warn }: EditContext): Blocking {
-  const { periodic, ...rest } = blocking;
-  if (!periodic) return blocking;
-  const kept = periodic.filter((pair) => {
-    const sides = blocking.groups.filter(({ number }) => number === pair.from || number === pair.to);
-    if (!sides.some(({ members }) => members.some(affected))) return true;
-    warn(`${sides.map(({ name }) => `"${name}"`).join(" and ")} are no longer a periodic pair. Pair them again.`);
-    return false;
-  });
-  return kept.length > 0 ? { ...rest, periodic: kept } : rest;
+/** Sets aside the periodic pairs that have a face which is about to move or be built on; see `restorePairs`. */
+export function unpair(blocking: Blocking, affected: (face: number) => boolean): Blocking {
+  return withoutPairs(blocking, (group) => group.members.some(affected));
 }

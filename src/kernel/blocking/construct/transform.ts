@@ -70,7 +70,7 @@ export function copyBlocks(
       return determinant(motion) < 0 ? flipPiece(piece, before.degree) : piece;
     });
   });
-  const base = unpair(before, facesOf(before, new Set(blocks)), context);
+  const base = unpair(before, facesOf(before, new Set(blocks)));
   const { added, donors } = addPieces(base, before, pieces, context);
   const named = inheritGroups(matchGeometry(added, before, donors, context), before, donors, context.geometry);
   return joinNewBlocks(named, blockCount(before), context, entities("block", blocks));
@@ -98,8 +98,7 @@ export function transformBlocks(
     );
   };
   if (determinant(motion) < 0) refuseStretch(stretched);
-  const base =
-    others.length > 0 ? unpair(before, facesOf(before, new Set([...blocks, ...stretched])), context) : before;
+  const base = others.length > 0 ? unpair(before, facesOf(before, new Set([...blocks, ...stretched]))) : before;
   const { moved, donors } = place(base, chosen, nodes, motion, context);
   const hand = (blocking: Blocking, block: number) => handedness(controlNet(blocking, 3, block), before.degree);
   refuseStretch(stretched.filter((block) => hand(moved, block) < hand(before, block)));

@@ -1,0 +1,24 @@
+import type { Blocking } from "./blocking.ts";
+
+/** Run after every command: what refers to a group by its number follows a renamed one, and lets go of one that is gone. */
+export function keepGroups(before: Blocking, after: Blocking): Blocking {
+  if (before.groups === after.groups) return after;
+  const { groups: sizes, ...sizing } = after.sizing;
+  const kept = (sizes ?? []).filter(({ group }) => after.groups.some(({ number }) => number === group));
+  const sized =
+    kept.length === (sizes?.length ?? 0)
+      ? after
+      : { ...after, sizing: kept.length > 0 ? { ...sizing, groups: kept } : sizing };
+  if (!after.periodic || before.hexes !== after.hexes) return sized;
+  const heirOf = (number: number) => {
+    const members = before.groups.find((group) => group.number === number)?.members.join();
+    return (
+      after.groups.find((group) => group.dim === 2 && group.type !== "set" && group.members.join() === members)
+        ?.number ?? number
+    );
+  };
+  return {
+    ...sized,
+    periodic: after.periodic.map((pair) => ({ ...pair, from: heirOf(pair.from), to: heirOf(pair.to) })),
+  };
+}
