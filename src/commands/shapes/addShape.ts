@@ -9,7 +9,7 @@ import { unitVector } from "../../kernel/blocking/construct/revolve.ts";
 import { addToGroup } from "../../kernel/blocking/groups.ts";
 import { centreOf } from "../../kernel/blocking/shape.ts";
 import { addMapped } from "../../kernel/blocking/shapes/addMapped.ts";
-import { type BlockMap, keepSide, warp } from "../../kernel/blocking/shapes/maps.ts";
+import { type BlockMap, keepSide, rightHanded, warp } from "../../kernel/blocking/shapes/maps.ts";
 import { skinFrom, tieInPlace } from "../../kernel/blocking/shapes/tieInPlace.ts";
 import { ascending } from "../../kernel/geometry/incidence.ts";
 import type { Anchor } from "../../kernel/geometry/model.ts";
@@ -121,7 +121,7 @@ export async function addShape(
     model.name(model.add(model.keep(transformation(model, solid, frame).Shape()))[0], material);
   });
   const maps = warp(cuts.reduce(keepSide, recipe.blocks), (point) => movePoint(frame, point));
-  const blocking = addMapped(changes.blocking, maps, { ...context, geometry });
+  const blocking = addMapped(changes.blocking, maps.map(rightHanded), { ...context, geometry });
   const skin = skinFrom(blocking, blockCount(document.blocking));
   const surfaces: Anchor = { dim: 2, ids: ascending(geometry.volumes[geometry.volumes.length - 1].surfaces) };
   const symmetries = cuts.map(

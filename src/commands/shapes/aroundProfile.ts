@@ -8,7 +8,7 @@ import { type Blocking, blockCount } from "../../kernel/blocking/blocking.ts";
 import { checkBlocks } from "../../kernel/blocking/checkBlocks.ts";
 import { idOf } from "../../kernel/blocking/ids.ts";
 import { UNIFORM } from "../../kernel/blocking/laws.ts";
-import { setSheetLaw } from "../../kernel/blocking/rules.ts";
+import { setOwnLaws, setSheetLaw } from "../../kernel/blocking/rules.ts";
 import { addMapped } from "../../kernel/blocking/shapes/addMapped.ts";
 import { polar } from "../../kernel/blocking/shapes/maps.ts";
 import { type Profile, profileOf } from "../../kernel/blocking/shapes/profile.ts";
@@ -44,7 +44,8 @@ function graded(blocking: Blocking, { from, to, cells, ratio }: Grading): Blocki
     cheapest(blocking.nodeIds.keys(), (node) => distance(pointAt(blocking.points, node), point)) ?? 0;
   const [start, end] = [nodeAt(from), nodeAt(to)];
   const law = ratio === 1 ? UNIFORM : { kind: "geometric" as const, ratio: start < end ? ratio : 1 / ratio };
-  return setSheetLaw(blocking, findEdge(topologyOf(blocking), start, end), law, cells);
+  const edge = findEdge(topologyOf(blocking), start, end);
+  return cells ? setSheetLaw(blocking, edge, law, cells) : setOwnLaws(blocking, [[edge, law]]);
 }
 
 export const aroundProfile: Action<typeof shapeCommands.profileGrid> = async (document, args, context) => {

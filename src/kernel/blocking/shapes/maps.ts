@@ -1,6 +1,6 @@
 /** A ready shape's blocks are given as maps of the unit cube, of either handedness. */
 import { cheapest } from "../../numerics/scalar.ts";
-import { distance, dot, lerp, type Vec3 } from "../../numerics/vec3.ts";
+import { cross, distance, dot, lerp, sub, type Vec3 } from "../../numerics/vec3.ts";
 import { AXES } from "../../topology/hexahedron.ts";
 
 export type FaceMap = (u: number, v: number) => Vec3;
@@ -26,6 +26,13 @@ export function between(from: FaceMap, to: FaceMap): BlockMap {
 
 export function warp(blocks: readonly BlockMap[], move: (point: Vec3) => Vec3): BlockMap[] {
   return blocks.map((block) => (u, v, w) => move(block(u, v, w)));
+}
+
+export function rightHanded(block: BlockMap): BlockMap {
+  const i = sub(block(0.6, 0.5, 0.5), block(0.4, 0.5, 0.5));
+  const j = sub(block(0.5, 0.6, 0.5), block(0.5, 0.4, 0.5));
+  const k = sub(block(0.5, 0.5, 0.6), block(0.5, 0.5, 0.4));
+  return dot(cross(i, j), k) > 0 ? block : (u, v, w) => block(u, v, 1 - w);
 }
 
 /** What lies on the normal's side of a plane of symmetry through the origin. Blocks across it are halved. */

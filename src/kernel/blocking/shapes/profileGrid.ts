@@ -5,15 +5,16 @@ import { add, addScaled, distance, dot, lerp, normalise, sub, type Vec3 } from "
 import { type BlockMap, type FaceMap, mix, polar } from "./maps.ts";
 import type { Profile } from "./profile.ts";
 
-/** Cells along a straight run from one node to another, and the last one's length over the first's. */
+/** Cells along the edge from one node to another, and the last one's length over the first's. */
 export interface Grading {
   readonly from: Vec3;
   readonly to: Vec3;
-  readonly cells: number;
+  /** Without a count, the grading is for this edge alone. */
+  readonly cells?: number;
   readonly ratio: number;
 }
 
-/** The blocks' faces in z = 0, and a grading for one edge of each sheet. */
+/** The blocks' faces in z = 0, anticlockwise unless they fold, and a grading for one edge of each sheet. */
 export interface ProfileGrid {
   readonly faces: readonly FaceMap[];
   readonly gradings: readonly Grading[];
@@ -31,8 +32,15 @@ const OUTLET_LAYER = 0.1;
 const WALL_CELLS = 12;
 const LAYER_CELLS = 20;
 const GROWTH = 1.15;
+/** Along the far field beside the wake, whose cells would otherwise be as thin as at the trailing edge. */
+const FAR_RATIO = 3;
 
 const RIGHT = Math.PI / 2;
+
+const flipped =
+  (face: FaceMap): FaceMap =>
+  (u, v) =>
+    face(v, u);
 
 /** Where a grid line leaves the wall: the length along it, and the line's direction there. */
 interface Station {
@@ -127,13 +135,14 @@ export function profileGrid(profile: Profile, kind: "c" | "o", reach: number): P
     { from: layers[0](0, 0), to: layers[0](0, 1), cells: LAYER_CELLS, ratio: GROWTH ** (LAYER_CELLS - 1) },
     growing(rays[0](0, 0), rays[0](0, 1), GROWTH * topCell),
   ];
-  if (kind === "o") return { faces: [...layers, ...rays], gradings };
+  const around = [...layers, ...rays].map(flipped);
+  if (kind === "o") return { faces: around, gradings };
   const base = (u: number) => wallAt(mix(lengths[profile.lower], lengths[lengths.length - 1], u));
   const ends = [0, 1].map((end) => [layers, rays].map((ring) => (v: number) => ring[end * (count - 1)](end, v)));
   const behind = wakeOf(profile, reach, ends, base, span(0) / WALL_CELLS / Math.sqrt(alongWall[0].ratio));
   const [layerLaw, rayLaw] = gradings.slice(-2);
   const lowerLines = [layerLaw, rayLaw].map((law, i) => ({ ...law, from: ends[1][i](0), to: ends[1][i](1) }));
-  return { faces: [...layers, ...rays, ...behind.faces], gradings: [...gradings, ...lowerLines, ...behind.gradings] };
+  return { faces: [...around, ...behind.faces], gradings: [...gradings, ...lowerLines, ...behind.gradings] };
 }
 
 type Line = (share: number) => Vec3;
@@ -151,11 +160,15 @@ function wakeOf(profile: Profile, reach: number, ends: readonly Line[][], base: 
     (line: Line, from: number, to: number): FaceMap =>
     (u, v) =>
       lerp(line(v), outlet(mix(from, to, v)), u);
-  const faces = ends.flatMap((lines, end) =>
+  const strips = ends.flatMap((lines, end) =>
     lines.map((line, i) => carried(line, (1 - 2 * end) * heights[i], (1 - 2 * end) * heights[i + 1])),
   );
   const downstream = growing(tail, outlet(0), tailCell);
-  const gradings = [faces[0], faces[2]].map((face) => ({ ...downstream, from: face(0, 0), to: face(1, 0) }));
+  const faces = strips.map((strip, i) => (i < 2 ? strip : flipped(strip)));
+  const gradings = [
+    { ...downstream, from: strips[0](0, 0), to: strips[0](1, 0) },
+    ...[strips[1], strips[3]].map((strip) => ({ from: strip(0, 1), to: strip(1, 1), ratio: FAR_RATIO })),
+  ];
   if (profile.trailingEdge === "sharp") return { faces, gradings };
   const acrossBase = { from: base(0), to: base(1), cells: WALL_CELLS, ratio: 1 };
   return { faces: [...faces, carried(base, -half, half)], gradings: [...gradings, acrossBase] };
