@@ -156,6 +156,16 @@ test("matching removes the jumps between blocks, and can be run again", async ()
   expect((await work.refusal({ do: "matchSizes", edge: Y })).code).toBe("nothing-to-match");
 });
 
+test("matching spaces both sides of a thin layer alike, so that it is not sheared", async () => {
+  const work = await bench(
+    { do: "addBox", max: [2, 0.05, 0.05], blocks: [2, 1, 1] },
+    { do: "size", size: 0.05 },
+    { do: "grade", edge: X, last: 0.01, only: true },
+    { do: "matchSizes" },
+  );
+  expect([...(await along(work, 0, [0, 0.05, 0.05])).slice(19, 21)]).toEqual(close([0.01, 0.01]));
+});
+
 test("a size on a group takes the longest of its edges, and overrules the global size", async () => {
   const work = await bench(grid(1, 1, 1), { do: "moveNodes", nodes: [near(1, 1, 0), near(1, 1, 1)], by: [0.5, 0, 0] });
   await work.run(

@@ -5,14 +5,16 @@ import type { Law } from "../blocking/sizing.ts";
 import { range } from "../numerics/scalar.ts";
 import { UnionFind } from "../numerics/unionFind.ts";
 import { entities, refuse } from "../refusal.ts";
-import { topologyOf } from "../topology/topology.ts";
-import { cellCounts, unscaled } from "./counts.ts";
+import { findEdge, topologyOf } from "../topology/topology.ts";
+import { cellCounts, edgeLength, unscaled } from "./counts.ts";
 import { cellSizes, geometricMean, junctionsOf, sizeAtEnd } from "./edgeEnds.ts";
 
 /** Relative. Sizes this close are left alone. */
 const ALIKE = 0.01;
 /** Fewer cells leave no room between two end sizes. */
 const FEWEST_CELLS = 3;
+/** A face is a strip if its width is under this share of its length. */
+const STRIP = 0.25;
 
 /** Gives the cells at some ends of one edge the size of those that they meet in the next blocks. */
 export function matchEdge(blocking: Blocking, edge: number, ends: readonly number[]): Blocking {
@@ -70,14 +72,30 @@ export function matchEverywhere(before: Blocking): Blocking {
   return setOwnLaws(blocking, laws);
 }
 
-/** The sets of ends that grid lines join. */
+/** The sets of ends that grid lines join, or that lie side by side on a strip, which unlike spacings would shear. */
 function meetings(blocking: Blocking): Iterable<number[]> {
-  const junctions = junctionsOf(topologyOf(blocking));
+  const pairs = [...junctionsOf(topologyOf(blocking)), ...stripEnds(blocking)];
   const joined = new UnionFind(2 * blocking.rules.length);
-  for (const [end, other] of junctions) joined.join(end, other);
+  for (const [end, other] of pairs) joined.join(end, other);
   const sets = new Map<number, number[]>();
-  for (const end of new Set(junctions.flat())) sets.set(joined.find(end), [...(sets.get(joined.find(end)) ?? []), end]);
+  for (const end of new Set(pairs.flat())) sets.set(joined.find(end), [...(sets.get(joined.find(end)) ?? []), end]);
   return sets.values();
+}
+
+/** The pairs of ends that face each other across a strip, unless both were given a size. */
+function stripEnds(blocking: Blocking): number[][] {
+  const topology = topologyOf(blocking);
+  const endAt = (node: number, other: number) => 2 * findEdge(topology, node, other) + Number(node > other);
+  const length = (end: number) => edgeLength(blocking, end >> 1);
+  const isFree = (end: number) => endsOf(lawOf(blocking, end >> 1))[end & 1] === undefined;
+  return range(topology.faceCount).flatMap((face) =>
+    range(4).flatMap((turn) => {
+      const [a, b, c, d] = range(4).map((i) => topology.faces[4 * face + ((turn + i) % 4)]);
+      const pair = [endAt(a, d), endAt(b, c)];
+      const width = Math.max(length(endAt(a, b)), length(endAt(c, d)));
+      return width < STRIP * Math.min(...pair.map(length)) && pair.some(isFree) ? [pair] : [];
+    }),
+  );
 }
 
 /** The nearest law of the same family that has these end sizes. */
