@@ -26,7 +26,7 @@ import { degreeWeights } from "./degree.ts";
 import { chordFits, type Facing, fitPart, targetOf } from "./fit.ts";
 import { transformNet } from "../numerics/bezier.ts";
 import { controlNet, netToBends, writeBends } from "./shape.ts";
-import { outwardArea } from "./wallFaces.ts";
+import { facingOf, outwardArea } from "./wallFaces.ts";
 
 /** A sharper turn between two edges is taken to be meant. */
 const SHARPEST_KINK = radians(50);
@@ -141,6 +141,8 @@ function continuations(blocking: Blocking): { node: number; pair: number[] }[] {
 export function leaveNormally(blocking: Blocking, geometry: Geometry, faces: readonly number[]): Blocking {
   const topology = topologyOf(blocking);
   const onWall = new Set(faces.flatMap((face) => edgesOfFace(topology, face)));
+  // At a sharp trailing edge both sides are equally near, and only the way that the face looks tells them apart.
+  const facing = facingOf(blocking, geometry);
   // By place in `topology.edges`, which tells an edge and one of its ends.
   const normals = new Map<number, Vec3>();
   for (const face of faces) {
@@ -153,7 +155,7 @@ export function leaveNormally(blocking: Blocking, geometry: Geometry, faces: rea
         if (onWall.has(edge) || targetOf(blocking, 1, edge)?.dim === 1) continue;
         const [a, b] = edgesOfFace(topology, face).filter((border) => nodesOf(topology, 1, border).includes(node));
         const normal = anchor
-          ? closestPoint(geometry, anchor, pointAt(blocking.points, node)).direction
+          ? closestPoint(geometry, anchor, pointAt(blocking.points, node), facing(2, face)).direction
           : normalise(cross(leaving(blocking, a, node), leaving(blocking, b, node)));
         const end = 2 * edge + Number(topology.edges[2 * edge] !== node);
         normals.set(end, addScaled(normals.get(end) ?? ZERO, normal, Math.sign(dot(normal, inwards))));

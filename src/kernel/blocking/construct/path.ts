@@ -13,6 +13,7 @@ import {
   distance,
   dot,
   formatPoint,
+  gap,
   lerp,
   norm,
   normalise,
@@ -22,6 +23,9 @@ import {
   type Vec3,
 } from "../../numerics/vec3.ts";
 import { entities, refuse } from "../../refusal.ts";
+
+/** Relative to the extent of a chain. */
+const SAME_END = 1e-6;
 
 export interface Pose {
   readonly point: Vec3;
@@ -148,9 +152,16 @@ function bentStretches(points: readonly Vec3[], legs: readonly Vec3[], radius: n
   });
 }
 
+/** Two vertices for each curve. Curves that were drawn one by one touch without sharing a vertex, so are given one. */
+function joinedEnds({ curves, vertices }: Geometry, chosen: readonly number[]): number[] {
+  const ends = chosen.flatMap((id) => [curves[id].polyline[0], curves[id].polyline.at(-1) ?? 0]);
+  const reach = SAME_END * Math.max(...ends.map((end) => gap(vertices, end, ends[0])));
+  return ends.map((end) => ends.find((other) => gap(vertices, end, other) <= reach) ?? end);
+}
+
 /** Starts at the end of a chain that is nearer to `start`, or at the nearest place on a loop. */
 export function pathAlong(geometry: Geometry, curves: readonly number[], start: Vec3, layers: number): Span[] {
-  const ends = curves.flatMap((id) => [geometry.curves[id].polyline[0], geometry.curves[id].polyline.at(-1) ?? 0]);
+  const ends = joinedEnds(geometry, curves);
   const { trails } = traceTrails(ends);
   if (trails.length !== 1) {
     refuse("bad-path", "The curves must form one chain, without gaps or branches.", entities("curve", curves));
