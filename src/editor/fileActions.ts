@@ -41,6 +41,13 @@ export async function openServed(editor: Editor, name: string, path: string): Pr
   if (file) await openFiles(editor, [file]);
 }
 
+/** An example that comes with its blocks is shown meshed. */
+export async function openExample(editor: Editor, name: string): Promise<void> {
+  await openServed(editor, name, `examples/${name}`);
+  const { blockingView, layers } = editor.getState();
+  if (blockingView) editor.setState({ layers: { ...layers, mesh: true } });
+}
+
 function openPart(editor: Editor, watch: Watch, file: File): Promise<void> {
   return runRequest(editor, watch, { name: "open", values: { file: file.name }, picked: {}, files: [file] });
 }
