@@ -23,5 +23,9 @@ export const GLYPHS: Partial<Record<CommandName, string>> = {
   boundaryLayer: "M2 21h20M2 18.5h20M2 15h20M2 10h20M2 3h20",
   matchSizes: "M2 6v12M7 6v12M12 3v18M17 6v12M22 6v12M2 12h20",
   shapeEdges: "M3 19C5 4 19 4 21 19M3 19h18",
+  elbow: "M3 21C3 11 11 3 21 3v9c-5 0-9 4-9 9z",
+  tee: "M2 12h7V3h6v9h7v8H2z",
+  plate: "M2 5h20v14H2zM9 12a3 3 0 1 0 6 0a3 3 0 1 0-6 0M2 5l7.5 5.5M22 5l-7.5 5.5M2 19l7.5-5.5M22 19l-7.5-5.5",
+  profileGrid: "M22 3H11a9 9 0 0 0 0 18h11zM8 12c0-2 4-2 9 0-5 2-9 2-9 0M17 12h5M2 12h6",
   addProfile: "M2 13c0-5 9-5 20 2-11 1-20 1-20-2z",
 };
