@@ -94,9 +94,12 @@ function squareRises(blocking: Blocking, geometry: Geometry, face: number, feet:
   const anchor = targetOf(blocking, 2, face);
   const sample = (net: Float64Array) => transformNet(net, along(2, sampling(degree, evenSteps(intervals))));
   const wall = sample(feet);
-  const normals = range(wall.length / 3).map((i) =>
-    anchor ? closestPoint(geometry, anchor, pointAt(wall, i)).direction : normalAt(wall, intervals, i),
-  );
+  const surfaceNormal = (i: number, facing?: Vec3) =>
+    anchor ? closestPoint(geometry, anchor, pointAt(wall, i), facing).direction : normalAt(wall, intervals, i);
+  // At a sharp trailing edge both sides are equally near, so the face's middle tells which one is meant.
+  const middle = (wall.length / 3 - 1) / 2;
+  const side = Math.sign(dot(surfaceNormal(middle), normalAt(wall, intervals, middle)));
+  const normals = range(wall.length / 3).map((i) => surfaceNormal(i, scale(normalAt(wall, intervals, i), side)));
   let net: Float64Array = tops.map((x, i) => x - feet[i]);
   // Each round takes its lengths from the last, which frees them to suit the directions.
   for (let round = 0; round < ROUNDS; round++) {

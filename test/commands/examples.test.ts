@@ -1,0 +1,38 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { checkBlocks } from "../../src/kernel/blocking/checkBlocks.ts";
+import { leaving } from "../../src/kernel/blocking/coreCorners.ts";
+import { squareTangents } from "../../src/kernel/blocking/squareTangents.ts";
+import { cellCounts } from "../../src/kernel/meshing/counts.ts";
+import { cheapest, range } from "../../src/kernel/numerics/scalar.ts";
+import { distance, pointAt } from "../../src/kernel/numerics/vec3.ts";
+import { boundaryFaces, findEdge, nodesOf } from "../../src/kernel/topology/topology.ts";
+import { bench } from "../support/workbench.ts";
+
+function example(name: string) {
+  const text = readFileSync(new URL(`../../public/examples/${name}.jsonl`, import.meta.url), "utf8");
+  return bench(...text.split("\n").flatMap((line) => (line.startsWith("{") ? JSON.parse(line) : [])));
+}
+
+test("the elbow is swept along curves that were drawn one by one", async () => {
+  const { blocking, warnings } = await example("elbow");
+  expect([warnings, checkBlocks(blocking).inverted, cellCounts(blocking).total]).toEqual([[], [], 239_360]);
+});
+
+test("lines leave the aerofoil's sharp tail along the normal of their own side", async () => {
+  const work = await example("aerofoil");
+  const { blocking, topology } = work;
+  const nodeAt = (x, y) =>
+    cheapest(range(topology.nodeCount), (n) => distance(pointAt(blocking.points, n), [x, y, 0]))!;
+  const onBody = (node) => distance(pointAt(blocking.points, node), [0.5, 0, 0]) < 1;
+  const walls = boundaryFaces(topology).filter((face) => nodesOf(topology, 2, face).every(onBody));
+  const tail = nodeAt(1, 0);
+  // The slope of the section's formula at the tail.
+  const slope = 0.6 * (-0.2969 / 2 + 0.126 + 2 * 0.3516 - 3 * 0.2843 + 4 * 0.1036);
+  for (const shaped of [blocking, squareTangents(blocking, await work.geometry(), walls, 1)]) {
+    for (const y of [50, -50]) {
+      const [dx, dy] = leaving(shaped, findEdge(topology, tail, nodeAt(1, y)), tail);
+      expect(dx / Math.abs(dy)).toBeCloseTo(slope, 2);
+    }
+  }
+});
