@@ -163,7 +163,8 @@ test("matching spaces both sides of a thin layer alike, so that it is not sheare
     { do: "grade", edge: X, last: 0.01, only: true },
     { do: "matchSizes" },
   );
-  expect([...(await along(work, 0, [0, 0.05, 0.05])).slice(19, 21)]).toEqual(close([0.01, 0.01]));
+  const sizes = await along(work, 0, [0, 0.05, 0.05]);
+  expect([sizes[19], sizes[20]]).toEqual(close([0.01, 0.01]));
 });
 
 test("a size on a group takes the longest of its edges, and overrules the global size", async () => {
