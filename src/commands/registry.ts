@@ -19,7 +19,8 @@ export const COMMANDS = {
   ...blockCommands,
   ...sheetCommands,
   ...associationCommands,
-  ...meshCommands, ...optimiseCommands,
+  ...meshCommands,
+  ...optimiseCommands,
   ...curvingCommands,
 };
 

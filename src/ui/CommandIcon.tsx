@@ -47,7 +47,7 @@ import {
 import { type CommandName, isCommandName } from "../commands/registry.ts";
 import { GLYPHS } from "./glyphs.ts";
 
-const ICONS: Partial<Record<CommandName, LucideIcon>> = {
+const ICONS: Partial<Record<string, LucideIcon>> = {
   open: FileBox,
   start2D: Square,
   box: Box,
@@ -96,11 +96,11 @@ const ICONS: Partial<Record<CommandName, LucideIcon>> = {
   measure: RulerDimensionLine,
   optimise: WandSparkles,
   smooth: Waves,
-};
+} satisfies Partial<Record<CommandName, LucideIcon>>;
 
 export function CommandIcon({ name }: { name: string }) {
   const glyph = isCommandName(name) && GLYPHS[name];
-  const Icon = (isCommandName(name) && ICONS[name]) || Command;
+  const Icon = ICONS[name] ?? Command;
   if (!glyph) return <Icon />;
   return (
     <svg

@@ -31,7 +31,7 @@ const tee = (r, blocks, least) => ({
 });
 
 /** `blocks` is for the whole, the half and the quarter. `cut` is the area of the half's cut face. */
-const SHAPES: Record<string, any> = {
+const SHAPES = {
   box: {
     line: { do: "box", size: [1, 2, 3] },
     blocks: [1, 1, 1],
