@@ -5,12 +5,14 @@ import {
   CircleDot,
   Combine,
   Command,
+  Cone,
   Cylinder,
   Diamond,
   Eraser,
   FileBox,
   FlipHorizontal2,
   Gauge,
+  Globe,
   Grid2x2Plus,
   Grid3x3,
   Highlighter,
@@ -33,6 +35,7 @@ import {
   Scan,
   ShieldCheck,
   Spline,
+  Square,
   Tag,
   Trash2,
   Ungroup,
@@ -44,8 +47,13 @@ import {
 import { type CommandName, isCommandName } from "../commands/registry.ts";
 import { GLYPHS } from "./glyphs.ts";
 
-const ICONS: Partial<Record<CommandName, LucideIcon>> = {
+const ICONS: Partial<Record<string, LucideIcon>> = {
   open: FileBox,
+  start2D: Square,
+  box: Box,
+  cylinder: Cylinder,
+  cone: Cone,
+  sphere: Globe,
   fitBox: Scan,
   addBox: PackagePlus,
   padWalls: Layers2,
@@ -88,11 +96,11 @@ const ICONS: Partial<Record<CommandName, LucideIcon>> = {
   measure: RulerDimensionLine,
   optimise: WandSparkles,
   smooth: Waves,
-};
+} satisfies Partial<Record<CommandName, LucideIcon>>;
 
 export function CommandIcon({ name }: { name: string }) {
   const glyph = isCommandName(name) && GLYPHS[name];
-  const Icon = (isCommandName(name) && ICONS[name]) || Command;
+  const Icon = ICONS[name] ?? Command;
   if (!glyph) return <Icon />;
   return (
     <svg

@@ -1,0 +1,37 @@
+import { evenSteps, fitting, transformNet } from "../../numerics/bezier.ts";
+import { diagonalOf } from "../../numerics/bounds.ts";
+import { distance, type Vec3 } from "../../numerics/vec3.ts";
+import { HEX_CORNERS } from "../../topology/hexahedron.ts";
+import { addBlocks } from "../addBlocks.ts";
+import { type Blocking, blockCount } from "../blocking.ts";
+import { joinNewBlocks } from "../contact.ts";
+import type { EditContext } from "../edit.ts";
+import { deriveId } from "../ids.ts";
+import { along, netToBends } from "../shape.ts";
+import type { BlockMap } from "./maps.ts";
+
+/** Of the diagonal of all the new blocks: less than this is rounding. */
+const ROUNDING = 1e-10;
+
+function fittedBends(block: BlockMap, degree: number): Float64Array {
+  const steps = evenSteps(3 * degree);
+  const samples = steps.flatMap((w) => steps.flatMap((v) => steps.flatMap((u) => block(u, v, w))));
+  return netToBends(transformNet(Float64Array.from(samples), along(3, fitting(degree, 3 * degree))), degree, 3);
+}
+
+/** Adds a block for each right-handed map, joined where corners agree. Ids follow the maps' order, not their sizes. */
+export function addMapped(before: Blocking, maps: readonly BlockMap[], context: EditContext): Blocking {
+  const corners = maps.flatMap((block) => HEX_CORNERS.map((corner) => block(...corner)));
+  const tolerance = ROUNDING * diagonalOf(corners.flat());
+  const indexIn = (points: readonly Vec3[], point: Vec3) =>
+    points.findIndex((other) => distance(other, point) <= tolerance);
+  const nodes = corners.filter((corner, i) => indexIn(corners, corner) === i);
+  const added = {
+    points: nodes.flat(),
+    nodeIds: nodes.map((_, node) => deriveId(context.step, node)),
+    hexes: corners.map((corner) => before.nodeIds.length + indexIn(nodes, corner)),
+    bendsOf: (block: number) =>
+      fittedBends(maps[block], before.degree).map((bend) => (Math.abs(bend) > tolerance ? bend : 0)),
+  };
+  return joinNewBlocks(addBlocks(before, added, context), blockCount(before), context);
+}
