@@ -4,7 +4,7 @@ import { meshOf } from "../src/commands/documentMesh.ts";
 import type { CommandLine } from "../src/commands/registry.ts";
 import { runScript } from "../src/commands/script.ts";
 import { givenFiles, memoryBlobs } from "../src/commands/services.ts";
-import { checkBlocks } from "../src/kernel/blocking/checkBlocks.ts";
+import { checkBlocks } from "../src/kernel/blocking/curving/checkBlocks.ts";
 import { summarise } from "../src/kernel/quality/summary.ts";
 import { summariseCurved } from "../src/kernel/quality/validitySummary.ts";
 import { unwrap } from "../src/kernel/refusal.ts";
@@ -46,14 +46,14 @@ const straight = await after(EMPTY_DOCUMENT, [
 const curve = () =>
   after(straight, [
     { do: "associate", faces: { group: "body" } },
-    { do: "curve", degree: 3 },
+    { do: "curveBlocks", degree: 3 },
   ]);
 const measure = async (document: Document) => summarise(await meshOf(document, services.blobs));
 
 const wholeTime = await medianTime(async () => measure(await curve()), 3);
 const curved = await curve();
 const mesh = await meshOf(curved, services.blobs);
-const coarse = await meshOf(await after(curved, [{ do: "scaleCells", factor: 0.25 }]), services.blobs);
+const coarse = await meshOf(await after(curved, [{ do: "scaleCounts", factor: 0.25 }]), services.blobs);
 const boundTime = await medianTime(() => {
   const cells = coarse.curved?.({ order: 2, serendipity: false });
   return cells && summariseCurved(cells);

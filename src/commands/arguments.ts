@@ -1,5 +1,5 @@
 import type { Blocking } from "../kernel/blocking/blocking.ts";
-import type { Thickness } from "../kernel/blocking/layerShape.ts";
+import type { Thickness } from "../kernel/blocking/sheets/layerShape.ts";
 import { gap } from "../kernel/numerics/vec3.ts";
 import { refuse } from "../kernel/refusal.ts";
 import { nodesOf, topologyOf } from "../kernel/topology/topology.ts";

@@ -1,6 +1,6 @@
 /** The control points of the selected edges and faces. */
 import type { Blocking } from "../kernel/blocking/blocking.ts";
-import { innerPlaces, isShapeable } from "../kernel/blocking/handles.ts";
+import { innerPlaces, isShapeable } from "../kernel/blocking/curving/handles.ts";
 import { controlNet } from "../kernel/blocking/shape.ts";
 import { add, setPoint, ZERO } from "../kernel/numerics/vec3.ts";
 import { offsetOf } from "./hand/dragValue.ts";

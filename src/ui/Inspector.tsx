@@ -4,7 +4,7 @@ import type { EditorState } from "../editor/state.ts";
 import { anchorOf } from "../kernel/blocking/blocking.ts";
 import { refineLaw } from "../kernel/blocking/laws.ts";
 import { lawOf } from "../kernel/blocking/rules.ts";
-import { edgeLength } from "../kernel/meshing/counts.ts";
+import { edgeLength } from "../kernel/blocking/counts.ts";
 import { formatPoint, pointAt } from "../kernel/numerics/vec3.ts";
 import { type Dim, GEOMETRY_KINDS } from "../kernel/refusal.ts";
 import { fanOf } from "../kernel/topology/fan.ts";

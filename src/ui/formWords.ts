@@ -32,7 +32,7 @@ export function choiceLabel(option: string): string {
 
 /** The arguments that long forms fold away. */
 export const RARE_FIELDS: Partial<Record<CommandName, readonly string[]>> = {
-  addSolid: ["radius2", "combine", "name"],
+  addSolid: ["secondRadius", "combine", "name"],
   addCurve: ["points", "normal"],
   sweepGeometry: ["curves", "name"],
   transformGeometry: ["factor", "normal", "origin", "copies"],

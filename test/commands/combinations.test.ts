@@ -87,7 +87,7 @@ test("a periodic pair can be renamed, and outlives an extrusion and a mirror", a
 test("revolving straight blocks raises their degree, so that arcs are arcs", async () => {
   const work = await bench(
     { do: "addBox", min: [0, 1, -1], max: [1, 2, 0] },
-    { do: "curve", degree: 1 },
+    { do: "curveBlocks", degree: 1 },
     { do: "revolve", faces: near(0.5, 1.5, 0), angle: 90 },
   );
   const radii = (await work.nodes()).filter(([, , z]) => z > 0).map(([, y, z]) => Math.hypot(y, z));

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { checkBlocks } from "../../src/kernel/blocking/checkBlocks.ts";
-import { leaving } from "../../src/kernel/blocking/coreCorners.ts";
-import { squareTangents } from "../../src/kernel/blocking/squareTangents.ts";
-import { cellCounts } from "../../src/kernel/meshing/counts.ts";
+import { checkBlocks } from "../../src/kernel/blocking/curving/checkBlocks.ts";
+import { leaving } from "../../src/kernel/blocking/curving/coreCorners.ts";
+import { squareTangents } from "../../src/kernel/blocking/curving/squareTangents.ts";
+import { cellCounts } from "../../src/kernel/blocking/counts.ts";
 import { cheapest, range } from "../../src/kernel/numerics/scalar.ts";
 import { distance, pointAt } from "../../src/kernel/numerics/vec3.ts";
 import { boundaryFaces, findEdge, nodesOf } from "../../src/kernel/topology/topology.ts";

@@ -3,7 +3,7 @@ import { EMPTY_DOCUMENT, scriptOf } from "../../src/commands/document.ts";
 import { openProject, saveProject } from "../../src/commands/project.ts";
 import { runScript } from "../../src/commands/script.ts";
 import { growthOf, sizesOf } from "../../src/kernel/blocking/grading/fractions.ts";
-import { cellCounts } from "../../src/kernel/meshing/counts.ts";
+import { cellCounts } from "../../src/kernel/blocking/counts.ts";
 import { unwrap } from "../../src/kernel/refusal.ts";
 import { told } from "../support/findings.ts";
 import { bench, grid, near } from "../support/workbench.ts";
@@ -193,7 +193,7 @@ test("counts keep to a minimum and a multiple, and a lock that does not is named
 test("a factor gives a family of meshes", async () => {
   const work = await bench(grid(1, 1, 1), { do: "size", size: 0.3 }, { do: "grade", edge: X, cells: 10, first: 0.01 });
   for (const factor of [2, 4, 1]) {
-    await work.run({ do: "scaleCells", factor });
+    await work.run({ do: "scaleCounts", factor });
     expect((await work.mesh()).cellCount).toBe(90 * factor ** 3);
     expect((await along(work))[0]).toBeCloseTo(0.01 / factor, 9);
   }
@@ -214,6 +214,6 @@ test("in 2D, an edge's own law holds behind it too, and the span keeps its one c
   work.document = { ...work.document, blocking: { ...work.blocking, slab: 1 } };
   await work.run({ do: "grade", edge: X, expansion: 16, only: true });
   expect([...(await along(work, 0, [0, 0, 1]))]).toEqual(close(DOUBLING));
-  await work.run({ do: "boundaryLayer", faces: "all", first: 0.01 }, { do: "scaleCells", factor: 2 });
+  await work.run({ do: "boundaryLayer", faces: "all", first: 0.01 }, { do: "scaleCounts", factor: 2 });
   expect(await along(work, 2)).toHaveLength(1);
 });

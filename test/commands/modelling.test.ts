@@ -27,9 +27,9 @@ test.each([
   ["box", { size: [1, 2, 3] }, 6, "xmin xmax ymin ymax zmin zmax"],
   ["cylinder", { radius: 2, length: 3, axis: [1, 1, 0] }, 12 * PI, "start end side"],
   ["cone", { radius: 2, length: 3 }, 4 * PI, "start side"],
-  ["cone", { radius: 2, length: 3, radius2: 1 }, 7 * PI, "start end side"],
+  ["cone", { radius: 2, length: 3, secondRadius: 1 }, 7 * PI, "start end side"],
   ["sphere", { radius: 3 }, 36 * PI, "side"],
-  ["torus", { radius: 3, radius2: 1 }, 6 * PI ** 2, "side"],
+  ["torus", { radius: 3, secondRadius: 1 }, 6 * PI ** 2, "side"],
 ])("a %s has its volume and names", async (kind, sizes, volume, sides) => {
   const work = await bench(solid(kind, { ...sizes, name: "a" }));
   await expectVolume(work, volume);
@@ -269,7 +269,7 @@ test("bad input is refused, and the kernel goes on working", async () => {
     [solid("box", { size: [1, 0, 1] }), "bad-argument"],
     [solid("box", { radius: 1 }), "bad-argument"],
     [solid("cylinder", { axis: [0, 0, 0] }), "bad-argument"],
-    [solid("torus", { radius2: 2 }), "bad-argument"],
+    [solid("torus", { secondRadius: 2 }), "bad-argument"],
     [solid("sphere", { radius: 9, combine: "cut" }), "empty-result"],
     [solid("box", { origin: [3, 3, 3], combine: "common" }), "empty-result"],
     [curve("arc", [0, 0, 0], [1, 0, 0], [2, 0, 0]), "bad-argument"],

@@ -113,7 +113,7 @@ test("cells that lie flat on a wall are not judged by their aspect", async () =>
 });
 
 test("the table locks and grades a sheet as it is meshed, and the plot gives its cells", async () => {
-  const editor = await shown({ do: "addBox" }, { do: "size", size: 0.5 }, { do: "scaleCells", factor: 2 });
+  const editor = await shown({ do: "addBox" }, { do: "size", size: 0.5 }, { do: "scaleCounts", factor: 2 });
   const { edge } = rowsOf(editor)[0];
   await setSheetCount(editor, edge, 10);
   await gradeSheet(editor, rowsOf(editor)[0], { law: "tanh", first: 0.01, last: 0.05 });

@@ -6,7 +6,7 @@ import { givenFiles, memoryBlobs } from "../../src/commands/services.ts";
 import { idFinder, idOf } from "../../src/kernel/blocking/ids.ts";
 import { centreOf } from "../../src/kernel/blocking/shape.ts";
 import { findViolations } from "../../src/kernel/blocking/validate.ts";
-import { outwardArea } from "../../src/kernel/blocking/wallFaces.ts";
+import { outwardArea } from "../../src/kernel/blocking/association/wallFaces.ts";
 import { boundsOf } from "../../src/kernel/numerics/bounds.ts";
 import { mixBits, seededRandom } from "../../src/kernel/numerics/random.ts";
 import { cheapest, range } from "../../src/kernel/numerics/scalar.ts";

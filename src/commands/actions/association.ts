@@ -1,8 +1,13 @@
 import type { z } from "zod";
-import { associateCurves, associateFaces, associateWith, dissociate } from "../../kernel/blocking/associate.ts";
+import {
+  associateCurves,
+  associateFaces,
+  associateWith,
+  dissociate,
+} from "../../kernel/blocking/association/associate.ts";
 import type { Blocking } from "../../kernel/blocking/blocking.ts";
-import { captureOf } from "../../kernel/blocking/capture.ts";
-import { NO_MARKS } from "../../kernel/blocking/featuresFor.ts";
+import { captureOf } from "../../kernel/blocking/association/capture.ts";
+import { NO_MARKS } from "../../kernel/blocking/association/featuresFor.ts";
 import { addToGroup, isExclusive } from "../../kernel/blocking/groups.ts";
 import { warnOfNewFolds } from "../../kernel/blocking/losses.ts";
 import { pairPatches, unpair } from "../../kernel/blocking/periodic.ts";

@@ -1,8 +1,8 @@
 import { blockCount, type Blocking } from "../../kernel/blocking/blocking.ts";
-import { checkBlocks } from "../../kernel/blocking/checkBlocks.ts";
-import { moveControlPoint, shapeEdges } from "../../kernel/blocking/controlPoints.ts";
-import { curveAt, curveWithin } from "../../kernel/blocking/curve.ts";
-import { leaveNormally } from "../../kernel/blocking/edgeTangents.ts";
+import { checkBlocks } from "../../kernel/blocking/curving/checkBlocks.ts";
+import { moveControlPoint, shapeEdges } from "../../kernel/blocking/curving/controlPoints.ts";
+import { curveAt, curveWithin } from "../../kernel/blocking/curving/curve.ts";
+import { leaveNormally } from "../../kernel/blocking/curving/edgeTangents.ts";
 import { MAX_DEGREE } from "../../kernel/blocking/validate.ts";
 import { formatNumber } from "../../kernel/numerics/scalar.ts";
 import { entities, refuse } from "../../kernel/refusal.ts";
@@ -17,7 +17,7 @@ function needBlocks(blocking: Blocking): void {
 }
 
 export const curvingActions: Actions<typeof curvingCommands> = {
-  curve({ blocking: before, unit }, { degree, tolerance, normalTo, keepInner }, { geometry, tell, warn }) {
+  curveBlocks({ blocking: before, unit }, { degree, tolerance, normalTo, keepInner }, { geometry, tell, warn }) {
     needBlocks(before);
     if (degree !== undefined && degree > MAX_DEGREE)
       refuse(

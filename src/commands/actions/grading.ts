@@ -9,7 +9,7 @@ import type { Law } from "../../kernel/blocking/sizing.ts";
 import { refuseSpan } from "../../kernel/blocking/slab.ts";
 import { linkedSheets } from "../../kernel/blocking/twins.ts";
 import { addBoundaryLayer } from "../../kernel/meshing/boundaryLayer.ts";
-import { cellCounts, edgeLength, refuseLocksOffRule, unscaled } from "../../kernel/meshing/counts.ts";
+import { cellCounts, edgeLength, refuseLocksOffRule, unscaled } from "../../kernel/blocking/counts.ts";
 import { findCycle, keepLinks } from "../../kernel/meshing/links.ts";
 import { matchEdge, matchEverywhere } from "../../kernel/meshing/matchSizes.ts";
 import { sampleEdge } from "../../kernel/meshing/sampleEdge.ts";

@@ -4,7 +4,7 @@ import { changeSheetRules } from "../../kernel/blocking/rules.ts";
 import type { Sizing } from "../../kernel/blocking/sizing.ts";
 import { refuseSpan } from "../../kernel/blocking/slab.ts";
 import { linkedSheets } from "../../kernel/blocking/twins.ts";
-import { cellCounts, edgesOfGroup, refuseLocksOffRule } from "../../kernel/meshing/counts.ts";
+import { cellCounts, edgesOfGroup, refuseLocksOffRule } from "../../kernel/blocking/counts.ts";
 import { readWhole } from "../../kernel/meshing/readWhole.ts";
 import { floorIndex, range } from "../../kernel/numerics/scalar.ts";
 import { mean, pointAt } from "../../kernel/numerics/vec3.ts";
@@ -41,7 +41,7 @@ export const meshActions: Actions<typeof meshCommands> = {
 
   ...gradingActions,
 
-  scaleCells: ({ blocking }, { factor }, context) =>
+  scaleCounts: ({ blocking }, { factor }, context) =>
     withTotal(
       { ...blocking, sizing: tidy({ ...blocking.sizing, factor: factor === 1 ? undefined : factor }) },
       context,

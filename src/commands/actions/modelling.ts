@@ -6,7 +6,7 @@ import { movePieces, scaleSlab } from "../../cad/transform.ts";
 import { anchorOf, blockCount } from "../../kernel/blocking/blocking.ts";
 import { transformBlocks } from "../../kernel/blocking/construct/transform.ts";
 import { warnOfNewFolds } from "../../kernel/blocking/losses.ts";
-import { settle } from "../../kernel/blocking/settle.ts";
+import { settle } from "../../kernel/blocking/association/settle.ts";
 import { closestPoint } from "../../kernel/geometry/projector.ts";
 import { type Motion, reflection, rotation, scaling, translation } from "../../kernel/numerics/motion.ts";
 import { radians, range } from "../../kernel/numerics/scalar.ts";
@@ -110,20 +110,20 @@ export const modellingActions: Actions<typeof modellingCommands> = {
 const SIZES = {
   box: ["size"],
   cylinder: ["radius", "length"],
-  cone: ["radius", "length", "radius2"],
+  cone: ["radius", "length", "secondRadius"],
   sphere: ["radius"],
-  torus: ["radius", "radius2"],
+  torus: ["radius", "secondRadius"],
 };
 
 function primitiveOf(args: ArgsOf<"addSolid">): Primitive {
-  const { kind, origin, axis, size = [1, 1, 1], radius = 1, length = 1, radius2 } = args;
-  const stray = (["size", "radius", "length", "radius2"] as const).find(
+  const { kind, origin, axis, size = [1, 1, 1], radius = 1, length = 1, secondRadius } = args;
+  const stray = (["size", "radius", "length", "secondRadius"] as const).find(
     (key) => args[key] !== undefined && !SIZES[kind].includes(key),
   );
   if (stray) refuse("bad-argument", `A ${kind} has no "${stray}". It takes ${SIZES[kind].join(", ")}.`);
   if (kind === "box") return { kind, origin, size };
-  if (kind === "cone") return { kind, origin, axis, radius, length, endRadius: radius2 ?? 0 };
-  if (kind === "torus") return { kind, origin, axis, radius, tubeRadius: radius2 ?? radius / 4 };
+  if (kind === "cone") return { kind, origin, axis, radius, length, endRadius: secondRadius ?? 0 };
+  if (kind === "torus") return { kind, origin, axis, radius, tubeRadius: secondRadius ?? radius / 4 };
   return kind === "sphere" ? { kind, origin, axis, radius } : { kind, origin, axis, radius, length };
 }
 

@@ -1,7 +1,7 @@
-import { collapseChord, collapseSheet } from "../../kernel/blocking/collapse.ts";
-import { cgrid, insertSheet, lgrid, wallLayer, ygrid } from "../../kernel/blocking/grids.ts";
-import { insertChord } from "../../kernel/blocking/insertChord.ts";
-import { slideSheet } from "../../kernel/blocking/slideSheet.ts";
+import { collapseChord, collapseSheet } from "../../kernel/blocking/sheets/collapse.ts";
+import { cgrid, insertSheet, lgrid, wallLayer, ygrid } from "../../kernel/blocking/sheets/grids.ts";
+import { insertChord } from "../../kernel/blocking/sheets/insertChord.ts";
+import { slideSheet } from "../../kernel/blocking/sheets/slideSheet.ts";
 import { stripOf } from "../../kernel/topology/strip.ts";
 import { topologyOf } from "../../kernel/topology/topology.ts";
 import { startsAtHigher, thicknessOf } from "../arguments.ts";

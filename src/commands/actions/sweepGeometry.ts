@@ -3,7 +3,7 @@ import { partsOf, type Shape } from "../../cad/entities.ts";
 import { planarFace } from "../../cad/faces.ts";
 import type { CadModel } from "../../cad/model.ts";
 import { pathOf, type Sweep, sweepShapes, sweepSlab } from "../../cad/sweeps.ts";
-import { associateFaces, dissociate } from "../../kernel/blocking/associate.ts";
+import { associateFaces, dissociate } from "../../kernel/blocking/association/associate.ts";
 import { type Blocking, blockCount } from "../../kernel/blocking/blocking.ts";
 import { extrude } from "../../kernel/blocking/construct/extrude.ts";
 import { revolve } from "../../kernel/blocking/construct/revolve.ts";

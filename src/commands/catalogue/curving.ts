@@ -4,7 +4,7 @@ import { count, flag, length, pick, picks, point } from "../fields.ts";
 const category = "Improve";
 
 export const curvingCommands = {
-  curve: command(
+  curveBlocks: command(
     {
       title: "Curve blocks",
       category,

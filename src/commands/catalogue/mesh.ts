@@ -31,7 +31,7 @@ export const meshCommands = {
     },
   ),
   ...gradingCommands,
-  scaleCells: command(
+  scaleCounts: command(
     {
       title: "Scale counts",
       category,

@@ -59,7 +59,7 @@ export const modellingCommands = {
     axis: vector("Axis", "Of all but a box.").default([0, 0, 1]),
     radius: length("Radius", "Of a cylinder, a sphere, a cone's base or a torus's ring; 1 by default.").optional(),
     length: length("Length", "Of a cylinder or cone; 1 by default.").optional(),
-    radius2: number("Second radius", "Of a cone's end (0 by default) or a torus's tube (a quarter).").optional(),
+    secondRadius: number("Second radius", "Of a cone's end (0 by default) or a torus's tube (a quarter).").optional(),
     combine: choice(BOOLEANS, "Combine", "Use it at once as a tool on the solids that there are.").optional(),
     name: text("Name", "Makes groups of it and of its faces, such as name_xmin or name_side.").optional(),
   }),

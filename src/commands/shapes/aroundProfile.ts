@@ -5,7 +5,7 @@ import { cutOutFluid } from "../../cad/farField.ts";
 import { massOf } from "../../cad/measures.ts";
 import type { CadModel } from "../../cad/model.ts";
 import { type Blocking, blockCount } from "../../kernel/blocking/blocking.ts";
-import { checkBlocks } from "../../kernel/blocking/checkBlocks.ts";
+import { checkBlocks } from "../../kernel/blocking/curving/checkBlocks.ts";
 import { idOf } from "../../kernel/blocking/ids.ts";
 import { UNIFORM } from "../../kernel/blocking/laws.ts";
 import { setOwnLaws, setSheetLaw } from "../../kernel/blocking/rules.ts";

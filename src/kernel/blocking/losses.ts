@@ -1,7 +1,7 @@
 /** Warnings of harm that an edit can do without breaking any rule. */
 import { boundaryFaces, nodesOf, topologyOf } from "../topology/topology.ts";
 import { type Blocking, blockCount } from "./blocking.ts";
-import { checkBlocks } from "./checkBlocks.ts";
+import { checkBlocks } from "./curving/checkBlocks.ts";
 import { endsOf } from "./laws.ts";
 import { lawOf } from "./rules.ts";
 

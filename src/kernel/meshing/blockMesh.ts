@@ -7,7 +7,7 @@ import { refuse } from "../refusal.ts";
 import { type Lattice, latticeOf } from "../topology/lattice.ts";
 import { boundaryFaces, topologyOf } from "../topology/topology.ts";
 import { BlockCells, gridHexes } from "./blockCells.ts";
-import { cellCounts } from "./counts.ts";
+import { cellCounts } from "../blocking/counts.ts";
 import { CurvedBlockCells } from "./curvedCells.ts";
 import { BlockSampler } from "./sampleBlock.ts";
 import { Skeleton } from "./skeleton.ts";

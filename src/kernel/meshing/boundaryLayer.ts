@@ -7,7 +7,7 @@ import { linkedSheets } from "../blocking/twins.ts";
 import { cheapest } from "../numerics/scalar.ts";
 import { entities, refuse } from "../refusal.ts";
 import { topologyOf } from "../topology/topology.ts";
-import { cellCounts, edgeLength, unscaled } from "./counts.ts";
+import { cellCounts, edgeLength, unscaled } from "../blocking/counts.ts";
 import { cellSizes, endsOnSide, geometricMean, junctionsOf, sizeAtEnd } from "./edgeEnds.ts";
 
 export interface LayerRequest {

@@ -6,7 +6,7 @@ import { spacingOf, UNIFORM } from "../blocking/laws.ts";
 import { lawOf } from "../blocking/rules.ts";
 import { runsBackwards } from "../topology/sheets.ts";
 import type { Topology } from "../topology/topology.ts";
-import { cellCounts, edgeLength, unscaled } from "./counts.ts";
+import { cellCounts, edgeLength, unscaled } from "../blocking/counts.ts";
 
 /** The ends, on one side of a block, of the four edges that leave that side. */
 export function endsOnSide(topology: Topology, side: number): number[] {

@@ -7,7 +7,7 @@ import type { Law, Link } from "../blocking/sizing.ts";
 import { memoise } from "../numerics/memo.ts";
 import { range } from "../numerics/scalar.ts";
 import { findEdge, nodesOf, topologyOf } from "../topology/topology.ts";
-import { cellCounts, edgeLength, unscaled } from "./counts.ts";
+import { cellCounts, edgeLength, unscaled } from "../blocking/counts.ts";
 import { cellSizes } from "./edgeEnds.ts";
 
 const linkOf = (law: Law | undefined) => (law?.kind === "table" ? law.link : undefined);

@@ -6,7 +6,7 @@ import { range } from "../numerics/scalar.ts";
 import { UnionFind } from "../numerics/unionFind.ts";
 import { entities, refuse } from "../refusal.ts";
 import { findEdge, topologyOf } from "../topology/topology.ts";
-import { cellCounts, edgeLength, unscaled } from "./counts.ts";
+import { cellCounts, edgeLength, unscaled } from "../blocking/counts.ts";
 import { cellSizes, geometricMean, junctionsOf, sizeAtEnd } from "./edgeEnds.ts";
 
 /** Relative. Sizes this close are left alone. */

@@ -3,7 +3,7 @@ import { refit } from "../blocking/fit.ts";
 import { keepTwins } from "../blocking/keepTwins.ts";
 import { controlNet, netToBends, readBends, writeBends } from "../blocking/shape.ts";
 import { spanOf } from "../blocking/slab.ts";
-import { squareTangents } from "../blocking/squareTangents.ts";
+import { squareTangents } from "../blocking/curving/squareTangents.ts";
 import type { Geometry } from "../geometry/model.ts";
 import { evenSteps, sampling, transformNet } from "../numerics/bezier.ts";
 import { clamp, range } from "../numerics/scalar.ts";
@@ -16,7 +16,7 @@ import { countsOf, type Lattice, latticeOf } from "../topology/lattice.ts";
 import { topologyOf } from "../topology/topology.ts";
 import { BlockCells } from "./blockCells.ts";
 import { meshBlocking } from "./blockMesh.ts";
-import { cellCounts } from "./counts.ts";
+import { cellCounts } from "../blocking/counts.ts";
 import { cellSides, latticeProblem, nodesOfPart, wallsOf } from "./latticeProblem.ts";
 
 export interface BlockOptions extends Pick<OptimiseOptions, "progress"> {

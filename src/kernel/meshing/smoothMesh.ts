@@ -5,7 +5,7 @@ import { risingEdges } from "../optimise/wallEnergy.ts";
 import { refuse } from "../refusal.ts";
 import { latticeOf } from "../topology/lattice.ts";
 import { hexOfSide, topologyOf } from "../topology/topology.ts";
-import { cellCounts } from "./counts.ts";
+import { cellCounts } from "../blocking/counts.ts";
 import { cellSides, latticeProblem, rimFaces, wallsOf } from "./latticeProblem.ts";
 import type { MeshSource } from "./source.ts";
 import { withPoints } from "./storedMesh.ts";

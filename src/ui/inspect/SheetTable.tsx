@@ -6,7 +6,7 @@ import { select } from "../../editor/viewActions.ts";
 import type { Blocking } from "../../kernel/blocking/blocking.ts";
 import { endsOf } from "../../kernel/blocking/laws.ts";
 import { linkedSheets } from "../../kernel/blocking/twins.ts";
-import { edgeLength } from "../../kernel/meshing/counts.ts";
+import { edgeLength } from "../../kernel/blocking/counts.ts";
 import { useEditor, useEditorState, useFields } from "../../viewport/editorContext.ts";
 import { Section } from "../Section.tsx";
 import { capitalised, counted, describeLaw, formatNumber } from "../words.ts";

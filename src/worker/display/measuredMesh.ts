@@ -3,7 +3,7 @@ import { meshOf } from "../../commands/documentMesh.ts";
 import { loadGeometry } from "../../commands/geometryBlobs.ts";
 import type { Blobs, Services } from "../../commands/services.ts";
 import { BlockCells } from "../../kernel/meshing/blockCells.ts";
-import { cellCounts } from "../../kernel/meshing/counts.ts";
+import { cellCounts } from "../../kernel/blocking/counts.ts";
 import { wallsOf } from "../../kernel/meshing/latticeProblem.ts";
 import { readWhole } from "../../kernel/meshing/readWhole.ts";
 import { type MeshSource, ranges } from "../../kernel/meshing/source.ts";

@@ -1,7 +1,7 @@
 /** What a command would do: the difference between two blockings, of which only what changed is meshed. */
 import { type Blocking, blockCount } from "../../kernel/blocking/blocking.ts";
 import { controlNet } from "../../kernel/blocking/shape.ts";
-import { cellCounts } from "../../kernel/meshing/counts.ts";
+import { cellCounts } from "../../kernel/blocking/counts.ts";
 import { evenSteps, sampling, transformNet } from "../../kernel/numerics/bezier.ts";
 import { memoise } from "../../kernel/numerics/memo.ts";
 import { range } from "../../kernel/numerics/scalar.ts";

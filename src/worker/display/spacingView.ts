@@ -4,7 +4,7 @@ import { MOST_GRADED_CELLS, refuseTooManyCells } from "../../kernel/blocking/gra
 import { endsOf, refineLaw, spacingOf, UNIFORM } from "../../kernel/blocking/laws.ts";
 import { lawOf } from "../../kernel/blocking/rules.ts";
 import type { Geometry } from "../../kernel/geometry/model.ts";
-import { cellCounts, edgeLength } from "../../kernel/meshing/counts.ts";
+import { cellCounts, edgeLength } from "../../kernel/blocking/counts.ts";
 import { sampleEdge } from "../../kernel/meshing/sampleEdge.ts";
 import { range } from "../../kernel/numerics/scalar.ts";
 import { gap, pointAt } from "../../kernel/numerics/vec3.ts";

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { execute } from "../../../src/commands/execute.ts";
-import { checkBlocks } from "../../../src/kernel/blocking/checkBlocks.ts";
-import { angleBetween, leaving } from "../../../src/kernel/blocking/coreCorners.ts";
-import { withDegree } from "../../../src/kernel/blocking/degree.ts";
+import { checkBlocks } from "../../../src/kernel/blocking/curving/checkBlocks.ts";
+import { angleBetween, leaving } from "../../../src/kernel/blocking/curving/coreCorners.ts";
+import { withDegree } from "../../../src/kernel/blocking/curving/degree.ts";
 import { targetOf } from "../../../src/kernel/blocking/fit.ts";
 import { centreOf, controlNet, samplePart } from "../../../src/kernel/blocking/shape.ts";
 import { evenSteps, fitting, sampling, transformNet } from "../../../src/kernel/numerics/bezier.ts";
@@ -60,10 +60,10 @@ describe("fitting", () => {
   });
 
   test.each([2, 3, 4])("curve is at least as close at degree %i", async (degree) => {
-    const pipe = await bench(...PIPE, { do: "curve", degree });
+    const pipe = await bench(...PIPE, { do: "curveBlocks", degree });
     const arc = radial(samplePart(pipe.blocking, 1, edgeNear(pipe, [1, 0, 0]), 400));
     const ball = await bench({ do: "open", file: "sphere.step" }, { do: "fitBox" }, { do: "associate" });
-    const result = await told(ball, { do: "curve", degree });
+    const result = await told(ball, { do: "curveBlocks", degree });
     const gap = Math.max(...range(6).map((face) => radial(samplePart(result.blocking, 2, face, 20))));
     expect(result["Largest gap"]).toBeCloseTo(gap, 9);
     expect.soft(arc).toBeLessThanOrEqual(CIRCLE_BY_STEPS[degree - 1]);
@@ -71,12 +71,12 @@ describe("fitting", () => {
   });
 
   test("a tolerance takes the lowest degree that meets it, or else the best", async () => {
-    const ball = await bench(...shellRound(2), { do: "curve", degree: 1 });
-    expect((await told(ball, { do: "curve", tolerance: 0.02 })).Degree).toBe(2);
-    expect((await told(ball, { do: "curve", tolerance: 0.005 })).Degree).toBe(4);
-    const missed = await told(ball, { do: "curve", tolerance: 1e-12, degree: 4 });
+    const ball = await bench(...shellRound(2), { do: "curveBlocks", degree: 1 });
+    expect((await told(ball, { do: "curveBlocks", tolerance: 0.02 })).Degree).toBe(2);
+    expect((await told(ball, { do: "curveBlocks", tolerance: 0.005 })).Degree).toBe(4);
+    const missed = await told(ball, { do: "curveBlocks", tolerance: 1e-12, degree: 4 });
     expect([missed.Degree, missed.warnings[0]]).toEqual([4, expect.stringContaining("No degree meets")]);
-    expect((await ball.refusal({ do: "curve", degree: 9 })).message).toContain("at most 8");
+    expect((await ball.refusal({ do: "curveBlocks", degree: 9 })).message).toContain("at most 8");
   });
 
   test("raising the degree changes no shape, and lowering it again restores the net", async () => {
@@ -90,7 +90,7 @@ describe("fitting", () => {
 
 describe("carrying the wall inwards", () => {
   test("a shell 1% thick round a sphere does not fold", async () => {
-    const work = await bench(...shellRound(1.01), { do: "curve", degree: 2 });
+    const work = await bench(...shellRound(1.01), { do: "curveBlocks", degree: 2 });
     expect(checkBlocks(work.blocking).valid).toHaveLength(6);
   });
 
@@ -170,7 +170,7 @@ describe("carrying the wall inwards", () => {
     await work.run(
       { do: "shapeEdges", edges: [near(...before)], through },
       { do: "associate" },
-      { do: "curve", degree: 4, keepInner: true },
+      { do: "curveBlocks", degree: 4, keepInner: true },
     );
     expect(distance(centreOf(work.blocking, 1, edgeNear(work, through)), through)).toBeLessThan(0.005);
   });
@@ -181,7 +181,7 @@ describe("carrying the wall inwards", () => {
     const node = nodesOf(work.topology, 1, edge).find((end) => targetOf(work.blocking, 0, end))!;
     const tilt = () => degrees(angleBetween(leaving(work.blocking, edge, node), pointAt(work.blocking.points, node)));
     expect(tilt()).toBeGreaterThan(10);
-    await work.run({ do: "curve", normalTo: [near(1, 0, 0)] });
+    await work.run({ do: "curveBlocks", normalTo: [near(1, 0, 0)] });
     expect(tilt()).toBeLessThan(1e-3);
   });
 });
@@ -201,12 +201,12 @@ describe("shaping by hand", () => {
   });
 
   test("a control point pushed through the block inverts it, though its corners are sound", async () => {
-    const work = await bench(grid(2, 1, 1), { do: "curve", degree: 2 });
+    const work = await bench(grid(2, 1, 1), { do: "curveBlocks", degree: 2 });
     const push = (z) => work.run({ do: "moveControlPoint", ofFace: near(0.5, 0.5, 0), to: [0.5, 0.5, z] });
     // The face's middle rises by a quarter of what its control point does.
     await push(3.9);
     expect(await told(work, { do: "checkBlocks" })).toMatchObject({ "Proven valid": 2, Inverted: 0, Undecided: 0 });
-    await work.run({ do: "curve", degree: 1 }, { do: "curve", degree: 2 });
+    await work.run({ do: "curveBlocks", degree: 1 }, { do: "curveBlocks", degree: 2 });
     await push(4.1);
     expect(await told(work, { do: "checkBlocks" })).toMatchObject({ "Proven valid": 1, Inverted: 1, Undecided: 0 });
     expect(checkBlocks(work.blocking).worstCorner).toBeCloseTo(1, 12);
@@ -215,7 +215,7 @@ describe("shaping by hand", () => {
   test("shapes that the geometry fixes, and straight blocks, are refused", async () => {
     const work = await bench(...PIPE);
     expect((await work.refusal({ do: "shapeEdges", edges: [near(1, 0, 0)] })).code).toBe("tied-shape");
-    const straight = await bench(grid(1, 1, 1), { do: "curve", degree: 1 });
+    const straight = await bench(grid(1, 1, 1), { do: "curveBlocks", degree: 1 });
     expect((await straight.refusal({ do: "moveControlPoint", ofEdge: edges[0], to: [0, 0, 0] })).code).toBe(
       "no-control-points",
     );

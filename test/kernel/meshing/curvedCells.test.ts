@@ -76,7 +76,7 @@ test("export refuses a cell that folds between sound corners, and an order that 
   const work = await bench(
     grid(1, 1, 1),
     { do: "size", size: 1 },
-    { do: "curve", degree: 2 },
+    { do: "curveBlocks", degree: 2 },
     { do: "moveControlPoint", ofFace: near(0.5, 0.5, 0), to: [0.5, 0.5, 4.1] },
   );
   const write = (options) => exportMesh(work.document, work.services.blobs, { format: "vtu", ...options });

@@ -10,7 +10,7 @@ import { type Blocking, FREE } from "../blocking.ts";
 import type { EditContext } from "../edit.ts";
 import { along, netIndices } from "../shape.ts";
 import { spanOf } from "../slab.ts";
-import { splitSheet } from "../split.ts";
+import { splitSheet } from "../sheets/split.ts";
 import { grow, layerPiece, stationNamer, trackedNet, withDepth } from "./grow.ts";
 import { inheritGroups } from "./inherit.ts";
 import { normalOfQuad, type Section, sectionOf } from "./section.ts";

@@ -7,7 +7,7 @@ import type { Dim } from "../../refusal.ts";
 import { DIMS } from "../../topology/rewrite.ts";
 import { nodesOf, topologyOf } from "../../topology/topology.ts";
 import { Associations } from "../anchors.ts";
-import { featuresFor } from "../featuresFor.ts";
+import { featuresFor } from "../association/featuresFor.ts";
 import { anchorOf, type Blocking, FREE } from "../blocking.ts";
 import type { EditContext } from "../edit.ts";
 import { centreOf } from "../shape.ts";

@@ -1,7 +1,7 @@
-import { cellCounts } from "../../meshing/counts.ts";
+import { cellCounts } from "../counts.ts";
 import type { Blocking, Group } from "../blocking.ts";
 import type { EditContext } from "../edit.ts";
-import { splitSheet } from "../split.ts";
+import { splitSheet } from "../sheets/split.ts";
 
 /** A blocking with some sets of its faces. */
 export interface Tracked {

@@ -6,9 +6,9 @@ import { gap, pointAt } from "../../numerics/vec3.ts";
 import { boundaryFaces, edgesOfFace, hexOfSide, nodesOf, topologyOf } from "../../topology/topology.ts";
 import { Associations } from "../anchors.ts";
 import type { Blocking } from "../blocking.ts";
-import { featuresFor } from "../featuresFor.ts";
+import { featuresFor } from "../association/featuresFor.ts";
 import { snapNode } from "../fit.ts";
-import { inferEdges, inferNodes } from "../inferBorders.ts";
+import { inferEdges, inferNodes } from "../association/inferBorders.ts";
 import { centreOf } from "../shape.ts";
 import { spanOf } from "../slab.ts";
 

@@ -1,16 +1,16 @@
-import { add, pointAt, setPoint, sub } from "../numerics/vec3.ts";
-import { entities, refuse } from "../refusal.ts";
-import { frameOf } from "../topology/frame.ts";
-import { AXES, HEX_EDGES } from "../topology/hexahedron.ts";
-import { traceSheet } from "../topology/sheets.ts";
-import { nodesOf, topologyOf } from "../topology/topology.ts";
-import { anchorOf, type Blocking } from "./blocking.ts";
+import { add, pointAt, setPoint, sub } from "../../numerics/vec3.ts";
+import { entities, refuse } from "../../refusal.ts";
+import { frameOf } from "../../topology/frame.ts";
+import { AXES, HEX_EDGES } from "../../topology/hexahedron.ts";
+import { traceSheet } from "../../topology/sheets.ts";
+import { nodesOf, topologyOf } from "../../topology/topology.ts";
+import { anchorOf, type Blocking } from "../blocking.ts";
 import { sideNodesOf } from "./collapse.ts";
-import type { EditContext } from "./edit.ts";
-import { refit } from "./fit.ts";
-import { readBends, restrictBends, samplePartAt, writeBends } from "./shape.ts";
-import { refuseSpan } from "./slab.ts";
-import { linkedSheets } from "./twins.ts";
+import type { EditContext } from "../edit.ts";
+import { refit } from "../fit.ts";
+import { readBends, restrictBends, samplePartAt, writeBends } from "../shape.ts";
+import { refuseSpan } from "../slab.ts";
+import { linkedSheets } from "../twins.ts";
 
 /** Slides the side of a sheet that holds `node` a share of the way to its other side, along the sheet's curved edges. */
 export function slideSheet(

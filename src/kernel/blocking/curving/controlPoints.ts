@@ -1,7 +1,7 @@
 /** Shaping edges and faces by hand. */
-import type { Geometry } from "../geometry/model.ts";
-import { bernstein, evenSteps, fitting, transformNet } from "../numerics/bezier.ts";
-import { cheapest, range } from "../numerics/scalar.ts";
+import type { Geometry } from "../../geometry/model.ts";
+import { bernstein, evenSteps, fitting, transformNet } from "../../numerics/bezier.ts";
+import { cheapest, range } from "../../numerics/scalar.ts";
 import {
   add,
   addScaled,
@@ -15,16 +15,16 @@ import {
   setPoint,
   sub,
   type Vec3,
-} from "../numerics/vec3.ts";
-import { entities, PART_KINDS, refuse } from "../refusal.ts";
-import { frameOf } from "../topology/frame.ts";
-import { nodesOf, topologyOf } from "../topology/topology.ts";
-import type { Blocking } from "./blocking.ts";
+} from "../../numerics/vec3.ts";
+import { entities, PART_KINDS, refuse } from "../../refusal.ts";
+import { frameOf } from "../../topology/frame.ts";
+import { nodesOf, topologyOf } from "../../topology/topology.ts";
+import type { Blocking } from "../blocking.ts";
 import { angleBetween } from "./coreCorners.ts";
 import { fitFacesAt, setEdgeNet } from "./edgeTangents.ts";
-import { fitPart, targetOf } from "./fit.ts";
+import { fitPart, targetOf } from "../fit.ts";
 import { innerPlaces, isShapeable } from "./handles.ts";
-import { controlNet, readBends, writeBends } from "./shape.ts";
+import { controlNet, readBends, writeBends } from "../shape.ts";
 
 /** The sine of an angle below which three points are taken to be in line. */
 const IN_LINE = 1e-9;
@@ -40,7 +40,7 @@ function checkShapeable(blocking: Blocking, dim: 1 | 2, parts: readonly number[]
     );
   }
   if (blocking.degree === 1)
-    refuse("no-control-points", 'Blocks of degree 1 are straight. Raise the degree with "curve" first.');
+    refuse("no-control-points", 'Blocks of degree 1 are straight. Raise the degree with "curveBlocks" first.');
 }
 
 function reshaped(before: Blocking, geometry: Geometry, edges: readonly number[], shape: (draft: Blocking) => void) {

@@ -2,17 +2,17 @@
  * Passes the shape of the walls on to the edges and faces that the geometry leaves free (after Roche, 2024, who copies it
  * across one layer). Each takes a mean of the bends of those parallel to it, in which the near ones count by far the most.
  */
-import type { Geometry } from "../geometry/model.ts";
-import { closestPoint } from "../geometry/projector.ts";
-import { radians, range } from "../numerics/scalar.ts";
-import { add, addScaled, dot, norm, normalise, pointAt, setPoint, type Vec3, ZERO } from "../numerics/vec3.ts";
-import { boundaryFaces, edgesOfFace, isBoundaryFace, topologyOf } from "../topology/topology.ts";
-import type { Blocking } from "./blocking.ts";
+import type { Geometry } from "../../geometry/model.ts";
+import { closestPoint } from "../../geometry/projector.ts";
+import { radians, range } from "../../numerics/scalar.ts";
+import { add, addScaled, dot, norm, normalise, pointAt, setPoint, type Vec3, ZERO } from "../../numerics/vec3.ts";
+import { boundaryFaces, edgesOfFace, isBoundaryFace, topologyOf } from "../../topology/topology.ts";
+import type { Blocking } from "../blocking.ts";
 import { keepCorners } from "./coreCorners.ts";
-import { chordFits, type Facing, fitPart, targetOf } from "./fit.ts";
+import { chordFits, type Facing, fitPart, targetOf } from "../fit.ts";
 import { bendRange, type Parallel, parallelsOf } from "./parallels.ts";
-import { centreOf } from "./shape.ts";
-import { outwardArea } from "./wallFaces.ts";
+import { centreOf } from "../shape.ts";
+import { outwardArea } from "../association/wallFaces.ts";
 
 /** The parts that follow, each with the direction in which it must not bend, or zero. */
 type Followers = ReadonlyMap<number, Vec3>;

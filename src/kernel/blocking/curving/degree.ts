@@ -1,9 +1,9 @@
-import { compose, evenSteps, fitting, sampling, transformNet, type Weights } from "../numerics/bezier.ts";
-import { range } from "../numerics/scalar.ts";
-import { frameOf } from "../topology/frame.ts";
-import { topologyOf } from "../topology/topology.ts";
-import type { Blocking } from "./blocking.ts";
-import { along, noBends, readBends, writeBends } from "./shape.ts";
+import { compose, evenSteps, fitting, sampling, transformNet, type Weights } from "../../numerics/bezier.ts";
+import { range } from "../../numerics/scalar.ts";
+import { frameOf } from "../../topology/frame.ts";
+import { topologyOf } from "../../topology/topology.ts";
+import type { Blocking } from "../blocking.ts";
+import { along, noBends, readBends, writeBends } from "../shape.ts";
 
 /** From control points of one degree to those of another: the same curve if that is higher, otherwise the closest. */
 export function degreeWeights(from: number, to: number): Weights {

@@ -1,15 +1,15 @@
-import { ascending } from "../geometry/incidence.ts";
-import type { Anchor, Geometry } from "../geometry/model.ts";
-import { closestPoint } from "../geometry/projector.ts";
-import { cheapest } from "../numerics/scalar.ts";
-import { distance, gap, pointAt, type Vec3 } from "../numerics/vec3.ts";
-import { edgesOfFace, nodesOf, topologyOf } from "../topology/topology.ts";
-import { type Associations, overlap, union } from "./anchors.ts";
-import type { Blocking } from "./blocking.ts";
+import { ascending } from "../../geometry/incidence.ts";
+import type { Anchor, Geometry } from "../../geometry/model.ts";
+import { closestPoint } from "../../geometry/projector.ts";
+import { cheapest } from "../../numerics/scalar.ts";
+import { distance, gap, pointAt, type Vec3 } from "../../numerics/vec3.ts";
+import { edgesOfFace, nodesOf, topologyOf } from "../../topology/topology.ts";
+import { type Associations, overlap, union } from "../anchors.ts";
+import type { Blocking } from "../blocking.ts";
 import type { WantedFeatures } from "./featuresFor.ts";
-import { targetOf } from "./fit.ts";
-import { centreOf } from "./shape.ts";
-import { capsOf } from "./slab.ts";
+import { targetOf } from "../fit.ts";
+import { centreOf } from "../shape.ts";
+import { capsOf } from "../slab.ts";
 
 /** Gives each of these edges the surface that its faces are on, or the curve between them. Edges on curves are kept. */
 export function inferEdges(

@@ -1,12 +1,12 @@
 /** How the boundary faces of a blocking lie towards the geometry. */
-import type { Anchor, Geometry } from "../geometry/model.ts";
-import { closestPoint } from "../geometry/projector.ts";
-import { add, cross, dot, mean, norm, normalise, pointAt, scale, sub, type Vec3, ZERO } from "../numerics/vec3.ts";
-import { partCode } from "../topology/rewrite.ts";
-import { boundaryFaces, edgesOfFace, hexOfSide, nodesOf, sideNodes, topologyOf } from "../topology/topology.ts";
-import type { Blocking } from "./blocking.ts";
-import { type Facing, targetOf } from "./fit.ts";
-import { centreOf } from "./shape.ts";
+import type { Anchor, Geometry } from "../../geometry/model.ts";
+import { closestPoint } from "../../geometry/projector.ts";
+import { add, cross, dot, mean, norm, normalise, pointAt, scale, sub, type Vec3, ZERO } from "../../numerics/vec3.ts";
+import { partCode } from "../../topology/rewrite.ts";
+import { boundaryFaces, edgesOfFace, hexOfSide, nodesOf, sideNodes, topologyOf } from "../../topology/topology.ts";
+import type { Blocking } from "../blocking.ts";
+import { type Facing, targetOf } from "../fit.ts";
+import { centreOf } from "../shape.ts";
 
 /** Of the width of a face. */
 const THIN_WALL = 0.02;

@@ -1,6 +1,6 @@
 /** Where the blocks beside a new sheet draw back to, and what shape they keep. */
-import { evenSteps, fitting, transformNet } from "../numerics/bezier.ts";
-import { clamp, formatNumber, radians } from "../numerics/scalar.ts";
+import { evenSteps, fitting, transformNet } from "../../numerics/bezier.ts";
+import { clamp, formatNumber, radians } from "../../numerics/scalar.ts";
 import {
   add,
   addScaled,
@@ -14,15 +14,15 @@ import {
   sub,
   type Vec3,
   ZERO,
-} from "../numerics/vec3.ts";
-import { refuse } from "../refusal.ts";
-import { forEachCell } from "../topology/dice.ts";
-import type { Frame } from "../topology/frame.ts";
-import { ACROSS, AXES, CORNER_EDGES, CORNER_SLOTS, HEX_CORNERS, OTHER_AXES } from "../topology/hexahedron.ts";
-import type { Pillowed } from "../topology/pillow.ts";
-import { hexOfSide, topologyOf } from "../topology/topology.ts";
-import type { Blocking } from "./blocking.ts";
-import { along, type Box, controlNet, netToBends, restrictBends, samplePartAt } from "./shape.ts";
+} from "../../numerics/vec3.ts";
+import { refuse } from "../../refusal.ts";
+import { forEachCell } from "../../topology/dice.ts";
+import type { Frame } from "../../topology/frame.ts";
+import { ACROSS, AXES, CORNER_EDGES, CORNER_SLOTS, HEX_CORNERS, OTHER_AXES } from "../../topology/hexahedron.ts";
+import type { Pillowed } from "../../topology/pillow.ts";
+import { hexOfSide, topologyOf } from "../../topology/topology.ts";
+import type { Blocking } from "../blocking.ts";
+import { along, type Box, controlNet, netToBends, restrictBends, samplePartAt } from "../shape.ts";
 
 export interface Thickness {
   /** The share of the thinnest block at each node that the sheet takes. A block lined on opposite sides gives half to each. */

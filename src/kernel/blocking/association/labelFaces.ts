@@ -1,14 +1,14 @@
-import type { Features } from "../geometry/features.ts";
-import type { Anchor, Geometry } from "../geometry/model.ts";
-import { closestPoint } from "../geometry/projector.ts";
-import { diagonalOf } from "../numerics/bounds.ts";
-import { cheapest, range } from "../numerics/scalar.ts";
-import { distance, dot, gap, normalise, pointAt, scale, type Vec3 } from "../numerics/vec3.ts";
-import { boundaryFaces, edgesOfFace, topologyOf } from "../topology/topology.ts";
-import type { Blocking } from "./blocking.ts";
-import { targetOf } from "./fit.ts";
-import { centreOf, samplePartAt } from "./shape.ts";
-import { capsOf } from "./slab.ts";
+import type { Features } from "../../geometry/features.ts";
+import type { Anchor, Geometry } from "../../geometry/model.ts";
+import { closestPoint } from "../../geometry/projector.ts";
+import { diagonalOf } from "../../numerics/bounds.ts";
+import { cheapest, range } from "../../numerics/scalar.ts";
+import { distance, dot, gap, normalise, pointAt, scale, type Vec3 } from "../../numerics/vec3.ts";
+import { boundaryFaces, edgesOfFace, topologyOf } from "../../topology/topology.ts";
+import type { Blocking } from "../blocking.ts";
+import { targetOf } from "../fit.ts";
+import { centreOf, samplePartAt } from "../shape.ts";
+import { capsOf } from "../slab.ts";
 import { outwardArea, sideOfSurfaces } from "./wallFaces.ts";
 
 const PROBES = [0.15, 0.5, 0.85];

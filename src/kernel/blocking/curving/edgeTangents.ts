@@ -1,7 +1,7 @@
 /** The directions in which edges leave their nodes: in line with the next edge, or square to a wall. */
-import type { Geometry } from "../geometry/model.ts";
-import { closestPoint } from "../geometry/projector.ts";
-import { radians, range } from "../numerics/scalar.ts";
+import type { Geometry } from "../../geometry/model.ts";
+import { closestPoint } from "../../geometry/projector.ts";
+import { radians, range } from "../../numerics/scalar.ts";
 import {
   add,
   addScaled,
@@ -16,17 +16,17 @@ import {
   sub,
   type Vec3,
   ZERO,
-} from "../numerics/vec3.ts";
-import { frameOf } from "../topology/frame.ts";
-import { CORNER_EDGES } from "../topology/hexahedron.ts";
-import { cornerOf, edgesOfFace, hexOfSide, nodesOf, topologyOf } from "../topology/topology.ts";
-import type { Blocking } from "./blocking.ts";
+} from "../../numerics/vec3.ts";
+import { frameOf } from "../../topology/frame.ts";
+import { CORNER_EDGES } from "../../topology/hexahedron.ts";
+import { cornerOf, edgesOfFace, hexOfSide, nodesOf, topologyOf } from "../../topology/topology.ts";
+import type { Blocking } from "../blocking.ts";
 import { angleBetween, leaving } from "./coreCorners.ts";
 import { degreeWeights } from "./degree.ts";
-import { chordFits, type Facing, fitPart, targetOf } from "./fit.ts";
-import { transformNet } from "../numerics/bezier.ts";
-import { controlNet, netToBends, writeBends } from "./shape.ts";
-import { facingOf, outwardArea } from "./wallFaces.ts";
+import { chordFits, type Facing, fitPart, targetOf } from "../fit.ts";
+import { transformNet } from "../../numerics/bezier.ts";
+import { controlNet, netToBends, writeBends } from "../shape.ts";
+import { facingOf, outwardArea } from "../association/wallFaces.ts";
 
 /** A sharper turn between two edges is taken to be meant. */
 const SHARPEST_KINK = radians(50);

@@ -1,14 +1,14 @@
-import type { Geometry } from "../geometry/model.ts";
-import { HIT_SIZE, projectorOf } from "../geometry/projector.ts";
-import { squaredGap } from "../geometry/hit.ts";
-import { type Entity, PART_KINDS } from "../refusal.ts";
-import { partCount, topologyOf } from "../topology/topology.ts";
-import type { Blocking } from "./blocking.ts";
+import type { Geometry } from "../../geometry/model.ts";
+import { HIT_SIZE, projectorOf } from "../../geometry/projector.ts";
+import { squaredGap } from "../../geometry/hit.ts";
+import { type Entity, PART_KINDS } from "../../refusal.ts";
+import { partCount, topologyOf } from "../../topology/topology.ts";
+import type { Blocking } from "../blocking.ts";
 import { withDegree } from "./degree.ts";
-import { refit, targetOf } from "./fit.ts";
-import { followWalls } from "./settle.ts";
-import { samplePart } from "./shape.ts";
-import { facingOf } from "./wallFaces.ts";
+import { refit, targetOf } from "../fit.ts";
+import { followWalls } from "../association/settle.ts";
+import { samplePart } from "../shape.ts";
+import { facingOf } from "../association/wallFaces.ts";
 
 export interface Curved {
   readonly blocking: Blocking;

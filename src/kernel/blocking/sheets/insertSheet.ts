@@ -1,18 +1,18 @@
-import { range } from "../numerics/scalar.ts";
-import { add, pointAt, setPoint } from "../numerics/vec3.ts";
-import { refuse } from "../refusal.ts";
-import { frameOf } from "../topology/frame.ts";
-import { SLOT_PLACES } from "../topology/hexahedron.ts";
-import { type Pillowed, pillow } from "../topology/pillow.ts";
-import { hexOfSide, topologyOf } from "../topology/topology.ts";
-import { checkBlockCount } from "./addBlocks.ts";
-import type { Blocking } from "./blocking.ts";
-import type { EditContext } from "./edit.ts";
-import { refit } from "./fit.ts";
-import { copyIds } from "./ids.ts";
+import { range } from "../../numerics/scalar.ts";
+import { add, pointAt, setPoint } from "../../numerics/vec3.ts";
+import { refuse } from "../../refusal.ts";
+import { frameOf } from "../../topology/frame.ts";
+import { SLOT_PLACES } from "../../topology/hexahedron.ts";
+import { type Pillowed, pillow } from "../../topology/pillow.ts";
+import { hexOfSide, topologyOf } from "../../topology/topology.ts";
+import { checkBlockCount } from "../addBlocks.ts";
+import type { Blocking } from "../blocking.ts";
+import type { EditContext } from "../edit.ts";
+import { refit } from "../fit.ts";
+import { copyIds } from "../ids.ts";
 import { coreBends, linedAxes, offsetBends, planRetreat, type Retreat, type Thickness } from "./layerShape.ts";
-import { type Placement, rebuild } from "./rebuild.ts";
-import { isCurved, readBends } from "./shape.ts";
+import { type Placement, rebuild } from "../rebuild.ts";
+import { isCurved, readBends } from "../shape.ts";
 
 /** Inserts a sheet along the sides marked in `lined`. The blocks of those sides draw back to make room for it. */
 export function insertLayer(before: Blocking, lined: Uint8Array, thickness: Thickness, context: EditContext): Blocking {

@@ -1,9 +1,9 @@
 /** The named ways of inserting a sheet: O-, C-, L- and Y-grids, and layers on walls. */
-import { lerp, pointAt } from "../numerics/vec3.ts";
-import { entities, refuse } from "../refusal.ts";
-import { traceChord } from "../topology/chords.ts";
-import { ACROSS, HEX_FACES } from "../topology/hexahedron.ts";
-import { extendLining, orientFaces, skinOf } from "../topology/lining.ts";
+import { lerp, pointAt } from "../../numerics/vec3.ts";
+import { entities, refuse } from "../../refusal.ts";
+import { traceChord } from "../../topology/chords.ts";
+import { ACROSS, HEX_FACES } from "../../topology/hexahedron.ts";
+import { extendLining, orientFaces, skinOf } from "../../topology/lining.ts";
 import {
   cornerOf,
   hexOfSide,
@@ -12,13 +12,13 @@ import {
   otherSide,
   type Topology,
   topologyOf,
-} from "../topology/topology.ts";
-import type { Blocking } from "./blocking.ts";
-import type { EditContext } from "./edit.ts";
+} from "../../topology/topology.ts";
+import type { Blocking } from "../blocking.ts";
+import type { EditContext } from "../edit.ts";
 import { insertLayer } from "./insertSheet.ts";
 import type { Thickness } from "./layerShape.ts";
-import { moveNodes } from "./moveNodes.ts";
-import { spanOf } from "./slab.ts";
+import { moveNodes } from "../moveNodes.ts";
+import { spanOf } from "../slab.ts";
 
 export interface OGrid extends Thickness {
   readonly blocks: readonly number[];

@@ -1,14 +1,14 @@
-import type { Geometry } from "../geometry/model.ts";
-import { closestPoint } from "../geometry/projector.ts";
-import { lengthOf } from "../numerics/polyline.ts";
-import { range } from "../numerics/scalar.ts";
-import { pointAt } from "../numerics/vec3.ts";
-import { type Dim, type Entity, PART_KINDS } from "../refusal.ts";
-import type { Blocking } from "./blocking.ts";
+import type { Geometry } from "../../geometry/model.ts";
+import { closestPoint } from "../../geometry/projector.ts";
+import { lengthOf } from "../../numerics/polyline.ts";
+import { range } from "../../numerics/scalar.ts";
+import { pointAt } from "../../numerics/vec3.ts";
+import { type Dim, type Entity, PART_KINDS } from "../../refusal.ts";
+import type { Blocking } from "../blocking.ts";
 import { featuresFor } from "./featuresFor.ts";
-import { targetOf } from "./fit.ts";
-import { samplePart } from "./shape.ts";
-import { capsOf } from "./slab.ts";
+import { targetOf } from "../fit.ts";
+import { samplePart } from "../shape.ts";
+import { capsOf } from "../slab.ts";
 
 /** What of the geometry a blocking has not captured, as indices of its entities, and how far its shapes are off. */
 export interface Capture {

@@ -1,9 +1,9 @@
-import type { Anchor } from "../geometry/model.ts";
-import { EDGE_FACES } from "../topology/hexahedron.ts";
-import { isBoundaryFace, topologyOf } from "../topology/topology.ts";
-import type { Blocking } from "./blocking.ts";
-import type { EditContext } from "./edit.ts";
-import { targetOf } from "./fit.ts";
+import type { Anchor } from "../../geometry/model.ts";
+import { EDGE_FACES } from "../../topology/hexahedron.ts";
+import { isBoundaryFace, topologyOf } from "../../topology/topology.ts";
+import type { Blocking } from "../blocking.ts";
+import type { EditContext } from "../edit.ts";
+import { targetOf } from "../fit.ts";
 import { insertLayer } from "./insertSheet.ts";
 import type { Thickness } from "./layerShape.ts";
 

@@ -1,8 +1,8 @@
-import { anchorOf, type Blocking, type Group } from "../blocking/blocking.ts";
-import { targetOf } from "../blocking/fit.ts";
-import { samplePart } from "../blocking/shape.ts";
-import { spanOf } from "../blocking/slab.ts";
-import { linkedSheets } from "../blocking/twins.ts";
+import { anchorOf, type Blocking, type Group } from "./blocking.ts";
+import { targetOf } from "./fit.ts";
+import { samplePart } from "./shape.ts";
+import { spanOf } from "./slab.ts";
+import { linkedSheets } from "./twins.ts";
 import { memoise } from "../numerics/memo.ts";
 import { lengthOf } from "../numerics/polyline.ts";
 import { bisect, clamp, radians } from "../numerics/scalar.ts";

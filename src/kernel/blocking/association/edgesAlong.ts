@@ -1,13 +1,13 @@
-import type { Chain } from "../geometry/features.ts";
-import type { Geometry } from "../geometry/model.ts";
-import { closestPoint } from "../geometry/projector.ts";
-import { arcLengths, pointAlong } from "../numerics/polyline.ts";
-import { cheapest } from "../numerics/scalar.ts";
-import { distance, gap, pointAt } from "../numerics/vec3.ts";
-import { entities, refuse } from "../refusal.ts";
-import { boundaryFaces, edgesOfFace, nodesOf, topologyOf } from "../topology/topology.ts";
-import type { Blocking } from "./blocking.ts";
-import { centreOf } from "./shape.ts";
+import type { Chain } from "../../geometry/features.ts";
+import type { Geometry } from "../../geometry/model.ts";
+import { closestPoint } from "../../geometry/projector.ts";
+import { arcLengths, pointAlong } from "../../numerics/polyline.ts";
+import { cheapest } from "../../numerics/scalar.ts";
+import { distance, gap, pointAt } from "../../numerics/vec3.ts";
+import { entities, refuse } from "../../refusal.ts";
+import { boundaryFaces, edgesOfFace, nodesOf, topologyOf } from "../../topology/topology.ts";
+import type { Blocking } from "../blocking.ts";
+import { centreOf } from "../shape.ts";
 
 /** Among edges that all lie on the chain, this makes the short way the cheaper. */
 const LENGTH_COST = 0.01;

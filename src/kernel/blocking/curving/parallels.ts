@@ -1,11 +1,11 @@
 /** Which edges or faces lie opposite each other in a block, and how a bend passes from one to the other. */
-import { range } from "../numerics/scalar.ts";
-import { add, cross, distance, dot, mean, norm, normalise, pointAt, sub, type Vec3 } from "../numerics/vec3.ts";
-import { frameOf } from "../topology/frame.ts";
-import { OTHER_AXES, SLOT_STRIDES } from "../topology/hexahedron.ts";
-import { nodesOf, partCount, type Topology, topologyOf } from "../topology/topology.ts";
-import type { Blocking } from "./blocking.ts";
-import { netIndices, netLattice } from "./shape.ts";
+import { range } from "../../numerics/scalar.ts";
+import { add, cross, distance, dot, mean, norm, normalise, pointAt, sub, type Vec3 } from "../../numerics/vec3.ts";
+import { frameOf } from "../../topology/frame.ts";
+import { OTHER_AXES, SLOT_STRIDES } from "../../topology/hexahedron.ts";
+import { nodesOf, partCount, type Topology, topologyOf } from "../../topology/topology.ts";
+import type { Blocking } from "../blocking.ts";
+import { netIndices, netLattice } from "../shape.ts";
 
 /** A part as seen from the one opposite. */
 export interface Parallel {

@@ -1,17 +1,17 @@
-import { arcLengths, indexAt, valueAt } from "../numerics/polyline.ts";
-import { clamp } from "../numerics/scalar.ts";
-import type { Diced } from "../topology/dice.ts";
-import { frameOf } from "../topology/frame.ts";
-import { Grid } from "../topology/lattice.ts";
-import { findEdge } from "../topology/topology.ts";
-import type { Blocking } from "./blocking.ts";
-import type { EditContext } from "./edit.ts";
-import { orientLaw, pieceOfLaw, spacingOf, UNIFORM } from "./laws.ts";
-import { lawOf, orientRule, spreadRules, tidyRule } from "./rules.ts";
-import { samplePart } from "./shape.ts";
-import type { Law } from "./sizing.ts";
+import { arcLengths, indexAt, valueAt } from "../../numerics/polyline.ts";
+import { clamp } from "../../numerics/scalar.ts";
+import type { Diced } from "../../topology/dice.ts";
+import { frameOf } from "../../topology/frame.ts";
+import { Grid } from "../../topology/lattice.ts";
+import { findEdge } from "../../topology/topology.ts";
+import type { Blocking } from "../blocking.ts";
+import type { EditContext } from "../edit.ts";
+import { orientLaw, pieceOfLaw, spacingOf, UNIFORM } from "../laws.ts";
+import { lawOf, orientRule, spreadRules, tidyRule } from "../rules.ts";
+import { samplePart } from "../shape.ts";
+import type { Law } from "../sizing.ts";
 import type { Cut } from "./split.ts";
-import { linkedSheets } from "./twins.ts";
+import { linkedSheets } from "../twins.ts";
 
 const LENGTH_INTERVALS = 16;
 

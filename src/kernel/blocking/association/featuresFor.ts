@@ -1,10 +1,10 @@
-import { type Features, featuresOf } from "../geometry/features.ts";
-import type { Anchor, Geometry } from "../geometry/model.ts";
-import { areaVector } from "../geometry/triangles.ts";
-import { lengthOf } from "../numerics/polyline.ts";
-import { cheapest, range } from "../numerics/scalar.ts";
-import { distance, norm } from "../numerics/vec3.ts";
-import type { Blocking, FeatureMarks } from "./blocking.ts";
+import { type Features, featuresOf } from "../../geometry/features.ts";
+import type { Anchor, Geometry } from "../../geometry/model.ts";
+import { areaVector } from "../../geometry/triangles.ts";
+import { lengthOf } from "../../numerics/polyline.ts";
+import { cheapest, range } from "../../numerics/scalar.ts";
+import { distance, norm } from "../../numerics/vec3.ts";
+import type { Blocking, FeatureMarks } from "../blocking.ts";
 
 export const NO_MARKS: FeatureMarks = { ignoredCurves: [], requiredCurves: [], ignoredPoints: [], smallest: 0 };
 

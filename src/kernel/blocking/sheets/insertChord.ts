@@ -1,20 +1,20 @@
-import { range } from "../numerics/scalar.ts";
-import { lerp, mean, pointAt, setPoint, type Vec3 } from "../numerics/vec3.ts";
-import { fanOf } from "../topology/fan.ts";
-import { frameOf } from "../topology/frame.ts";
-import { ACROSS, AXES, SLOT_AXES } from "../topology/hexahedron.ts";
-import { type OpenedStrip, openStrip } from "../topology/openStrip.ts";
-import type { Strip } from "../topology/strip.ts";
-import { cornerOf, findEdge, topologyOf } from "../topology/topology.ts";
-import { checkBlockCount } from "./addBlocks.ts";
-import { Associations } from "./anchors.ts";
-import type { Blocking } from "./blocking.ts";
-import type { EditContext } from "./edit.ts";
-import { featuresFor } from "./featuresFor.ts";
-import { refit } from "./fit.ts";
-import { copyIds } from "./ids.ts";
-import { captureCorners, inferEdges, inferNodes } from "./inferBorders.ts";
-import { rebuild } from "./rebuild.ts";
+import { range } from "../../numerics/scalar.ts";
+import { lerp, mean, pointAt, setPoint, type Vec3 } from "../../numerics/vec3.ts";
+import { fanOf } from "../../topology/fan.ts";
+import { frameOf } from "../../topology/frame.ts";
+import { ACROSS, AXES, SLOT_AXES } from "../../topology/hexahedron.ts";
+import { type OpenedStrip, openStrip } from "../../topology/openStrip.ts";
+import type { Strip } from "../../topology/strip.ts";
+import { cornerOf, findEdge, topologyOf } from "../../topology/topology.ts";
+import { checkBlockCount } from "../addBlocks.ts";
+import { Associations } from "../anchors.ts";
+import type { Blocking } from "../blocking.ts";
+import type { EditContext } from "../edit.ts";
+import { featuresFor } from "../association/featuresFor.ts";
+import { refit } from "../fit.ts";
+import { copyIds } from "../ids.ts";
+import { captureCorners, inferEdges, inferNodes } from "../association/inferBorders.ts";
+import { rebuild } from "../rebuild.ts";
 
 /** Opens a strip of faces into a chord. `share` is how far the new blocks reach into those beside them. */
 export function insertChord(before: Blocking, strip: Strip, share: number, context: EditContext): Blocking {

@@ -1,7 +1,7 @@
-import { memoise } from "../numerics/memo.ts";
-import { cornerJacobian, type Validity, validityOf } from "../quality/validity.ts";
-import { type Blocking, blockCount } from "./blocking.ts";
-import { controlNet } from "./shape.ts";
+import { memoise } from "../../numerics/memo.ts";
+import { cornerJacobian, type Validity, validityOf } from "../../quality/validity.ts";
+import { type Blocking, blockCount } from "../blocking.ts";
+import { controlNet } from "../shape.ts";
 
 export interface BlockCheck extends Readonly<Record<Validity, readonly number[]>> {
   /** The least scaled Jacobian at a corner of a curved block. */

@@ -1,9 +1,9 @@
-import { bisect, clamp } from "../numerics/scalar.ts";
-import { addScaled, dot, normalise, pointAt, sub, type Vec3 } from "../numerics/vec3.ts";
-import { CORNER_EDGES, OTHER_AXES } from "../topology/hexahedron.ts";
-import { topologyOf } from "../topology/topology.ts";
-import type { Blocking } from "./blocking.ts";
-import { CORNER_ANGLE, EDGE_ANGLE } from "./layerShape.ts";
+import { bisect, clamp } from "../../numerics/scalar.ts";
+import { addScaled, dot, normalise, pointAt, sub, type Vec3 } from "../../numerics/vec3.ts";
+import { CORNER_EDGES, OTHER_AXES } from "../../topology/hexahedron.ts";
+import { topologyOf } from "../../topology/topology.ts";
+import type { Blocking } from "../blocking.ts";
+import { CORNER_ANGLE, EDGE_ANGLE } from "../sheets/layerShape.ts";
 import { bendRange } from "./parallels.ts";
 
 /** Two edges open a corner together when each does at least this share of it. One alone is following its wall. */

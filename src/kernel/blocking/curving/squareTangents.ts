@@ -1,7 +1,7 @@
-import type { Geometry } from "../geometry/model.ts";
-import { closestPoint } from "../geometry/projector.ts";
-import { evenSteps, fitting, sampling, transformNet } from "../numerics/bezier.ts";
-import { range } from "../numerics/scalar.ts";
+import type { Geometry } from "../../geometry/model.ts";
+import { closestPoint } from "../../geometry/projector.ts";
+import { evenSteps, fitting, sampling, transformNet } from "../../numerics/bezier.ts";
+import { range } from "../../numerics/scalar.ts";
 import {
   add,
   addScaled,
@@ -15,14 +15,14 @@ import {
   setPoint,
   sub,
   type Vec3,
-} from "../numerics/vec3.ts";
-import { frameOf } from "../topology/frame.ts";
-import { OTHER_AXES } from "../topology/hexahedron.ts";
-import { boundaryFaces, hexOfSide, topologyOf } from "../topology/topology.ts";
-import type { Blocking } from "./blocking.ts";
-import { targetOf } from "./fit.ts";
-import { along, controlNet, netIndices, netLattice, netToBends, writeBends } from "./shape.ts";
-import { spanOf } from "./slab.ts";
+} from "../../numerics/vec3.ts";
+import { frameOf } from "../../topology/frame.ts";
+import { OTHER_AXES } from "../../topology/hexahedron.ts";
+import { boundaryFaces, hexOfSide, topologyOf } from "../../topology/topology.ts";
+import type { Blocking } from "../blocking.ts";
+import { targetOf } from "../fit.ts";
+import { along, controlNet, netIndices, netLattice, netToBends, writeBends } from "../shape.ts";
+import { spanOf } from "../slab.ts";
 
 const ROUNDS = 10;
 

@@ -1,21 +1,21 @@
-import { range } from "../numerics/scalar.ts";
-import { refuse } from "../refusal.ts";
-import { type Diced, dice, forEachCell } from "../topology/dice.ts";
-import { frameOf } from "../topology/frame.ts";
-import { AXES } from "../topology/hexahedron.ts";
-import { Grid } from "../topology/lattice.ts";
-import { dimOfCode, indexOfCode } from "../topology/rewrite.ts";
-import { runsBackwards } from "../topology/sheets.ts";
-import { topologyOf } from "../topology/topology.ts";
-import { checkBlockCount } from "./addBlocks.ts";
-import type { Blocking } from "./blocking.ts";
-import type { EditContext } from "./edit.ts";
-import { deriveId, numericId } from "./ids.ts";
-import { type Placement, rebuild } from "./rebuild.ts";
-import { readBends, restrictBends, samplePartAt } from "./shape.ts";
+import { range } from "../../numerics/scalar.ts";
+import { refuse } from "../../refusal.ts";
+import { type Diced, dice, forEachCell } from "../../topology/dice.ts";
+import { frameOf } from "../../topology/frame.ts";
+import { AXES } from "../../topology/hexahedron.ts";
+import { Grid } from "../../topology/lattice.ts";
+import { dimOfCode, indexOfCode } from "../../topology/rewrite.ts";
+import { runsBackwards } from "../../topology/sheets.ts";
+import { topologyOf } from "../../topology/topology.ts";
+import { checkBlockCount } from "../addBlocks.ts";
+import type { Blocking } from "../blocking.ts";
+import type { EditContext } from "../edit.ts";
+import { deriveId, numericId } from "../ids.ts";
+import { type Placement, rebuild } from "../rebuild.ts";
+import { readBends, restrictBends, samplePartAt } from "../shape.ts";
 import { shareRules } from "./shareRules.ts";
-import { refuseSpan } from "./slab.ts";
-import { linkedSheets } from "./twins.ts";
+import { refuseSpan } from "../slab.ts";
+import { linkedSheets } from "../twins.ts";
 
 /** Closer cuts would leave a block that rounding can turn over. */
 const THINNEST_PIECE = 1e-9;

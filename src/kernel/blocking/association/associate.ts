@@ -1,19 +1,19 @@
-import { ascending } from "../geometry/incidence.ts";
-import type { Anchor, Geometry } from "../geometry/model.ts";
-import { type Dim, entities, GEOMETRY_KINDS, PART_KINDS, refuse } from "../refusal.ts";
-import { frameOf } from "../topology/frame.ts";
-import { SLOT_AXES } from "../topology/hexahedron.ts";
-import { boundaryFaces, edgesOfFace, nodesOf, topologyOf } from "../topology/topology.ts";
-import { Associations } from "./anchors.ts";
-import { type Blocking, blockCount } from "./blocking.ts";
+import { ascending } from "../../geometry/incidence.ts";
+import type { Anchor, Geometry } from "../../geometry/model.ts";
+import { type Dim, entities, GEOMETRY_KINDS, PART_KINDS, refuse } from "../../refusal.ts";
+import { frameOf } from "../../topology/frame.ts";
+import { SLOT_AXES } from "../../topology/hexahedron.ts";
+import { boundaryFaces, edgesOfFace, nodesOf, topologyOf } from "../../topology/topology.ts";
+import { Associations } from "../anchors.ts";
+import { type Blocking, blockCount } from "../blocking.ts";
 import { edgesAlong } from "./edgesAlong.ts";
-import type { EditContext } from "./edit.ts";
+import type { EditContext } from "../edit.ts";
 import { featuresFor, type WantedFeatures } from "./featuresFor.ts";
-import { targetOf } from "./fit.ts";
+import { targetOf } from "../fit.ts";
 import { captureCorners, inferEdges, inferNodes } from "./inferBorders.ts";
 import { labelFaces } from "./labelFaces.ts";
 import { settle } from "./settle.ts";
-import { spanOf } from "./slab.ts";
+import { spanOf } from "../slab.ts";
 
 /** Ties parts to one anchor. Their edges and nodes follow, and so do free faces that the edges now leave no doubt of. */
 export function associateWith(

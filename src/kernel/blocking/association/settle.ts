@@ -1,13 +1,13 @@
-import type { Geometry } from "../geometry/model.ts";
-import { gap } from "../numerics/vec3.ts";
-import type { Dim } from "../refusal.ts";
-import { DIMS } from "../topology/rewrite.ts";
-import { boundaryFaces, nodesOf, topologyOf } from "../topology/topology.ts";
-import type { Blocking } from "./blocking.ts";
-import { carryShape } from "./carryShape.ts";
-import { checkBlocks } from "./checkBlocks.ts";
-import { smoothChains } from "./edgeTangents.ts";
-import { type Facing, refit, snapNode, targetOf } from "./fit.ts";
+import type { Geometry } from "../../geometry/model.ts";
+import { gap } from "../../numerics/vec3.ts";
+import type { Dim } from "../../refusal.ts";
+import { DIMS } from "../../topology/rewrite.ts";
+import { boundaryFaces, nodesOf, topologyOf } from "../../topology/topology.ts";
+import type { Blocking } from "../blocking.ts";
+import { carryShape } from "../curving/carryShape.ts";
+import { checkBlocks } from "../curving/checkBlocks.ts";
+import { smoothChains } from "../curving/edgeTangents.ts";
+import { type Facing, refit, snapNode, targetOf } from "../fit.ts";
 import { facingOf } from "./wallFaces.ts";
 
 const SWEEPS = 100;

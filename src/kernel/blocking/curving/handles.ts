@@ -1,5 +1,5 @@
-import { range } from "../numerics/scalar.ts";
-import { anchorOf, type Blocking } from "./blocking.ts";
+import { range } from "../../numerics/scalar.ts";
+import { anchorOf, type Blocking } from "../blocking.ts";
 
 /** Whether the geometry leaves an edge or face any shape of its own. */
 export function isShapeable(blocking: Blocking, dim: 1 | 2, part: number): boolean {
