@@ -68,12 +68,17 @@ function extend(topology: Topology, strip: Map<number, number>): void {
   const [[, first]] = strip;
   const start = [...strip.keys()];
   const taken = new Set(nodesOf(topology, 1, first));
+  const beside = new Set(start.flatMap((face) => nodesOf(topology, 2, face)).filter((node) => !taken.has(node)));
   for (let node of nodesOf(topology, 1, first)) {
     for (let [faces, spine] = [start, first]; ; ) {
       const [options, ...others] = faces.map((face) => stepsAhead(topology, face, spine, node));
       const next = [...options.keys()].find((candidate) => others.every((other) => other.has(candidate)));
       if (next === undefined || strip.has(options.get(next) ?? -1)) break;
       [faces, spine] = [[options, ...others].map((steps) => steps.get(next) ?? -1), findEdge(topology, node, next)];
+      // A strip that brushes against itself would open into several chords, which nobody asked for.
+      const wings = faces.flatMap((face) => besideInFace(topology, face, next)).filter((other) => other !== node);
+      if (beside.has(next) || wings.some((wing) => taken.has(wing))) break;
+      for (const wing of wings) beside.add(wing);
       for (const face of faces) strip.set(face, spine);
       if (taken.has(next)) break;
       taken.add(next);
@@ -98,11 +103,10 @@ function stepsAhead(topology: Topology, face: number, spine: number, node: numbe
     const apart = Math.abs(around.indexOf(other) - around.indexOf(face));
     return closed ? Math.min(apart, around.length - apart) : apart;
   };
-  // Where an inner face runs into the boundary, the strip is complete.
-  const ends = !closed && !isBoundaryFace(topology, face);
-  const ahead = around
-    .filter((other) => other !== face && !ends && (closed || turns(other) > 1))
-    .sort((a, b) => turns(b) - turns(a));
+  // An inner face that runs into the boundary completes the strip, and a boundary face runs on along the boundary.
+  const onward = (other: number) =>
+    closed || (isBoundaryFace(topology, face) && isBoundaryFace(topology, other) && turns(other) > 1);
+  const ahead = around.filter((other) => other !== face && onward(other)).sort((a, b) => turns(b) - turns(a));
   return new Map(
     ahead.map((other) => [besideInFace(topology, other, node).find((next) => next !== wing) ?? -1, other]),
   );
