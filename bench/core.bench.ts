@@ -48,4 +48,6 @@ report([
     atMost: 50,
   },
   { name: "O-grid on all of them", measured: await timeOf({ do: "ogrid", open }), unit: "ms", atMost: 50 },
+  // The runs above include the time that the engine takes to compile the edit.
+  { name: "That O-grid, 15 more times", measured: await timeOf({ do: "ogrid", open }), unit: "ms", atMost: 50 },
 ]);

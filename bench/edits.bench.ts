@@ -58,7 +58,7 @@ async function timeEdits(height: number): Promise<Map<string, number>> {
   document = await run(document, { do: "group", name: "plane", type: "set", faces: plane });
   const times = new Map<string, number>();
   const time = async (start: Document, line: CommandLine) =>
-    times.set(line.do, await medianTime(() => run(start, line), height > 10 ? 3 : 21));
+    times.set(line.do, await medianTime(() => run(start, line), height > 10 ? 9 : 21));
   for (const line of lines) await time(document, line);
   const parted = await run(document, { do: "detach", faces: { group: "plane" } });
   const apart = await run(document, {

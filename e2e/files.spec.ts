@@ -79,3 +79,17 @@ test("Cancel ends a load that hangs, and the next one works", async ({ editor, p
   await editor.open(cylinder);
   await expect(editor.fact("Part", "File")).toHaveText("cylinder.step");
 });
+
+test("an example job opens with one click, and shows its mesh", async ({ editor }) => {
+  await editor.openExample("Plate");
+  await expect(editor.total("Blocks")).toHaveText("21 blocks");
+  await expect(editor.section("Scaled Jacobian")).toContainText("0 inverted cells");
+});
+
+test("the file that the command line names in the address is opened", async ({ editor, page }) => {
+  await page.route("**/given-file", (route) =>
+    route.fulfill({ body: boxes.map((line) => JSON.stringify(line)).join("\n") }),
+  );
+  await page.goto("./?open=given-file&name=boxes.jsonl");
+  await expect(editor.total("Blocks")).toHaveText("2 blocks");
+});

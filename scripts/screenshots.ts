@@ -52,8 +52,9 @@ try {
   await page.mouse.down();
   await page.mouse.move(935, 402);
   await page.mouse.up();
+  await page.keyboard.press("f");
   await page.mouse.move(784, 400);
-  await page.mouse.wheel(0, -190);
+  await page.mouse.wheel(0, -120);
   await editor.command("Intervals");
   await editor.click(onBend(3 + 0.85 * SIDE, 0, 0.85 * SIDE));
   await editor.type("Cells", "8");
@@ -63,6 +64,7 @@ try {
   await page.keyboard.press("Escape");
   await editor.button("Heatmap").click();
   await editor.button("Z", editor.section("Clipping plane")).click();
+  await page.getByRole("checkbox", { name: "Fit colours to this mesh" }).check();
   await shoot("heatmap");
 } finally {
   await browser.close();

@@ -40,7 +40,9 @@ export function refit(blocking: Blocking, geometry: Geometry, nodes: Iterable<nu
     if (touched[edges[2 * edge]] || touched[edges[2 * edge + 1]]) fitPart(draft, geometry, 1, edge, facing);
   }
   for (let face = 0; face < faceCount; face++) {
-    if ([0, 1, 2, 3].some((i) => touched[faces[4 * face + i]])) fitPart(draft, geometry, 2, face, facing);
+    const at = 4 * face;
+    if (touched[faces[at]] || touched[faces[at + 1]] || touched[faces[at + 2]] || touched[faces[at + 3]])
+      fitPart(draft, geometry, 2, face, facing);
   }
   return draft;
 }

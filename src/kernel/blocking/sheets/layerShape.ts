@@ -185,12 +185,12 @@ export function coreBends(
         kept[axis] = Math.min(kept[axis], Math.max(0, (fair - straight) / (curved - straight)));
     }
   }
-  const straightened = bends.slice();
+  if (kept.every((share) => share === 1)) return bends;
   forEachCell([degree + 1, degree + 1, degree + 1], (i, j, k) => {
     const share = Math.min(i % degree ? kept[0] : 1, j % degree ? kept[1] : 1, k % degree ? kept[2] : 1);
-    for (let c = 0; c < 3; c++) straightened[3 * (i + strides[1] * j + strides[2] * k) + c] *= share;
+    for (let c = 0; c < 3; c++) bends[3 * (i + strides[1] * j + strides[2] * k) + c] *= share;
   });
-  return straightened;
+  return bends;
 }
 
 const NUDGE = 1e-6;
