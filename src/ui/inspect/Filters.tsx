@@ -15,7 +15,9 @@ const CLIP_STEPS = 200;
 const FIRST_PEEL_REACH = 10;
 const MOST_EXPLODED_PERCENT = 100;
 
-const reveal = (element: Element | null) => void element?.scrollIntoView({ block: "nearest" });
+function reveal(element: Element | null): void {
+  element?.scrollIntoView({ block: "nearest" });
+}
 
 export function Clipping() {
   const editor = useEditor();
