@@ -40,11 +40,14 @@ test("a document that the budget evicted is replayed", async () => {
 });
 
 test("a crashed or cancelled job changes nothing, and the next one works", async () => {
-  const backend = vi.fn(localBackend());
+  const working = localBackend();
+  const backend = vi.fn(working);
   const editor = await gridEditor(backend);
   const { document } = editor.getState();
-  backend.mockRejectedValueOnce(new Error("out of memory"));
+  // The form's preview crashes too.
+  backend.mockRejectedValue(new Error("out of memory"));
   await setSize(editor, 1);
+  backend.mockImplementation(working);
   expect(editor.getState().refusal?.message).toContain("out of memory");
 
   const stop = editor.subscribe(({ task }) => task?.cancel());
