@@ -13,3 +13,9 @@ test.each(range(18))("random edits keep their promises, and replay to the same b
   const [first, second] = await Promise.all([document, replayed].map((made) => saveProject(made, services.blobs)));
   expect(Buffer.from(second).equals(first)).toBe(true);
 });
+
+test.each([661, 3679, 3783, 5130])("chords along the boundary have exact inverses (seed %i)", async (seed) => {
+  const tallies = new Map();
+  await editAtRandom(seed, 40, tallies);
+  expect([...tallies.keys()].join()).toContain("Chord");
+});

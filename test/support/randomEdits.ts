@@ -212,7 +212,8 @@ function proposers({ blocking }: Document, random: () => number): Record<string,
         blades.length > 1 && random() < 0.5
           ? [around[1]]
           : [around[0], topology.hexFaces[blades[blades.length - 1].exit]];
-      return { line: { do: "insertChord", faces: (closed ? pair : outer).map(face), edges: edge(spine) } };
+      const faces = (closed ? pair : outer).map(face);
+      return { line: { do: "insertChord", faces, edges: faces.length === 1 ? edge(spine) : undefined } };
     },
     ogrid() {
       const hexes = cluster();

@@ -90,7 +90,11 @@ export const sheetCommands = {
     { title: "Insert chord", category, summary: "Opens a strip of faces into a chord: the inverse of collapsing one." },
     {
       faces: picks("face", "Faces", "Two faces that share an edge, which are carried straight on, or the whole strip."),
-      edges: picks("edge", "Spine", "The edges between the pairs of faces, if the faces leave a doubt.").optional(),
+      edges: picks(
+        "edge",
+        "Spine",
+        "The edges between the pairs of faces. With these, pairs are not carried on.",
+      ).optional(),
       thickness: ratio("Thickness", "How far the chord reaches into the blocks beside it.").default(0.4),
     },
   ),

@@ -8,10 +8,13 @@ import { edgesOfFace, findEdge, isBoundaryFace, nodesOf, type Topology } from ".
  */
 export type Strip = ReadonlyMap<number, number>;
 
-/** Two faces are carried straight on in both directions. The spine is worked out when it is not given. */
+/**
+ * The spine is worked out when it is not given. Two faces alone are carried on in both directions, and so is one face
+ * with its edge; anything more is taken as the whole strip.
+ */
 export function stripOf(topology: Topology, faces: readonly number[], spine?: readonly number[]): Strip {
   const strip = spine ? onSpine(topology, faces, new Set(spine)) : findSpine(topology, faces);
-  if (new Set(strip.values()).size === 1) extend(topology, strip);
+  if (faces.length === (spine ? 1 : 2)) extend(topology, strip);
   return strip;
 }
 
