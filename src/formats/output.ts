@@ -33,6 +33,11 @@ export interface WriteOptions {
   readonly curved?: CurvedCells;
   /** To be called before the writer returns, not while its chunks are read. */
   readonly warn: (message: string) => void;
+  /**
+   * Says, at the same time as `warn` would, that the file will lack something without which a solver gets another
+   * problem: a baffle, a pair or a material. That stops the export unless it is forced.
+   */
+  readonly lose: (message: string, groups: readonly Pick<NamedGroup, "name">[]) => void;
 }
 
 export type MeshWriter = (mesh: MeshSource, options: WriteOptions) => Output;

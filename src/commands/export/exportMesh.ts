@@ -45,6 +45,7 @@ export async function exportMesh(
     stem,
     ascii: options.ascii ?? false,
     warn: (note) => warnings.add(note),
+    lose: (note) => (options.force ? warnings.add(note) : refuse("format-drops", note)),
   };
   const plan = await (options.parts === undefined ? planWhole : planParts)(
     document,
