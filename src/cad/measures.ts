@@ -8,6 +8,8 @@ import { type Cad, takeVec3 } from "./handles.ts";
 
 /** The kernel takes points this close to be one. */
 export const CONFUSION = 1e-7;
+/** Relative. */
+const VOLUME_ERROR = 1e-5;
 const LENGTH_STEPS = 1000;
 /** Far beyond this, rounding swamps the kernel's tolerance, and it can search for ever. */
 const FARTHEST = 1e10;
@@ -29,12 +31,24 @@ export function boxOf({ oc, keep }: Cad, shapes: readonly Shape[]): Bounds {
   return { min: takeVec3(box.CornerMin()), max: takeVec3(box.CornerMax()) };
 }
 
+/**
+ * By Gauss-Kronrod rules, knot span by knot span. The kernel's other two ways spread one rule over a whole spline, and
+ * are out by 13 % and more on an aerofoil, so they serve only where this one fails.
+ */
+function weighSolid({ oc, keep }: Cad, solid: Shape, withCentre: boolean) {
+  const properties = keep(new oc.GProp_GProps());
+  const error = oc.BRepGProp.VolumePropertiesGK(solid, properties, VOLUME_ERROR, false, true, withCentre, false, false);
+  if (error < 0) oc.BRepGProp.VolumeProperties(solid, properties, false, false, false);
+  return properties;
+}
+
+export const volumeOfSolid = (cad: Cad, solid: Shape): number => Math.abs(weighSolid(cad, solid, false).Mass());
+
 /** The length, area or volume of an edge, face or solid, and its centre of mass. */
 export function massOf({ oc, keep }: Cad, shape: Shape): { size: number; centre: Vec3 } {
-  const properties = keep(new oc.GProp_GProps());
-  if (isKind(shape, "SOLID")) oc.BRepGProp.VolumeProperties(shape, properties, false, false, false);
-  else if (isKind(shape, "FACE")) oc.BRepGProp.SurfaceProperties(shape, properties, false, false);
-  else oc.BRepGProp.LinearProperties(shape, properties, false, false);
+  const properties = isKind(shape, "SOLID") ? weighSolid({ oc, keep }, shape, true) : keep(new oc.GProp_GProps());
+  if (isKind(shape, "FACE")) oc.BRepGProp.SurfaceProperties(shape, properties, false, false);
+  if (isKind(shape, "EDGE")) oc.BRepGProp.LinearProperties(shape, properties, false, false);
   return { size: properties.Mass(), centre: takeVec3(properties.CentreOfMass()) };
 }
 

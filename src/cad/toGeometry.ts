@@ -12,7 +12,7 @@ import { entitiesOf } from "./entities.ts";
 import { curveShapeOf, surfaceShapeOf } from "./exactShapes.ts";
 import { type Cad, explore, type Keep, ShapeIndex, scoped, takeVec3 } from "./handles.ts";
 import type { Kernel } from "./kernel.ts";
-import { CONFUSION } from "./measures.ts";
+import { CONFUSION, volumeOfSolid } from "./measures.ts";
 
 /** How far triangles may stray from the surface, relative to the part. */
 const DEFLECTION = 5e-4;
@@ -34,10 +34,8 @@ export function toGeometry(oc: Kernel, shape: TopoDS_Shape, nameOf: NameOf = () 
     const surfaces = faces.shapes.map((face, index) => named(model.addFace(face, index), nameOf(face)));
     for (const edge of edges) model.addEdge(oc.TopoDS.Edge(edge));
     const volumes = solids.map((solid): GeoVolume => {
-      const properties = keep(new oc.GProp_GProps());
-      oc.BRepGProp.VolumeProperties(solid, properties, false, false, false);
       const bounding = ascending(explore(oc, keep, solid, "FACE").map((face) => faces.numberOf(face)));
-      return named({ surfaces: bounding, size: Math.abs(properties.Mass()) }, nameOf(solid));
+      return named({ surfaces: bounding, size: volumeOfSolid({ oc, keep }, solid) }, nameOf(solid));
     });
     return {
       vertices: Float64Array.from(model.vertices),

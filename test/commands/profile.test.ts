@@ -3,6 +3,7 @@ import { readProfile } from "../../src/formats/part/profile.ts";
 import { volumeOf } from "../../src/kernel/geometry/measure.ts";
 import { outlineOf, ringOf } from "../../src/kernel/geometry/outline.ts";
 import { closestPoint } from "../../src/kernel/geometry/projector.ts";
+import { lengthOf } from "../../src/kernel/numerics/polyline.ts";
 import { range } from "../../src/kernel/numerics/scalar.ts";
 import { bench, patchAreas, Workbench } from "../support/workbench.ts";
 
@@ -81,6 +82,29 @@ test("an aerofoil is a slab with two smooth walls, whichever way round it is giv
   for (const [x, y] of between) expect(closestPoint(geometry, wall, [x, y, 0.05]).distance).toBeLessThan(1e-5);
   expect(work.blocking.groups).toMatchObject([{ name: "wall", type: "wall", geometry: { length: 2 } }]);
 });
+
+test.each([30, 48, 120])(
+  "the measures of one spline through %i points a side are those of its section",
+  async (steps) => {
+    const points = selig(0, steps);
+    const work = await opened(rows(points));
+    // The integral of 0.6 sqrt(x) (1 - x), and its first moment.
+    const [area, middle] = [0.16, 3 / 7];
+    expect(volumeOf(await work.geometry()) / (0.1 * area)).toBeCloseTo(1, 4);
+    const measured = async (pick) => (await work.findings({ do: "measure", ...pick })).map(({ value }) => value);
+    expect(await measured({ volumes: "all" })).toEqual([
+      expect.closeTo(0.1 * area, 5),
+      [middle, 0, 0.05].map((x) => expect.closeTo(x, 4)),
+    ]);
+    expect(await measured({ surfaces: { near: [0.4, 0, 0] } })).toEqual([
+      expect.closeTo(area, 4),
+      [middle, 0, 0].map((x) => expect.closeTo(x, 4)),
+    ]);
+    const length = lengthOf(Float64Array.from(side(1, 0, 2000).flatMap((point) => [...point, 0])));
+    expect((await measured({ surfaces: { near: [0.4, 0.2, 0.05] } }))[0]).toBeCloseTo(0.1 * length, 4);
+    expect((await measured({ curves: { near: [0.4, 0.2, 0] } }))[0]).toBeCloseTo(length, 3);
+  },
+);
 
 const RECTANGLE = "v 0 0 0\nv 2 0 0\nv 2 1 0\nv 0 1 0\nf 1 2 3 4\n";
 
