@@ -6,6 +6,8 @@ import type { Unit } from "../kernel/units.ts";
 export interface Document {
   /** Of every length. The first source sets it; until then lengths count as metres. */
   readonly unit: Unit | null;
+  /** No file declared the unit and nobody gave it, so lengths were taken as metres. So they are while `unit` is null. */
+  readonly unitAssumed?: true;
   readonly geometry: GeometryBlobs | null;
   /**
    * The files that steps have read, in order, so that they can be replayed. A name may recur with other bytes.
@@ -47,6 +49,8 @@ export interface Step {
 }
 
 export const EMPTY_DOCUMENT: Document = { unit: null, geometry: null, files: [], blocking: EMPTY_BLOCKING, steps: [] };
+
+export const isUnitAssumed = ({ unit, unitAssumed }: Document): boolean => unit === null || unitAssumed === true;
 
 /** The hashes of all the blobs that a document needs. */
 export function blobsOf({ geometry, mesh, sample, files, waiting }: Document): string[] {

@@ -31,6 +31,7 @@ const plan = z.strictObject({
 const documentSchema = schemaOf<Document>()(
   z.strictObject({
     unit: z.enum(UNITS).nullable(),
+    unitAssumed: z.literal(true).optional(),
     geometry: z.strictObject({ model: z.string(), brep: z.string().optional() }).nullable(),
     files,
     blocking: blockingSchema,

@@ -17,7 +17,8 @@ export const geometryActions: Actions<typeof geometryCommands> = {
     }
     context.progress?.(`Reading ${file}`);
     const { name, bytes } = await readFileOrCase(file, context.files);
-    if (isDictionaryName(name)) return openDictionary(document, { name, bytes }, unit, context);
+    if (isDictionaryName(name))
+      return { ...(await openDictionary(document, { name, bytes }, unit, context)), unitAssumed: undefined };
     if (sampleFormatOf(file))
       return (await import("../open/openSample.ts")).openSample(document, bytes, { file, unit }, context);
     const contents = unzipped(bytes, file);
@@ -25,7 +26,10 @@ export const geometryActions: Actions<typeof geometryCommands> = {
     if (mayBeHexMesh(contents, file)) {
       const { isHexMesh } = await import("../../formats/hexMesh/readHexMesh.ts");
       const { openMesh } = await import("../open/openMesh.ts");
-      if (isHexMesh(contents, file)) return { ...(await openMesh(document, contents, { file, unit }, context)), files };
+      if (isHexMesh(contents, file)) {
+        const unitAssumed = document.geometry ? document.unitAssumed : undefined;
+        return { unitAssumed, ...(await openMesh(document, contents, { file, unit }, context)), files };
+      }
     }
     const { openPart } = await import("../open/openPart.ts");
     return { ...(await openPart(document, contents, { file, unit, angle, sew }, context)), files };

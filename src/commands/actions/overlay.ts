@@ -12,6 +12,7 @@ import { loadSample } from "../blobs/sampleBlobs.ts";
 import type { overlayCommands } from "../catalogue/overlay.ts";
 import { tellStanding } from "../cells/wholeCells.ts";
 import type { Actions, Context } from "../command.ts";
+import { isUnitAssumed } from "../document.ts";
 import { withMesh } from "../open/openMesh.ts";
 import { withSample } from "../open/openSample.ts";
 import { readPart } from "../open/readPart.ts";
@@ -53,7 +54,9 @@ export const overlayActions: OverlayActions = {
       materials: known ? materials : [...materials, { number, name }],
       solids: [...solids, ...solidsOf(part.geometry, file, () => number)],
     };
-    return withSample(document, sample, part.unit, new Map([[file, bytes]]), context);
+    const changes = await withSample(document, sample, part.unit, new Map([[file, bytes]]), context);
+    const isKnown = solids.length > 0 ? !isUnitAssumed(document) : (unit ?? part.declaredUnit) !== undefined;
+    return { ...changes, unitAssumed: isKnown ? undefined : true };
   },
 
   async overlay(document, args, context) {

@@ -42,6 +42,7 @@ export async function openPart(
   if (lost.length > 0) context.warn(`These groups went with the old part: ${lost.map(({ name }) => name).join(", ")}.`);
   return {
     unit: part.unit,
+    unitAssumed: unit || part.declaredUnit ? undefined : true,
     ...(document.sample && { sample: null }),
     geometry: await storeGeometry(part.geometry, context.blobs, part.brep),
     blocking: { ...blocking, groups },

@@ -15,7 +15,7 @@ import { type Unit, unitFactor } from "../../kernel/units.ts";
 import { withFiles } from "../blobs/keptFiles.ts";
 import { storeSample } from "../blobs/sampleBlobs.ts";
 import type { Changes, Context } from "../command.ts";
-import type { Document } from "../document.ts";
+import { type Document, isUnitAssumed } from "../document.ts";
 import { solidsOf } from "../part/partSolids.ts";
 import { readPart } from "./readPart.ts";
 
@@ -89,7 +89,14 @@ export async function withSample(
   const unit = (isSettled ? document.unit : null) ?? own ?? "m";
   const [main] = files.keys();
   const stored = await storeSample(own && own !== unit ? scaled(sample, unitFactor(own, unit)) : sample, blobs);
-  return { unit, sample: stored, files: await withFiles(document, files, main, blobs) };
+  // With no unit of its own, a sample takes that of what is open, which may itself have been assumed.
+  const isAssumed = !own && (!isSettled || isUnitAssumed(document));
+  return {
+    unit,
+    unitAssumed: isAssumed || undefined,
+    sample: stored,
+    files: await withFiles(document, files, main, blobs),
+  };
 }
 
 function scaled(sample: Sample, factor: number): Sample {

@@ -45,6 +45,7 @@ export async function editCad(
   });
   const changes = {
     unit: document.unit ?? "m",
+    ...(!document.unit && { unitAssumed: true as const }),
     geometry: geometry.vertices.length > 0 ? await storeGeometry(geometry, context.blobs, brep) : null,
     blocking: withSlab(remapGeometry(document.blocking, descents, context.warn), slab),
   };

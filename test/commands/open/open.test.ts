@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { geometryActions } from "../../../src/commands/actions/geometry.ts";
 import { loadGeometry } from "../../../src/commands/blobs/geometryBlobs.ts";
-import { EMPTY_DOCUMENT } from "../../../src/commands/document.ts";
+import { EMPTY_DOCUMENT, isUnitAssumed } from "../../../src/commands/document.ts";
+import { openProject, saveProject } from "../../../src/commands/project.ts";
 import { givenFiles, memoryBlobs } from "../../../src/commands/services.ts";
 import { volumeOf } from "../../../src/kernel/geometry/measure.ts";
 import { binaryStl, boxSoup, cylinderSoup, exampleBytes, textStl } from "../../support/parts.ts";
@@ -33,4 +34,18 @@ test("each solid of a text STL becomes a patch", async () => {
   await work.run({ do: "open", file: "pipe.stl" }, { do: "fitBox" }, { do: "associate" });
   const [end, wall] = [Math.PI, 4 * Math.PI].map((area) => expect.closeTo(area, 1));
   expect(patchAreas(await work.mesh())).toEqual({ inlet: end, outlet: end, wall });
+});
+
+test("a document records whether its unit was assumed, and its project keeps that", async () => {
+  const work = new Workbench();
+  work.files.set("box.stl", binaryStl(boxSoup()));
+  const assumedAfter = async (line) => {
+    const { document, services } = await work.run(line);
+    const reopened = await openProject(await saveProject(document, services.blobs), "a.hexw", memoryBlobs());
+    return isUnitAssumed(reopened);
+  };
+  expect(await assumedAfter({ do: "addSolid" })).toBe(true);
+  expect(await assumedAfter({ do: "open", file: "cylinder.step" })).toBe(false);
+  expect(await assumedAfter({ do: "open", file: "box.stl" })).toBe(true);
+  expect(await assumedAfter({ do: "open", file: "box.stl", unit: "m" })).toBe(false);
 });
