@@ -1,9 +1,9 @@
 /** Mistakes on the command line that show before any work is done. */
-import { statSync } from "node:fs";
 import { checkOptions } from "../commands/export/options.ts";
 import { hasExtension, PROJECT_EXTENSION } from "../formats/meshFormats.ts";
 import { refuse, unlessRefused } from "../kernel/refusal.ts";
 import { type Flags, wantsOctree } from "./flags.ts";
+import { isSameFile, refuseOverwrite } from "./openedFiles.ts";
 import { formatFor, isNamedAs } from "./session.ts";
 
 const WRITING = ["format", "order", "serendipity", "wedge", "parallel", "parts", "part", "ascii"] as const;
@@ -32,21 +32,11 @@ export function checkFlags(flags: Flags): void {
     );
 }
 
-/** A project or a mesh may be rewritten in place. Anything else would be lost to a slip of the hand. */
+/** Whether a project or a mesh may be rewritten in place shows only later, when the session writes it. */
 export function checkOverwrite(inputs: readonly (string | undefined)[], { output, format }: Flags): void {
   if (hasExtension(output, PROJECT_EXTENSION)) return;
   const written = isStep(output) ? undefined : formatFor(output, format);
   if (written && written.id !== "blockmesh" && isNamedAs(output, written)) return;
   const lost = inputs.find((input) => input !== undefined && isSameFile(input, output));
-  if (lost) refuse("usage", `Writing ${output} would replace the input ${lost}. Give another name.`);
-}
-
-function isSameFile(a: string, b: string): boolean {
-  try {
-    const [first, second] = [a, b].map((path) => statSync(path, { bigint: true }));
-    return first.isFile() && first.dev === second.dev && first.ino === second.ino;
-  } catch {
-    // Reading or writing it will say why.
-    return false;
-  }
+  if (lost) refuseOverwrite(output, lost);
 }

@@ -60,18 +60,19 @@ function locate(folder: string, name: string): string {
 }
 
 /** The files on disk, with relative names taken from `folder`. An OpenFOAM case reads as a zip of its mesh. */
-export function diskFiles(folder: string): Files {
+export function diskFiles(folder: string, onRead?: (path: string, name: string) => void): Files {
   return {
     read: (name) =>
       onDisk("read", name, async () => {
         const path = locate(folder, name);
         const stats = await stat(path);
         const folderOfCase = stats.isDirectory() ? path : hasExtension(path, ".foam") ? dirname(path) : undefined;
-        const mesh = folderOfCase && (await zipPolyMesh(folderOfCase, (file) => diskFiles(folder).read(file)));
+        const mesh = folderOfCase && (await zipPolyMesh(folderOfCase, (file) => diskFiles(folder, onRead).read(file)));
         if (mesh) return mesh;
         if (folderOfCase) checkUndivided(folderOfCase, name);
         checkReadable(stats, name);
         const buffer = await readFile(path);
+        onRead?.(path, name);
         // A Buffer's `slice` shares memory where a Uint8Array's copies, so readers get the plain kind.
         return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
       }),

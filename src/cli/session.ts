@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { dirname, join, parse, resolve } from "node:path";
 import { meshOf } from "../commands/cells/documentMesh.ts";
 import { type Document, EMPTY_DOCUMENT } from "../commands/document.ts";
@@ -11,11 +10,12 @@ import { runScript } from "../commands/script.ts";
 import { type Blobs, memoryBlobs, type Services } from "../commands/services.ts";
 import { refuseFile, textOfFile } from "../formats/bytes/text.ts";
 import { hasExtension, MESH_FORMATS, type MeshFormat, PROJECT_EXTENSION } from "../formats/meshFormats.ts";
+import type { Output } from "../formats/output.ts";
 import type { MeshSource } from "../kernel/meshing/source.ts";
 import { refuse, unwrap } from "../kernel/refusal.ts";
 import type { Unit } from "../kernel/units.ts";
 import type { OptionTypes } from "./checkCalls.ts";
-import { diskFiles } from "./readFile.ts";
+import { checkNothingLost, OpenedFiles } from "./openedFiles.ts";
 import { threadPool } from "./threads.ts";
 import { checkRoom, writeFile, writeFolder } from "./writeOutput.ts";
 
@@ -72,6 +72,7 @@ export function formatFor(path: string, id: string | undefined): MeshFormat {
 export class Session {
   document: Document = EMPTY_DOCUMENT;
   private readonly blobs = memoryBlobs();
+  private readonly opened = new OpenedFiles();
   private readonly shell: Shell;
 
   constructor(shell: Shell = {}) {
@@ -82,7 +83,7 @@ export class Session {
     const { changes, ...outcome } = unwrap(
       await execute(this.document, line, {
         blobs: this.blobs,
-        files: diskFiles(folder),
+        files: this.opened.files(folder),
         progress: this.shell.progress,
       }),
     );
@@ -93,8 +94,12 @@ export class Session {
   async run(script: string): Promise<Outcome> {
     if (hasExtension(script, PROJECT_EXTENSION))
       refuseFile(script, 'this is a project, not a script. Use "hexwright mesh", or openProject in the library.');
-    const text = textOfFile(await diskFiles(".").read(script));
-    const services = { blobs: this.blobs, files: diskFiles(dirname(resolve(script))), progress: this.shell.progress };
+    const text = textOfFile(await this.opened.files(".").read(script));
+    const services = {
+      blobs: this.blobs,
+      files: this.opened.files(dirname(resolve(script))),
+      progress: this.shell.progress,
+    };
     const { document, ...outcome } = unwrap(await runScript(this.document, text, services, script));
     this.document = document;
     return outcome;
@@ -102,15 +107,17 @@ export class Session {
 
   async load(path: string): Promise<void> {
     const { openProject } = await import("../commands/project.ts");
-    this.document = await openProject(await diskFiles(".").read(path), path, this.blobs);
+    this.document = await openProject(await this.opened.readProject(path), path, this.blobs);
   }
 
   async save(path: string): Promise<void> {
+    this.opened.check(path, { isProject: true });
     const { saveProject } = await import("../commands/project.ts");
     await writeFile(path, [await saveProject(this.document, this.blobs)]);
   }
 
   async exportStep(path: string, unit?: Unit): Promise<void> {
+    this.opened.check(path);
     const { exportStep } = await import("../commands/export/exportStep.ts");
     await writeFile(path, [await exportStep(this.document, this.blobs, unit)]);
   }
@@ -124,7 +131,7 @@ export class Session {
   }
 
   export(path: string, options: ExportOptions = {}): Promise<Exported> {
-    return writeMesh(this.document, this.blobs, path, options, this.shell);
+    return writeMesh(this.document, this.blobs, path, options, this.shell, this.opened);
   }
 }
 
@@ -134,8 +141,20 @@ export async function writeMesh(
   path: string,
   options: ExportOptions,
   { progress, guard = (work) => work() }: Shell = {},
+  opened = new OpenedFiles(),
 ): Promise<Exported> {
   const { id, extension, only, title } = formatFor(path, options.format);
+  const isInPlace = await opened.isMeshSource(path, document);
+  const notes: string[] = [];
+  async function write(output: Output, approve: () => Promise<unknown>): Promise<void> {
+    if (!extension) return void notes.push(...(await writeFolder(path, output, approve, options.force)));
+    const [{ chunks }, ...companions] = output.files;
+    for (const file of companions) opened.check(join(dirname(path), file.path));
+    await writeFile(path, chunks, companions, async (staged) => {
+      await approve();
+      if (isInPlace) await checkNothingLost(path, staged, options.force);
+    });
+  }
   const { cells, minSJ, warnings } = await exportMesh(
     document,
     blobs,
@@ -145,17 +164,9 @@ export async function writeMesh(
       progress,
       pool: threadPool(options.workers),
       checkRoom: (bytes, count) => checkRoom(path, bytes, count),
-      deliver: (output, approve) =>
-        guard(() =>
-          extension
-            ? writeFile(path, output.files[0].chunks, output.files.slice(1), approve)
-            : writeFolder(path, output, approve),
-        ),
+      deliver: (output, approve) => guard(() => write(output, approve)),
     },
   );
-  const stale = options.parts !== undefined && existsSync(join(path, `processor${options.parts}`));
-  const note = `${path} still has parts past processor${(options.parts ?? 0) - 1} from an earlier run. Delete them, and see to system/decomposeParDict.`;
-  const notes = stale ? [note] : [];
   if (options.ascii && only === "binary") notes.push(`${title} has no text form, so ${path} is binary.`);
   return { cells, minSJ, warnings: [...warnings, ...notes] };
 }

@@ -1,28 +1,17 @@
-import {
-  closeSync,
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  openSync,
-  readdirSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from "node:fs";
+import { closeSync, existsSync, mkdirSync, mkdtempSync, openSync, rmSync, statSync } from "node:fs";
 import { type FileHandle, open, statfs } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
+import { firstFew } from "../commands/reports/wording.ts";
 import { formatBytes, type Output, type OutputFile } from "../formats/output.ts";
 import { giveBack } from "../kernel/numerics/spare.ts";
 import { refuse } from "../kernel/refusal.ts";
+import { copyMode, followed, move, moveAll } from "./moveFiles.ts";
 import { onDisk } from "./readFile.ts";
 
-/** Has the last word before files that have been written are let stand. */
-type Approve = () => Promise<unknown>;
+/** Has the last word before files that have been written are let stand. It is told where the first of them waits. */
+type Approve = (staged: string) => Promise<unknown>;
 
-/** Where a link leads, so that the link survives and the rename stays on one disk. */
-const followed = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
+const MOST_LISTED = 4;
 
 function nearestExisting(path: string): string {
   return existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
@@ -82,21 +71,16 @@ async function writeTogether(files: readonly Pick<OutputFile, "path" | "chunks">
 }
 
 /** Lends `work` a folder on the same disk as `near`, and removes it afterwards, even if the process exits meanwhile. */
-async function withStage(near: string, work: (stage: string) => Promise<void>): Promise<void> {
+async function withStage<T>(near: string, work: (stage: string) => Promise<T>): Promise<T> {
   const stage = mkdtempSync(join(nearestExisting(near), ".hexwright-"));
   const remove = () => rmSync(stage, { recursive: true, force: true });
   process.once("exit", remove);
   try {
-    await work(stage);
+    return await work(stage);
   } finally {
     process.off("exit", remove);
     remove();
   }
-}
-
-function move(from: string, to: string): void {
-  mkdirSync(dirname(to), { recursive: true });
-  renameSync(from, to);
 }
 
 /** The file appears whole or not at all, and an older one stays until then. Its companions go beside it, and appear first. */
@@ -117,48 +101,53 @@ export function writeFile(
     }
     await withStage(dirname(followed(name)), async (stage) => {
       for (const [i, file] of files.entries()) await writeChunks(join(stage, String(i)), file.chunks);
-      await approve?.();
-      for (const [i, { path }] of files.entries()) move(join(stage, String(i)), followed(path));
+      await approve?.(join(stage, String(companions.length)));
+      for (const [i, { path }] of files.entries()) {
+        copyMode(path, join(stage, String(i)));
+        move(join(stage, String(i)), followed(path));
+      }
     });
   });
 }
 
-function replaceFolder(fresh: string, target: string, except: RegExp, spare: string): void {
-  if (!existsSync(target)) return move(fresh, target);
-  for (const kept of readdirSync(target).filter((file) => except.test(file))) {
-    cpSync(join(target, kept), join(fresh, kept), {
-      recursive: true,
-      verbatimSymlinks: true,
-      preserveTimestamps: true,
-    });
-  }
-  renameSync(target, spare);
-  try {
-    renameSync(fresh, target);
-  } catch (error) {
-    renameSync(spare, target);
-    throw error;
+/** A new folder beside `constant`, which no solver looks in. The ranks of a parallel run each get their own. */
+function newShelf(target: string): string {
+  for (let number = 1; ; number++) {
+    const name = `older-mesh-${number}`;
+    if (mkdirSync(join(target, name), { recursive: true }) !== undefined) return name;
   }
 }
 
-/** Writes a format that is a folder. In one that exists, only what `output.replaces` names is replaced. */
-export function writeFolder(name: string, { files, replaces }: Output, approve?: Approve): Promise<void> {
+/** Writes a format that is a folder, and says what had to be set aside in one that exists. */
+export function writeFolder(name: string, output: Output, approve?: Approve, force = false): Promise<string[]> {
   return onDisk("write", name, async () => {
     const target = followed(name);
     if (statSync(target, { throwIfNoEntry: false })?.isDirectory() === false) {
       refuse("cannot-write", `Cannot write ${name}: this format is a folder, and a file has that name.`);
     }
-    await withStage(target, async (stage) => {
+    const { files, meshes = { folders: [] } } = output;
+    return withStage(target, async (stage) => {
       const fresh = join(stage, "new");
       await writeTogether(files.map(({ path, chunks }) => ({ path: join(fresh, path), chunks })));
-      await approve?.();
+      await approve?.(fresh);
+      if (moveIfAbsent(fresh, target)) return [];
+      const { ExistingCase } = await import("./existingCase.ts");
       // Nothing from here on waits, so a handled signal cannot come between the steps.
-      if (moveIfAbsent(fresh, target)) return;
-      const { paths = [], except = /^$/ } = replaces ?? {};
-      const others = files.filter(({ path }) => !paths.some((folder) => path.startsWith(`${folder}/`)));
-      for (const { path } of others) if (!existsSync(join(target, path))) move(join(fresh, path), join(target, path));
-      for (const [i, path] of paths.entries())
-        replaceFolder(join(fresh, path), join(target, path), except, join(stage, `old${i}`));
+      const { replaced, outdated } = new ExistingCase(target, fresh, output, meshes).changes(name, force);
+      const going = new Set([...replaced, ...outdated]);
+      const added = files.map(({ path }) => path).filter((path) => going.has(path) || !existsSync(join(target, path)));
+      for (const path of added) for (const end of [".gz", ""]) copyMode(join(target, path + end), join(fresh, path));
+      const shelf = outdated.length > 0 ? newShelf(target) : undefined;
+      const away = shelf ? join(target, shelf) : join(stage, "old");
+      // A file that is a link is written through.
+      const place = (path: string) => (added.includes(path) ? followed(join(target, path)) : join(target, path));
+      // All that is old goes before anything new comes, so that not even a kill leaves a mixture of two meshes.
+      moveAll([
+        ...Array.from(going, (path) => [place(path), join(away, path)] as const),
+        ...added.map((path) => [join(fresh, path), place(path)] as const),
+      ]);
+      if (!shelf) return [];
+      return [`What belonged to the older mesh is now in ${join(name, shelf)}: ${firstFew(outdated, MOST_LISTED)}.`];
     });
   });
 }

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { DICTIONARY } from "../formats/blockMeshDict/paths.ts";
 import { joinChunks } from "../formats/bytes/chunks.ts";
 import { zipChunks } from "../formats/bytes/zip.ts";
-import { isPolyMeshFile } from "../formats/hexMesh/foamCase.ts";
+import { isPolyMeshFile } from "../formats/openfoam/meshFiles.ts";
 
 const namesIn = (folder: string) => readdir(folder).catch((): string[] => []);
 

@@ -14,11 +14,17 @@ export interface OutputFile {
 export interface Output {
   /** Of a format that is one file, any after the first go beside it. */
   readonly files: readonly OutputFile[];
-  /**
-   * For a format that is a folder, what is ours in a folder that exists. The subfolders `paths` are replaced whole, but
-   * for the files in them that `except` matches. Files outside them are written only where there are none yet.
-   */
-  readonly replaces?: { readonly paths: readonly string[]; readonly except: RegExp };
+  /** In a case that exists, these are replaced. Other files are written only where there are none yet. */
+  readonly meshes?: CaseMeshes;
+}
+
+export interface CaseMeshes {
+  /** The `polyMesh` folders that are written. */
+  readonly folders: readonly string[];
+  /** Of a mesh in parts: how many there are, whether or not all are written. */
+  readonly parts?: number;
+  /** The files that say the same as in the case that was opened, by path, with the bytes that they had there. */
+  readonly copied?: ReadonlyMap<string, Uint8Array>;
 }
 
 export interface WriteOptions {

@@ -11,11 +11,7 @@ import { attempt, refuse } from "../kernel/refusal.ts";
 export function fileJobs(blobs: Blobs, progress: NonNullable<Services["progress"]>, pool?: Pool) {
   async function exported(document: Document, options: ExportOptions, services: ExportServices) {
     const { exportMesh } = await import("../commands/export/exportMesh.ts");
-    const {
-      files,
-      replaces: _,
-      ...facts
-    } = await exportMesh(document, blobs, options, { ...services, progress, pool });
+    const { files, meshes: _, ...facts } = await exportMesh(document, blobs, options, { ...services, progress, pool });
     const extension = files.length === 1 ? MESH_FORMATS.find(({ id }) => id === options.format)?.extension : undefined;
     return { ...facts, bytes: sizeOfFiles(files), extension: extension ?? `-${options.format}.zip` };
   }

@@ -43,7 +43,7 @@ test("a failed write leaves a case as it was", async () => {
 
 test("exporting into a case replaces its mesh and nothing else", async () => {
   const kept = ["0/U", "system/controlDict", "constant/transportProperties", "constant/polyMesh/blockMeshDict"];
-  const folder = folderWith([...kept, "constant/polyMesh/points.gz", "constant/polyMesh/sets/old"]);
+  const folder = folderWith([...kept, "constant/polyMesh/points.gz"]);
   await (await sessionOf(DUCT)).export(folder, { format: "openfoam" });
   for (const path of kept) expect(readFileSync(join(folder, path), "utf8")).toBe("older");
   expect(listing(join(folder, "constant/polyMesh"))).toEqual([

@@ -2,15 +2,12 @@ import { unzipSync } from "fflate";
 import { DICTIONARY } from "../blockMeshDict/paths.ts";
 import { MOST_COMPRESSION, unzipped } from "../bytes/gzip.ts";
 import { asUtf8, refuseFile } from "../bytes/text.ts";
+import { isPolyMeshFile } from "../openfoam/meshFiles.ts";
 import type { FileMesh } from "./fileMesh.ts";
 import { polyMeshOf } from "./polyMesh.ts";
 
 const OWNER = /(^|\/)(owner|faces)(\.gz)?$/;
 const LARGEST_ENTRY = 2 ** 31 - 1;
-
-/** By its path within the `polyMesh` folder. */
-export const isPolyMeshFile = (path: string): boolean =>
-  /^(points|faces|owner|neighbour|boundary|(cell|face|point)Zones|sets\/[^/.][^/]*)(\.gz)?$/.test(path);
 
 function unzip(bytes: Uint8Array, name: string, wanted: (path: string) => boolean): Record<string, Uint8Array> {
   try {

@@ -57,6 +57,10 @@ export function isHexMesh(bytes: Uint8Array, name: string): boolean {
   return reader === readMedit ? /^[ \t]*MeshVersionFormatted\b/im.test(headOf(bytes)) : reader !== undefined;
 }
 
+/** Whether a mesh file's cells have nodes between their corners. */
+export const isCurvedMesh = (bytes: Uint8Array, name: string): boolean =>
+  Boolean(readerOf(bytes, name)?.(bytes, name).curved);
+
 /** The content tells the format. Left-handed cells are turned, and nodes that no hex uses dropped. */
 export function readHexMesh(bytes: Uint8Array, name: string): ReadMesh {
   if (headOf(bytes).trim() === "") refuseFile(name, "the file is empty. Export the mesh again.");

@@ -38,12 +38,9 @@ function caseFiles(options: WriteOptions): OutputFile[] {
   ];
 }
 
-/** Older cases keep their blockMeshDict beside the mesh. Sets and zones number the old cells, so they have to go. */
-const KEPT = /^blockMeshDict/;
-
 export const writeOpenFoamCase: MeshWriter = (mesh, options) => ({
   files: [...polyMeshFiles(mesh, options), ...caseFiles(options)],
-  replaces: { paths: [POLY_MESH], except: KEPT },
+  meshes: { folders: [POLY_MESH] },
 });
 
 /** For conjugate solvers. OpenFOAM wants schemes for each region even to check its mesh. */
@@ -74,7 +71,7 @@ export const writeOpenFoamRegions: MeshWriter = (mesh, options) => {
   ]);
   return {
     files: [...files, properties, ...caseFiles(options)],
-    replaces: { paths: words.map((word) => `constant/${word}/polyMesh`), except: KEPT },
+    meshes: { folders: words.map((word) => `constant/${word}/polyMesh`) },
   };
 };
 
@@ -114,5 +111,5 @@ export const writeOpenFoamParts: PartsWriter = (parts, count, options) => ({
       `coeffs { n (${count} 1 1); }`,
     ]),
   ],
-  replaces: { paths: parts.map(({ part }) => `processor${part}/${POLY_MESH}`), except: KEPT },
+  meshes: { folders: parts.map(({ part }) => `processor${part}/${POLY_MESH}`), parts: count },
 });
