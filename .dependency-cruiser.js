@@ -6,6 +6,7 @@ const kernel = [
   "optimise",
   "blocking",
   "meshing",
+  "review",
   "steps",
   "methods",
   "auto",

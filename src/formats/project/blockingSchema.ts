@@ -76,6 +76,7 @@ const marks = z.strictObject({
   requiredCurves: indices,
   ignoredPoints: indices,
   smallest: z.number().min(0),
+  tolerance: positive.optional(),
 });
 
 /** The form of a saved blocking. `findViolations` checks how its parts fit together. */

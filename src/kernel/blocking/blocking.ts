@@ -60,6 +60,8 @@ export interface FeatureMarks {
   readonly ignoredPoints: readonly number[];
   /** Chains and patches smaller than this are left out too. */
   readonly smallest: number;
+  /** How far the mesh may be from the part. Whatever is lost within that was lost with the user's leave. */
+  readonly tolerance?: number;
 }
 
 export const PATCH_TYPES = [

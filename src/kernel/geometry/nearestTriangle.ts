@@ -9,10 +9,10 @@ export class NearestTriangle implements Seeker {
   /** The weights of the triangle's second and third corners. */
   s = 0;
   t = 0;
-  private readonly vertices: Float64Array;
-  private readonly triangles: Int32Array;
-  private readonly normals: Float64Array;
-  private readonly tree: BoxTree;
+  protected readonly vertices: Float64Array;
+  protected readonly triangles: Int32Array;
+  protected readonly normals: Float64Array;
+  protected readonly tree: BoxTree;
   private anyWillDo = false;
   private x = 0;
   private y = 0;

@@ -4,6 +4,8 @@ const LEAF_SIZE = 4;
 /** Beyond this depth ranges are halved by count, which bounds the depth whatever the boxes are. */
 const SPATIAL_DEPTH = 48;
 const STACK_SIZE = SPATIAL_DEPTH + 34;
+/** Keeps rounding from letting a ray slip past a box that has no thickness. */
+const RAY_SLACK = 1 + 1e-12;
 
 /** What a search looks for. */
 export interface Seeker {
@@ -55,6 +57,30 @@ export class BoxTree {
       stackGaps[top] = leftFirst ? right : left;
       stack[++top] = leftFirst ? first : first + 1;
       stackGaps[top] = leftFirst ? left : right;
+    }
+  }
+
+  /** Visits every item whose box a ray meets, and some others. No component of `direction` may be zero. */
+  cast(origin: Vec3, direction: Vec3, visit: (item: number) => void): void {
+    const { boxes, links, items, stack } = this;
+    stack[0] = 0;
+    for (let top = items.length > 0 ? 0 : -1; top >= 0; ) {
+      const node = stack[top--];
+      let enters = 0;
+      let leaves = Infinity;
+      for (let axis = 0; axis < 3; axis++) {
+        const low = (boxes[6 * node + axis] - origin[axis]) / direction[axis];
+        const high = (boxes[6 * node + axis + 3] - origin[axis]) / direction[axis];
+        enters = Math.max(enters, Math.min(low, high));
+        leaves = Math.min(leaves, Math.max(low, high));
+      }
+      if (enters > leaves * RAY_SLACK) continue;
+      const first = links[2 * node];
+      const count = links[2 * node + 1];
+      for (let i = 0; i < count; i++) visit(items[first + i]);
+      if (count > 0) continue;
+      stack[++top] = first;
+      stack[++top] = first + 1;
     }
   }
 
