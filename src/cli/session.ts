@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { dirname, join, parse, resolve } from "node:path";
 import { meshOf } from "../commands/cells/documentMesh.ts";
 import { type Document, EMPTY_DOCUMENT } from "../commands/document.ts";
@@ -143,7 +144,8 @@ export async function writeMesh(
   { progress, guard = (work) => work() }: Shell = {},
   opened = new OpenedFiles(),
 ): Promise<Exported> {
-  const { id, extension, only, title } = formatFor(path, options.format);
+  const { id: asked, extension, only, title } = formatFor(path, options.format);
+  const id = extension || !existsSync(path) ? asked : (await import("./caseFormat.ts")).formatForCase(path, asked);
   const isInPlace = await opened.isMeshSource(path, document);
   const notes: string[] = [];
   async function write(output: Output, approve: () => Promise<unknown>): Promise<void> {

@@ -38,6 +38,8 @@ export interface MeshBlob {
   readonly blob: string;
   /** The geometry model that its associations index. With any other they are void. */
   readonly model?: string;
+  /** The file that it was read from, for as long as only its nodes have moved. */
+  readonly origin?: string;
 }
 
 /** A command as it was run, with each reference recorded by id and position. */
@@ -58,6 +60,7 @@ export function blobsOf({ geometry, mesh, sample, files, waiting }: Document): s
     geometry?.model,
     geometry?.brep,
     mesh?.blob,
+    mesh?.origin,
     sample ?? undefined,
     ...[...files, ...(waiting?.files ?? [])].map((file) => file.blob),
   ];

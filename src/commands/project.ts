@@ -35,7 +35,7 @@ const documentSchema = schemaOf<Document>()(
     geometry: z.strictObject({ model: z.string(), brep: z.string().optional() }).nullable(),
     files,
     blocking: blockingSchema,
-    mesh: z.strictObject({ blob: z.string(), model: z.string().optional() }).nullish(),
+    mesh: z.strictObject({ blob: z.string(), model: z.string().optional(), origin: z.string().optional() }).nullish(),
     cuts: z.strictObject({ model: z.string(), plan }).nullish(),
     sample: z.string().nullish(),
     steps,

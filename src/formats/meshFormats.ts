@@ -33,6 +33,8 @@ export type MeshFormatId =
   | "pvtu"
   | "openfoam"
   | "openfoam-regions"
+  | "openfoam-org"
+  | "openfoam-org-regions"
   | "blockmesh"
   | "fluent"
   | "cgns"
@@ -61,15 +63,30 @@ export const MESH_FORMATS: readonly MeshFormat[] = [
     title: "OpenFOAM case",
     unit: "m",
     wedges: true,
-    load: async () => (await import("./openfoam/case.ts")).writeOpenFoamCase,
-    loadParts: async () => (await import("./openfoam/case.ts")).writeOpenFoamParts,
+    load: async () => (await import("./openfoam/case.ts")).caseWriters("com").whole,
+    loadParts: async () => (await import("./openfoam/case.ts")).caseWriters("com").parts,
   },
   {
     id: "openfoam-regions",
     title: "OpenFOAM case, a region for each material",
     unit: "m",
     wedges: true,
-    load: async () => (await import("./openfoam/case.ts")).writeOpenFoamRegions,
+    load: async () => (await import("./openfoam/case.ts")).caseWriters("com").regions,
+  },
+  {
+    id: "openfoam-org",
+    title: "OpenFOAM Foundation case",
+    unit: "m",
+    wedges: true,
+    load: async () => (await import("./openfoam/case.ts")).caseWriters("org").whole,
+    loadParts: async () => (await import("./openfoam/case.ts")).caseWriters("org").parts,
+  },
+  {
+    id: "openfoam-org-regions",
+    title: "OpenFOAM Foundation case, a region for each material",
+    unit: "m",
+    wedges: true,
+    load: async () => (await import("./openfoam/case.ts")).caseWriters("org").regions,
   },
   {
     id: "blockmesh",

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { joinChunks } from "../../src/formats/bytes/chunks.ts";
 import { MESH_FORMATS } from "../../src/formats/meshFormats.ts";
-import { writeOpenFoamCase } from "../../src/formats/openfoam/case.ts";
+import { caseWriters } from "../../src/formats/openfoam/case.ts";
 import { writeVtu } from "../../src/formats/vtk/vtu.ts";
 import { DUCT, sessionOf } from "../duct.ts";
 import { near } from "../support/workbench.ts";
@@ -20,7 +20,7 @@ function written(writer, { ascii = false, scale = 1 } = {}, source = mesh) {
 
 test.each(MESH_FORMATS)("$id knows its size beforehand, and writes the same bytes twice", async (format) => {
   const writer = await format.load();
-  const source = format.id === "openfoam-regions" ? named : mesh;
+  const source = format.id.endsWith("-regions") ? named : mesh;
   const { files, bytes } = written(writer, {}, source);
   const actual = Buffer.concat(Object.values(bytes));
   const share = actual.length / files.reduce((sum, file) => sum + file.size, 0);
@@ -34,7 +34,9 @@ test.each(MESH_FORMATS)("$id knows its size beforehand, and writes the same byte
 });
 
 test("text keeps every digit of a coordinate", () => {
-  const text = written(writeOpenFoamCase, { ascii: true, scale: 1e-7 }).bytes["constant/polyMesh/points"].toString();
+  const text = written(caseWriters("com").whole, { ascii: true, scale: 1e-7 }).bytes[
+    "constant/polyMesh/points"
+  ].toString();
   const numbers = [...text.matchAll(/^\((\S+) (\S+) (\S+)\)$/gm)].flatMap((match) => match.slice(1).map(Number));
   expect(numbers).toEqual(Array.from(mesh.nodes(0, mesh.nodeCount), (x) => x * 1e-7 + 0));
 });
@@ -75,7 +77,7 @@ test.each(MESH_FORMATS.filter(({ only, id }) => only !== "binary" && !/blockmesh
 );
 
 test("OpenFOAM patches get types and legal names, and unnamed faces a warning", () => {
-  const { bytes, warnings } = written(writeOpenFoamCase);
+  const { bytes, warnings } = written(caseWriters("com").whole);
   const boundary = bytes["constant/polyMesh/boundary"].toString();
   expect(boundary).toMatch(/inlet\s+\{\s+type\s+patch;/);
   expect(boundary).toMatch(/far_end_e_\s+\{\s+type\s+wall;/);
@@ -88,6 +90,6 @@ test("a name stays text in a .vtu file", () => {
 });
 
 test("a mesh past OpenFOAM's labels is refused with its cell count", () => {
-  const huge = { patches: [], cellCount: 200_000_000, innerFaceCount: 600_000_000 };
-  expect(() => written(writeOpenFoamCase, {}, huge)).toThrow(/200000000 cells is too large/);
+  const huge = { patches: [], sets: [], cellCount: 200_000_000, innerFaceCount: 600_000_000 };
+  expect(() => written(caseWriters("com").whole, {}, huge)).toThrow(/200000000 cells is too large/);
 });

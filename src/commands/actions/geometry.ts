@@ -28,7 +28,8 @@ export const geometryActions: Actions<typeof geometryCommands> = {
       const { openMesh } = await import("../open/openMesh.ts");
       if (isHexMesh(contents, file)) {
         const unitAssumed = document.geometry ? document.unitAssumed : undefined;
-        return { unitAssumed, ...(await openMesh(document, contents, { file, unit }, context)), files };
+        const { mesh, ...changes } = await openMesh(document, contents, { file, unit }, context);
+        return { unitAssumed, ...changes, mesh: mesh && { ...mesh, origin: files[files.length - 1].blob }, files };
       }
     }
     const { openPart } = await import("../open/openPart.ts");

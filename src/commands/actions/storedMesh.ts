@@ -32,7 +32,8 @@ export const storedMeshActions: Actions<typeof storedMeshCommands> = {
     if (strays > 0) warn(`${strays} nodes could not be put on the geometry without inverting cells.`);
     tell({ label: "Before", value: standingOf(before) });
     tell({ label: "After", value: standingOf(after) });
-    return { mesh: await storeMesh(after, document.geometry, blobs) };
+    const origin = after.hexes === before.hexes ? document.mesh?.origin : undefined;
+    return { mesh: { ...(await storeMesh(after, document.geometry, blobs)), ...(origin && { origin }) } };
   },
 
   async recoverBlocks(document, { tolerance }, { blobs, step, progress, tell, warn }) {

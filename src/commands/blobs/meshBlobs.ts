@@ -16,13 +16,23 @@ export async function loadMesh(
   blobs: Blobs,
 ): Promise<StoredMesh | undefined> {
   if (!document.mesh) return undefined;
-  const { blob, model } = document.mesh;
+  const { blob, model, origin } = document.mesh;
   const associated = model !== undefined && model === document.geometry?.model;
-  const key = `${blob} ${associated}`;
+  const key = `${blob} ${associated} ${origin}`;
   if (last?.key === key) return last.mesh;
   const { points, hexes, groups, periodic, anchors, on } = unpack<Packed>(await blobs.get(blob));
   const listed = groups.map((group) => ({ ...group, members: Array.from(group.members) }));
-  last = { key, mesh: { points, hexes, groups: listed, periodic, ...(associated && { anchors, on }) } };
+  last = {
+    key,
+    mesh: {
+      points,
+      hexes,
+      groups: listed,
+      periodic,
+      ...(associated && { anchors, on }),
+      ...(origin && { origin: await blobs.get(origin) }),
+    },
+  };
   return last.mesh;
 }
 

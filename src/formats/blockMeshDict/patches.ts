@@ -4,7 +4,8 @@ import { pushTo } from "../../kernel/numerics/lists.ts";
 import { HEX_FACES } from "../../kernel/topology/hexahedron.ts";
 import { boundaryFaces, hexOfSide, topologyOf } from "../../kernel/topology/topology.ts";
 import { quoted } from "../bytes/text.ts";
-import { entryText, PLAIN_ENTRY } from "../openfoam/scopes.ts";
+import { otherSettings, PAIR_ENTRIES } from "../openfoam/patchSettings.ts";
+import { PLAIN_ENTRY } from "../openfoam/scopes.ts";
 import { refuseAt } from "../openfoam/tokens.ts";
 import type { Description, Patch } from "./description.ts";
 import { holderOf, type Layout } from "./layout.ts";
@@ -12,8 +13,6 @@ import { keyOf } from "./shapes.ts";
 
 /** Kinds of plain patch, which OpenFOAM tells apart only in its fields. */
 const PLAIN: readonly GroupType[] = ["inlet", "outlet", "farfield"];
-/** Said by the group's own fields, or by its periodic pair. */
-const OWN_ENTRIES = new Set(["name", "type", "faces", "nFaces", "startFace"]);
 
 /** A group for each patch, in order, for the faces left over, and for each zone. */
 export function groupsOf({ patches, defaultPatch }: Description, layout: Layout): Group[] {
@@ -61,10 +60,11 @@ function patchGroup(patch: Patch) {
   const guess = guessGroupType(name, 2);
   const plain = PLAIN.includes(guess) ? guess : "patch";
   const type = known && known !== "patch" ? known : /wall/i.test(given) ? "wall" : plain;
-  if (given === "cyclic") return { name, type, dim: 2 } as const;
-  const entries = [...(settings?.entries ?? [])].filter(([keyword]) => !OWN_ENTRIES.has(keyword));
-  const foam = [...(known ? [] : [`type ${given}`]), ...entries.map(([keyword, entry]) => entryText(keyword, entry))];
-  if (!foam.every((entry) => PLAIN_ENTRY.test(entry)))
-    refuseAt(patch, `the settings of ${quoted(name)} hold "#" or "$" in text, which could run code in OpenFOAM.`);
+  if (!PLAIN_ENTRY.test(given)) refuseAt(patch, `${quoted(given)} is not a type of patch.`);
+  const entries = otherSettings(name, given, settings);
+  const foam =
+    given === "cyclic"
+      ? entries.filter((entry) => !PAIR_ENTRIES.test(entry))
+      : [...(known ? [] : [`type ${given}`]), ...entries];
   return { name, type, dim: 2, ...(foam.length > 0 && { foam }) } as const;
 }

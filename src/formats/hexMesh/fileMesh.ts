@@ -18,7 +18,7 @@ export interface FileMesh {
   readonly notes?: readonly string[];
 }
 
-export interface FileGroup {
+export interface FileGroup extends Pick<Group, "foam" | "baffle"> {
   readonly name: string;
   readonly dim: 0 | 2 | 3;
   /** Nodes, four nodes for each face, or cells. */
@@ -27,6 +27,8 @@ export interface FileGroup {
   readonly number?: number;
   /** By default, guessed from the name. */
   readonly type?: GroupType;
+  /** The name of the patch across a non-conforming interface. */
+  readonly coupledTo?: string;
 }
 
 /** From a number for each cell, where 0 is none. */
@@ -79,9 +81,15 @@ export function groupsOf(
     if (name !== group.name) note(`two groups are called "${group.name}", so one is now "${name}".`);
     names.add(name);
     const type = exclusive ? (group.type ?? guessGroupType(name, dim)) : "set";
-    return [{ name, number: group.number ?? 0, type, dim, members, geometry: [] }];
+    const { foam, baffle } = group;
+    const kept = { ...(foam && { foam }), ...(baffle && { baffle }) };
+    return [{ name, number: group.number ?? 0, type, dim, members, geometry: [], ...kept }];
   });
-  return numbered(groups);
+  return numbered(groups).map((group, _, all) => {
+    const other = given.find(({ name, dim }) => name === group.name && dim === group.dim)?.coupledTo;
+    const coupled = all.find(({ name }) => name === other)?.number;
+    return coupled ? { ...group, coupled } : group;
+  });
 }
 
 function partsOf({ dim, items }: FileGroup, topology: Topology, nodeOf: Int32Array): Int32Array {

@@ -36,8 +36,8 @@ function meshFolders(bytes: Uint8Array, name: string): string[] {
 
 export const holdsPolyMesh = (bytes: Uint8Array, name: string): boolean => meshFolders(bytes, name).length > 0;
 
-/** Reads a zip of an OpenFOAM case, or of its `polyMesh` folder. */
-export function readPolyMesh(bytes: Uint8Array, name: string): FileMesh {
+/** The mesh's files, unpacked, by their paths within its folder. */
+export function polyMeshFilesIn(bytes: Uint8Array, name: string) {
   const all = meshFolders(bytes, name);
   const main = all.filter((folder) => folder.endsWith("constant/polyMesh/") && !/(^|\/)processor\d/.test(folder));
   const [folder, second] = main.length > 0 ? main : all;
@@ -56,6 +56,12 @@ export function readPolyMesh(bytes: Uint8Array, name: string): FileMesh {
       const own = path.slice(folder.length).replace("\\", "/");
       return [own.replace(/\.gz$/, ""), asUtf8(unzipped(packed, `${name}, ${own}`))] as const;
     });
-  const mesh = polyMeshOf(new Map(files), name);
+  return { files: new Map(files), notes };
+}
+
+/** Reads a zip of an OpenFOAM case, or of its `polyMesh` folder. */
+export function readPolyMesh(bytes: Uint8Array, name: string): FileMesh {
+  const { files, notes } = polyMeshFilesIn(bytes, name);
+  const mesh = polyMeshOf(files, name);
   return { ...mesh, notes: [...notes, ...(mesh.notes ?? [])] };
 }

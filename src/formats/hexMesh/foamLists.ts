@@ -18,7 +18,7 @@ export class FoamLists {
   readonly kind: string;
   private readonly bytes: Uint8Array;
   private readonly name: string;
-  private readonly binary: boolean;
+  readonly binary: boolean;
   private readonly little: boolean;
   private readonly types: Record<"label" | "scalar" | "bool", NumberType>;
   private at = 0;

@@ -1,14 +1,14 @@
-import { type GroupType, PATCH_TYPES } from "../../kernel/blocking/blocking.ts";
-import { guessGroupType } from "../../kernel/blocking/groups/groupType.ts";
+import { pushTo } from "../../kernel/numerics/lists.ts";
 import { range } from "../../kernel/numerics/scalar.ts";
-import { numberIn, quoted, refuseFile } from "../bytes/text.ts";
-import { parseItems } from "../openfoam/dictionary.ts";
-import { textOf } from "../openfoam/scopes.ts";
-import { refuseAt, tokenise } from "../openfoam/tokens.ts";
+import { quoted, refuseFile } from "../bytes/text.ts";
 import { ONLY_HEXES } from "./cells.ts";
 import type { FileGroup, FileMesh } from "./fileMesh.ts";
-import { FoamLists, wordOf } from "./foamLists.ts";
+import { FoamLists } from "./foamLists.ts";
+import { type FoamPatch, groupOfPatch, neighbourOf, readPatches } from "./foamPatches.ts";
 import { hexesOfFaces } from "./hexesOfFaces.ts";
+
+/** By their paths within the folder. */
+type MeshFiles = ReadonlyMap<string, Uint8Array>;
 
 const KINDS = [
   ["cell", 3],
@@ -16,13 +16,30 @@ const KINDS = [
   ["point", 0],
 ] as const;
 
-/** `files` are by their paths within the folder. Cell zones become materials, and other zones and sets become sets. */
-export function polyMeshOf(files: ReadonlyMap<string, Uint8Array>, name: string): FileMesh {
-  const bytesOf = (file: string) => files.get(file) ?? refuseFile(name, `its polyMesh has no file "${file}".`);
-  const open = (file: string) => new FoamLists(bytesOf(file), `${name}, ${file}`);
-  const points = Float64Array.from(open("points").list("scalar", 3));
-  const quads = readQuads(open("faces"), points.length / 3, `${name}, faces`);
-  const hexes = hexesOfFaces(quads, open("owner").list("label"), open("neighbour").list("label"), name);
+const bytesOf = (files: MeshFiles, file: string, name: string): Uint8Array =>
+  files.get(file) ?? refuseFile(name, `its polyMesh has no file "${file}".`);
+
+/** Reads the whole of one file. */
+function readFile<T>(files: MeshFiles, file: string, name: string, read: (reader: FoamLists) => T): T {
+  const reader = new FoamLists(bytesOf(files, file, name), `${name}, ${file}`);
+  const value = read(reader);
+  reader.takes(";");
+  const stray = reader.word();
+  return stray ? reader.fail(`${quoted(stray)} follows the end of the list.`) : value;
+}
+
+export function polyCells(files: MeshFiles, name: string) {
+  const points = Float64Array.from(readFile(files, "points", name, (reader) => reader.list("scalar", 3)));
+  const quads = readFile(files, "faces", name, (reader) => readQuads(reader, points.length / 3, `${name}, faces`));
+  const [owners, neighbours] = ["owner", "neighbour"].map((file) =>
+    readFile(files, file, name, (reader) => reader.list("label")),
+  );
+  return { points, quads, owners, neighbours, hexes: hexesOfFaces(quads, owners, neighbours, name) };
+}
+
+/** Cell zones become materials, and other zones and sets become sets. */
+export function polyMeshOf(files: MeshFiles, name: string): FileMesh {
+  const { points, quads, neighbours, hexes } = polyCells(files, name);
   const counts = { 0: points.length / 3, 2: quads.length / 4, 3: hexes.length / 8 };
   const groupOf = (group: Omit<FileGroup, "items">, labels: ArrayLike<number>): FileGroup => {
     const parts = Array.from(labels);
@@ -34,30 +51,63 @@ export function polyMeshOf(files: ReadonlyMap<string, Uint8Array>, name: string)
       items: group.dim === 2 ? parts.flatMap((face) => [...quads.subarray(4 * face, 4 * face + 4)]) : parts,
     };
   };
-  const notes: string[] = [];
-  const patches = readPatches(bytesOf("boundary"), `${name}, boundary`, counts[2]);
-  const pairs = patches.flatMap(({ name: own, given, faces, twin }, i) =>
-    given === "cyclic" && faces.length > 0 && patches.slice(i + 1).some((other) => other.name === twin)
-      ? [[own, twin] as const]
-      : [],
-  );
-  const groups = patches.map(({ faces, given, twin: _, ...patch }) => {
-    const type = patchType(patch.name, given);
-    if (given !== "patch" && given !== type && faces.length > 0 && !pairs.flat().includes(patch.name))
-      notes.push(`"${patch.name}" was of type ${given}, and is now of type ${type}.`);
-    return groupOf({ ...patch, dim: 2, type }, faces);
+  const innerCount = Array.from(neighbours).findLastIndex((cell) => cell >= 0) + 1;
+  const patches = readPatches(bytesOf(files, "boundary", name), `${name}, boundary`, innerCount, counts[2]);
+  const { fronts, doubled } = bafflesOf(quads, patches);
+  const pairs = patches.flatMap((patch) => {
+    const other = patch.type === "cyclic" && !fronts.has(patch) ? neighbourOf(patch, patches) : undefined;
+    return other && other.start > patch.start ? [[patch.name, other.name] as const] : [];
+  });
+  const groups = patches.flatMap((patch) => {
+    const [group, faces] = [groupOfPatch(patch, patches), facesOf(patch)];
+    const [inner, outer] = [fronts.get(patch) ?? [], faces.filter((face) => !doubled.has(face))];
+    const baffle = { ...group, type: "set", baffle: patch.type === "cyclic" ? "zone" : "wall" } as const;
+    return [
+      ...(outer.length > 0 ? [groupOf(group, outer)] : []),
+      ...(inner.length > 0 ? [groupOf(baffle, inner)] : []),
+    ];
   });
   for (const [kind, dim] of KINDS) {
-    const zones = files.has(`${kind}Zones`) ? readZones(open(`${kind}Zones`)) : new Map<string, number[]>();
+    const file = `${kind}Zones`;
+    const zones = files.has(file) ? readFile(files, file, name, readZones) : new Map<string, number[]>();
     for (const [zone, labels] of zones)
       groups.push(groupOf({ name: zone, dim, type: dim === 3 ? undefined : "set" }, labels));
-    for (const path of [...files.keys()].filter((file) => file.startsWith("sets/")).sort()) {
-      const [reader, set] = [open(path), path.slice("sets/".length)];
-      if (reader.kind === `${kind}Set` && !zones.has(set))
-        groups.push(groupOf({ name: set, dim, type: "set" }, readSet(reader)));
+    for (const path of [...files.keys()].filter((own) => own.startsWith("sets/")).sort()) {
+      const set = path.slice("sets/".length);
+      if (new FoamLists(bytesOf(files, path, name), `${name}, ${path}`).kind === `${kind}Set` && !zones.has(set))
+        groups.push(groupOf({ name: set, dim, type: "set" }, readFile(files, path, name, readSet)));
     }
   }
+  const notes = patches
+    .filter(({ type, count }) => count === 0 && type.startsWith("nonConformal"))
+    .map(
+      (patch) => `the couple "${patch.name}" is kept only in a case with the same cells. In any other, make it again.`,
+    );
+  for (const { name: front } of fronts.keys())
+    notes.push(`"${front}" shares its points with the faces behind it, so both are one baffle of inner faces.`);
   return { points, hexes, groups, pairs, unit: "m", notes };
+}
+
+const facesOf = ({ start, count }: FoamPatch): number[] => range(count).map((face) => start + face);
+
+/** Two boundary faces on the same four points are the sides of a baffle, and to us one inner face. The first names it. */
+function bafflesOf(quads: Int32Array, patches: readonly FoamPatch[]) {
+  const seen = new Map<string, readonly [FoamPatch, number]>();
+  const [fronts, doubled] = [new Map<FoamPatch, number[]>(), new Set<number>()];
+  for (const patch of patches) {
+    for (const face of facesOf(patch)) {
+      const key = quads
+        .slice(4 * face, 4 * face + 4)
+        .sort()
+        .join();
+      const front = seen.get(key);
+      seen.set(key, [patch, face]);
+      if (!front) continue;
+      pushTo(fronts, ...front);
+      doubled.add(face).add(front[1]);
+    }
+  }
+  return { fronts, doubled };
 }
 
 function readQuads(reader: FoamLists, pointCount: number, name: string): Int32Array {
@@ -83,34 +133,6 @@ function readQuads(reader: FoamLists, pointCount: number, name: string): Int32Ar
   return Int32Array.from(nodes);
 }
 
-function readPatches(bytes: Uint8Array, name: string, faceCount: number) {
-  const list = parseItems(tokenise(bytes, name), name).find((item) => item.kind === "list");
-  const items = list?.items ?? refuseFile(name, "the list of patches is missing.");
-  return items.flatMap((item, i) => {
-    if (item.kind !== "dictionary" || i === 0) return [];
-    const [start, count] = ["startFace", "nFaces"].map((keyword) =>
-      numberIn(wordOf(item, keyword) || refuseAt(item, `the entry "${keyword}" is missing.`)),
-    );
-    const patch = textOf(items[i - 1]).replace(/^"(.*)"$/, "$1");
-    if (!(start >= 0 && count >= 0 && start + count <= faceCount))
-      refuseAt(item, `startFace and nFaces of ${quoted(patch)} do not lie within the ${faceCount} faces.`);
-    return {
-      name: patch,
-      given: wordOf(item, "type"),
-      twin: wordOf(item, "neighbourPatch"),
-      faces: range(count).map((face) => start + face),
-    };
-  });
-}
-
-/** A name may tell an inlet from an outlet, but only OpenFOAM's own type makes a wall or a symmetry. */
-function patchType(name: string, given: string): GroupType {
-  if (given !== "patch")
-    return PATCH_TYPES.find((type) => type === given) ?? (given.endsWith("Wall") ? "wall" : "patch");
-  const guess = guessGroupType(name, 2);
-  return guess === "wall" || guess === "symmetry" ? "patch" : guess;
-}
-
 function readZones(reader: FoamLists): Map<string, ArrayLike<number>> {
   const zones = new Map<string, ArrayLike<number>>();
   reader.each(() => {
@@ -122,8 +144,10 @@ function readZones(reader: FoamLists): Map<string, ArrayLike<number>> {
       if (kind) reader.takes(`List<${kind}>`);
       const values = kind && reader.list(kind);
       if (values && kind === "label") zones.set(name, values);
-      reader.skipTo(";");
+      if (kind) reader.expect(";");
+      else reader.skipTo(";");
     }
+    if (!zones.has(name)) reader.fail(`the zone ${quoted(name)} has no list of labels.`);
   });
   return zones;
 }

@@ -5,6 +5,13 @@ import { normalise, scale as times, type Vec3 } from "../../kernel/numerics/vec3
 import { type WriteOptions, warnOfUnnamed } from "../output.ts";
 import { wordsFor } from "./words.ts";
 
+/** OpenCFD's releases, from openfoam.com, or the Foundation's from 11 on, from openfoam.org. */
+export type Flavour = "com" | "org";
+
+export interface FoamOptions extends WriteOptions {
+  readonly flavour?: Flavour;
+}
+
 /** Inlets, outlets and the like are plain patches: OpenFOAM tells them apart in the fields, not in the mesh. */
 const OWN_TYPES: readonly GroupType[] = ["wall", "symmetry", "symmetryPlane", "empty", "wedge"];
 
@@ -16,7 +23,12 @@ const vector = (values: Vec3): string => `(${values.join(" ")})`;
 function cyclicEntries(neighbour: string, motion: Periodic["motion"], isSource: boolean, scale: number): string[] {
   const transform =
     motion.kind === "translation"
-      ? ["transform translational", `separationVector ${vector(times(motion.by, isSource ? scale : -scale))}`]
+      ? [
+          "transform translational",
+          // OpenCFD measures to the neighbour. The Foundation measures from it, and prefers its own keyword.
+          `separationVector ${vector(times(motion.by, isSource ? scale : -scale))}`,
+          `separation ${vector(times(motion.by, isSource ? -scale : scale))}`,
+        ]
       : [
           "transform rotational",
           `rotationAxis ${vector(normalise(motion.axis))}`,
@@ -30,14 +42,24 @@ export function patchEntries(
   mesh: MeshSource,
   patch: number,
   words: readonly string[],
-  scale: number,
+  { scale, flavour, lose }: FoamOptions,
 ): readonly string[] {
+  const { name, type, foam = [] } = mesh.patches[patch];
+  const isTyped = foam[0]?.startsWith("type ");
+  const wasCyclic = foam[0] === "type cyclic";
+  const others = wasCyclic ? foam.slice(1) : isTyped ? [] : foam;
   const pair = mesh.periodic.find(({ from, to }) => from === patch || to === patch);
-  if (pair) return cyclicEntries(words[pair.from + pair.to - patch], pair.motion, pair.from === patch, scale);
+  if (pair)
+    return [...cyclicEntries(words[pair.from + pair.to - patch], pair.motion, pair.from === patch, scale), ...others];
   const other = coupledTo(mesh.patches, patch);
-  if (other >= 0) return ["type cyclicAMI", `neighbourPatch ${words[other]}`, "transform noOrdering"];
-  const { type, foam = [] } = mesh.patches[patch];
-  return foam[0]?.startsWith("type ") ? foam : [`type ${foamPatchType(type)}`, ...foam];
+  if (other >= 0 && flavour !== "org")
+    return ["type cyclicAMI", `neighbourPatch ${words[other]}`, "transform noOrdering", ...others];
+  const isUnmatched = wasCyclic || foam[0]?.startsWith("type processor");
+  if (isUnmatched)
+    lose(`"${name}" was of ${foam[0]}, and would be a plain patch, since nothing now matches its faces.`, [
+      mesh.patches[patch],
+    ]);
+  return isTyped && !isUnmatched ? foam : [`type ${foamPatchType(type)}`, ...others];
 }
 
 /** The name and entries of a patch where two parts meet. */
@@ -52,7 +74,8 @@ function borderEntries(
 }
 
 /** The body of a polyMesh's `boundary` file. */
-export function boundaryText(mesh: MeshSource, { scale, warn }: WriteOptions): string {
+export function boundaryText(mesh: MeshSource, options: FoamOptions): string {
+  const { warn } = options;
   const words = wordsFor(
     mesh.patches.filter(({ border }) => !border),
     warn,
@@ -62,7 +85,7 @@ export function boundaryText(mesh: MeshSource, { scale, warn }: WriteOptions): s
   const entries = mesh.patches.map(({ faceCount, border }, patch) => {
     const [name, ...kind] = border
       ? borderEntries(border, mesh, words)
-      : [words[patch], ...patchEntries(mesh, patch, words, scale)];
+      : [words[patch], ...patchEntries(mesh, patch, words, options)];
     const lines = [...kind, `nFaces ${faceCount}`, `startFace ${startFace}`];
     startFace += faceCount;
     return `    ${name}\n    {\n${lines.map((line) => `        ${line};\n`).join("")}    }\n`;

@@ -1,10 +1,15 @@
 import { interfaceName } from "../../kernel/blocking/groups/groups.ts";
+import { openBaffles } from "../../kernel/meshing/cuts/baffles.ts";
 import { type Region, regionsOf } from "../../kernel/meshing/cuts/regions.ts";
-import type { Patch } from "../../kernel/meshing/sourceItems.ts";
-import { type MeshWriter, type OutputFile, type PartsWriter, type WriteOptions, warnOfSets } from "../output.ts";
+import type { MeshSource } from "../../kernel/meshing/source.ts";
+import { coupledTo, type Patch } from "../../kernel/meshing/sourceItems.ts";
+import { type MeshWriter, type Output, type OutputFile, type PartsWriter, type WriteOptions } from "../output.ts";
+import type { Flavour, FoamOptions } from "./boundary.ts";
 import { foamFile } from "./foamFile.ts";
+import { movedPolyMesh } from "./movedPolyMesh.ts";
 import { POLY_MESH, polyMeshFiles } from "./polyMesh.ts";
 import { wordsFor } from "./words.ts";
+import { leaveOutSets } from "./zones.ts";
 
 const SCHEMES = ["ddt", "grad", "div", "laplacian", "interpolation", "snGrad"];
 
@@ -20,9 +25,10 @@ function solverFiles(): OutputFile[] {
 }
 
 /** The least that OpenFOAM's utilities need beside a mesh, and the empty file that ParaView opens a case by. */
-function caseFiles(options: WriteOptions): OutputFile[] {
+function caseFiles(options: WriteOptions, controls: readonly string[] = []): OutputFile[] {
   return [
     dictionary("controlDict", [
+      ...controls,
       "startFrom       startTime;",
       "startTime       0;",
       "stopAt          endTime;",
@@ -38,21 +44,51 @@ function caseFiles(options: WriteOptions): OutputFile[] {
   ];
 }
 
-export const writeOpenFoamCase: MeshWriter = (mesh, options) => ({
-  files: [...polyMeshFiles(mesh, options), ...caseFiles(options)],
-  meshes: { folders: [POLY_MESH] },
-});
+/** The Foundation joins the sides of an interface with a utility of its own, which this tells what to join. */
+function coupleFiles(meshes: readonly { mesh: MeshSource; region?: string }[], options: FoamOptions): OutputFile[] {
+  if (options.flavour !== "org") return [];
+  const couples = meshes.flatMap(({ mesh: { patches }, region }) => {
+    const words = wordsFor(patches, () => {});
+    return words.flatMap((word, patch) => {
+      const other = coupledTo(patches, patch);
+      const entries = `${region ? `region ${region}; ` : ""}patches (${word} ${words[other]}); transform none;`;
+      return other > patch ? `    ${[region ?? [], word, "couple"].flat().join("_")} { ${entries} }` : [];
+    });
+  });
+  if (couples.length === 0) return [];
+  options.warn("Run createNonConformalCouples in the case, to join the sides of each interface.");
+  return [dictionary("createNonConformalCouplesDict", ["nonConformalCouples", "{", ...couples, "}"])];
+}
+
+/** A baffle that was read from a case is still a set of inner faces. */
+function withBaffles(mesh: MeshSource, { lose }: WriteOptions): MeshSource {
+  for (const set of mesh.sets.filter(({ baffle, foam }) => baffle && foam?.[0]?.startsWith("type ")))
+    lose(`The baffle "${set.name}" would no longer be of ${set.foam?.[0]}.`, [set]);
+  const sets = mesh.sets.map((set) => (set.baffle === "wall" ? { ...set, type: "wall" as const } : set));
+  return openBaffles({ ...mesh, sets }, ["wall"]);
+}
+
+function writeCase(given: MeshSource, options: FoamOptions): Output {
+  const moved = given.origin && movedPolyMesh(given, options);
+  if (moved) return { ...moved, files: [...moved.files, ...caseFiles(options)] };
+  const mesh = withBaffles(given, options);
+  return {
+    files: [...polyMeshFiles(mesh, options), ...coupleFiles([{ mesh }], options), ...caseFiles(options)],
+    meshes: { folders: [POLY_MESH] },
+  };
+}
 
 /** For conjugate solvers. OpenFOAM wants schemes for each region even to check its mesh. */
-export const writeOpenFoamRegions: MeshWriter = (mesh, options) => {
+function writeRegions(given: MeshSource, options: FoamOptions): Output {
+  const mesh = withBaffles(given, options);
   const regions = regionsOf(mesh);
   const materials = regions.map(({ material }) => material);
   const words = wordsFor(materials, options.warn);
-  warnOfSets(
+  leaveOutSets(
     mesh.sets.filter(
       ({ name }) => !materials.some((a) => materials.some((b) => name === interfaceName(a.name, b.name))),
     ),
-    options.warn,
+    options,
   );
   const wordOf = (name: string) => words[materials.findIndex((material) => material.name === name)];
   const listed = (type: string) => `${type} (${words.filter((_, i) => materials[i].type === type).join(" ")})`;
@@ -61,7 +97,7 @@ export const writeOpenFoamRegions: MeshWriter = (mesh, options) => {
     const patches = own.patches.map((patch) => {
       if (!patch.beyond) return tiedAcross(patch, i, regions, words, options);
       const other = wordOf(patch.beyond);
-      const sampled = mappedWall("nearestPatchFace", other, interfaceName(other, words[i]));
+      const sampled = mappedWall(other, interfaceName(other, words[i]), true, options);
       return { ...patch, name: interfaceName(words[i], other), foam: sampled };
     });
     return [...polyMeshFiles({ ...own, patches }, options), ...solverFiles()].map(within(words[i]));
@@ -69,14 +105,24 @@ export const writeOpenFoamRegions: MeshWriter = (mesh, options) => {
   const properties = foamFile({ path: "constant/regionProperties", class: "dictionary", ascii: true }, [
     `regions (${listed("fluid")} ${listed("solid")});\n`,
   ]);
+  const couples = coupleFiles(
+    regions.map((region, i) => ({ ...region, region: words[i] })),
+    options,
+  );
+  const solvers = `regionSolvers { ${words.map((word, i) => `${word} ${materials[i].type}; `).join("")}}`;
+  const rest = options.flavour === "org" ? caseFiles(options, [solvers]) : [properties, ...caseFiles(options)];
   return {
-    files: [...files, properties, ...caseFiles(options)],
+    files: [...files, ...couples, ...rest],
     meshes: { folders: words.map((word) => `constant/${word}/polyMesh`) },
   };
-};
+}
 
-function mappedWall(mode: string, region: string, patch: string): string[] {
-  return ["type mappedWall", `sampleMode ${mode}`, `sampleRegion ${region}`, `samplePatch ${patch}`];
+function mappedWall(region: string, patch: string, conforms: boolean, { flavour }: FoamOptions): string[] {
+  const entries =
+    flavour === "org"
+      ? [`neighbourRegion ${region}`, `neighbourPatch ${patch}`, ...(conforms ? [] : ["method intersection"])]
+      : [`sampleMode nearestPatchFace${conforms ? "" : "AMI"}`, `sampleRegion ${region}`, `samplePatch ${patch}`];
+  return ["type mappedWall", ...entries];
 }
 
 /** A `cyclicAMI` pair lies within one mesh, so the sides of an interface between two regions sample each other. */
@@ -85,25 +131,29 @@ function tiedAcross(
   own: number,
   regions: readonly Region[],
   words: readonly string[],
-  { warn }: WriteOptions,
+  options: FoamOptions,
 ): Patch {
   const isOpposite = ({ number, coupled }: Patch) => coupled === patch.number && number === patch.coupled;
   const holders = [...regions.keys()].filter((region) => regions[region].mesh.patches.some(isOpposite));
   if (holders.length === 0 || holders.includes(own)) return patch;
   if (holders.length > 1) {
-    warn(`"${patch.name}" faces several regions, so it is a plain patch. Make an interface for each two materials.`);
+    options.lose(
+      `"${patch.name}" faces several regions, so it would be a plain patch. Make an interface for each two materials.`,
+      [patch],
+    );
     return patch;
   }
   const { patches } = regions[holders[0]].mesh;
   const opposite = wordsFor(patches, () => {})[patches.findIndex(isOpposite)];
-  return { ...patch, foam: mappedWall("nearestPatchFaceAMI", words[holders[0]], opposite) };
+  return { ...patch, foam: mappedWall(words[holders[0]], opposite, false, options) };
 }
 
-export const writeOpenFoamParts: PartsWriter = (parts, count, options) => ({
+const writeParts = (parts: readonly MeshSource[], count: number, options: FoamOptions): Output => ({
   files: [
     ...parts.flatMap((mesh) =>
       polyMeshFiles(mesh, options).map((file) => ({ ...file, path: `processor${mesh.part}/${file.path}` })),
     ),
+    ...coupleFiles([{ mesh: { ...parts[0], patches: parts[0].patches.filter(({ border }) => !border) } }], options),
     ...caseFiles(options),
     dictionary("decomposeParDict", [
       `numberOfSubdomains ${count};`,
@@ -113,3 +163,11 @@ export const writeOpenFoamParts: PartsWriter = (parts, count, options) => ({
   ],
   meshes: { folders: parts.map(({ part }) => `processor${part}/${POLY_MESH}`), parts: count },
 });
+
+export function caseWriters(flavour: Flavour): { whole: MeshWriter; regions: MeshWriter; parts: PartsWriter } {
+  return {
+    whole: (mesh, options) => writeCase(mesh, { ...options, flavour }),
+    regions: (mesh, options) => writeRegions(mesh, { ...options, flavour }),
+    parts: (parts, count, options) => writeParts(parts, count, { ...options, flavour }),
+  };
+}

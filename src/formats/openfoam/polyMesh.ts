@@ -3,8 +3,8 @@ import type { MeshSource } from "../../kernel/meshing/source.ts";
 import type { Faces } from "../../kernel/meshing/sourceItems.ts";
 import { refuse } from "../../kernel/refusal.ts";
 import { inRanges, progression, scaledNodes } from "../bytes/chunks.ts";
-import type { OutputFile, WriteOptions } from "../output.ts";
-import { boundaryText } from "./boundary.ts";
+import type { OutputFile } from "../output.ts";
+import { boundaryText, type FoamOptions } from "./boundary.ts";
 import { foamFile, type List } from "./foamFile.ts";
 import { type PolyMeshFile, zoneFiles } from "./zones.ts";
 
@@ -42,7 +42,7 @@ function facesFile(mesh: MeshSource, faceCount: number, ascii: boolean): PolyMes
   };
 }
 
-export function polyMeshFiles(mesh: MeshSource, options: WriteOptions): OutputFile[] {
+export function polyMeshFiles(mesh: MeshSource, options: FoamOptions): OutputFile[] {
   const { nodeCount, cellCount, innerFaceCount } = mesh;
   const { ascii, scale } = options;
   const faceCount = faceTotal(mesh);

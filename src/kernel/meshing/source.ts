@@ -35,6 +35,8 @@ export interface MeshSource {
   readonly structure?: Structure;
   /** What gives its nodes, if they are still those sampled from blocks. */
   readonly sampled?: SampledBlocks;
+  /** The file that it was read from, if only its nodes have moved since. A writer of that format keeps the rest of it. */
+  readonly origin?: Uint8Array;
   /** Set on one part of a larger mesh: which. */
   readonly part?: number;
   /** What could not be meshed as asked. */

@@ -8,7 +8,8 @@ import { HEX_FACES } from "../../../kernel/topology/hexahedron.ts";
 import { patchEntries } from "../../openfoam/boundary.ts";
 import { foamFile } from "../../openfoam/foamFile.ts";
 import { wordsFor } from "../../openfoam/words.ts";
-import { type MeshWriter, type WriteOptions, warnOfSets, warnOfUnnamed } from "../../output.ts";
+import { leaveOutSets } from "../../openfoam/zones.ts";
+import { type MeshWriter, type WriteOptions, warnOfUnnamed } from "../../output.ts";
 import { GRADING_ORDER } from "../grading.ts";
 import { PLACES_IN_CASE } from "../paths.ts";
 import { keyOf } from "../shapes.ts";
@@ -35,7 +36,7 @@ export const writeBlockMeshDict: MeshWriter = (mesh, options) => {
       `blockMesh fills a face from its edges, so to follow the curved walls ${mesh.blocks.length} blocks are written as ${pieces.hexes.length}.`,
     );
   warnOfUnnamed(mesh, options.warn);
-  warnOfSets(mesh.sets, options.warn);
+  leaveOutSets(mesh.sets, options);
   const zones = wordsFor(mesh.materials, options.warn);
   const zoneOf = ({ block }: Hex) =>
     zones[mesh.materials.findIndex(({ number }) => number === mesh.blocks[block].material)];
@@ -118,7 +119,7 @@ function boundaryLines(mesh: MeshSource, pieces: Pieces, sides: readonly BlockSi
   const words = wordsFor(mesh.patches, options.warn);
   return words.flatMap((word, patch) =>
     braced(word, [
-      ...patchEntries(mesh, patch, words, options.scale).map((entry) => `${entry};`),
+      ...patchEntries(mesh, patch, words, options).map((entry) => `${entry};`),
       ...list(
         "faces",
         faces[patch].map((face) => `(${face.join(" ")})`),

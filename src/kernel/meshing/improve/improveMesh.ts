@@ -39,7 +39,7 @@ export function improveMesh(mesh: StoredMesh, geometry?: Geometry, options?: Opt
   const own = geometry ? interfaces : [...boundary, ...interfaces];
   tieToOwnShape(list, points, own, CREASE_ANGLE);
   const facings = geometry && tieToGeometry(list, mesh, boundary, geometry);
-  const paired = storedTwins(mesh).flatMap(({ nodes }) => [...nodes].flat());
+  const paired = [...storedTwins(mesh).flatMap(({ nodes }) => [...nodes].flat()), ...matchedNodes(mesh)];
   list.fix(paired);
   const kinks = kinksOf(points, own);
   const problem = {
@@ -54,6 +54,16 @@ export function improveMesh(mesh: StoredMesh, geometry?: Geometry, options?: Opt
   if (geometry || paired.length > 0 || tied.minSJ >= POOR) return tied;
   const eased = optimise(letOffBoundary(problem, tied.points, kinks), options);
   return (tied.inverted.length - eased.inverted.length || eased.minSJ - tied.minSJ - WORTH_LEAVING) > 0 ? eased : tied;
+}
+
+/** Those of baffles, and of OpenFOAM patches that must match another face for face, perhaps in another mesh. */
+function matchedNodes(mesh: StoredMesh): number[] {
+  const topology = topologyOf(mesh);
+  return (mesh.groups ?? [])
+    .filter(
+      ({ dim, baffle, foam }) => dim === 2 && (baffle || /^type (mapped|processor|cyclic$)/.test(foam?.[0] ?? "")),
+    )
+    .flatMap(({ members }) => members.flatMap((face) => sideNodes(topology, topology.faceSides[2 * face])));
 }
 
 /**
