@@ -7,6 +7,9 @@ import type {
 } from "replicad-opencascadejs";
 import { ascending } from "../kernel/geometry/incidence.ts";
 import type { GeoCurve, Geometry, GeoPoint, GeoSurface, GeoVolume } from "../kernel/geometry/model.ts";
+import { type FaceMesh, type Link, retriangulate } from "../kernel/geometry/retriangulate.ts";
+import { isFreeform } from "../kernel/geometry/shapes.ts";
+import { surfaceMap } from "../kernel/geometry/surfaceMap.ts";
 import { distance, pointAt, type Vec3 } from "../kernel/numerics/vec3.ts";
 import { entitiesOf } from "./entities.ts";
 import { curveShapeOf, surfaceShapeOf } from "./exactShapes.ts";
@@ -122,30 +125,39 @@ class ModelBuilder {
     const location = keep(new oc.TopLoc_Location());
     const mesh: Poly_Triangulation | null = keep(oc.BRep_Tool.Triangulation(face, location, 0));
     const nodes = mesh ? placedNodes(mesh, location) : [];
-    const vertexOf = new Int32Array(nodes.length).fill(-1);
+    const vertexOf: number[] = [];
+    const links: Link[] = [];
     const used = explore(oc, keep, face, "EDGE").map((use) => {
       const edge = oc.TopoDS.Edge(use);
       const polygon = mesh && keep(oc.BRep_Tool.PolygonOnTriangulation(edge, mesh, location));
       const curve = this.addEdge(edge, polygon);
       const polyline = curve < 0 ? [this.pointVertices[this.endsOf(edge)[0]]] : this.curves[curve].polyline;
+      const bounds = edge.Orientation() !== "TopAbs_INTERNAL";
       for (let i = 0, count = polygon?.NbNodes() ?? 0; i < count; i++) {
         const node = polygon.Node(i + 1) - 1;
         vertexOf[node] = count === polyline.length ? polyline[i] : this.nearestOf(polyline, nodes[node]);
+        if (i > 0) links.push({ ends: [polygon.Node(i) - 1, node], bounds });
       }
       return curve;
     });
     const curves = ascending(used.filter((curve) => curve >= 0));
     for (const curve of curves) this.curves[curve].surfaces.push(surface);
     if (!mesh) return { triangles: new Int32Array(0), curves };
-    nodes.forEach((position, node) => {
-      if (vertexOf[node] < 0) vertexOf[node] = this.addVertex(position);
-    });
+    const adaptor = keep(new oc.BRepAdaptor_Surface(face, true));
+    const exact = surfaceShapeOf(adaptor, keep);
+    const given = faceMeshOf(mesh);
+    const fineness = { deflection: this.deflection, turn: TURN };
+    const remade = isFreeform(exact) ? retriangulate(surfaceMap(exact), given, links, fineness) : undefined;
+    const { nodes: parameters, triangles } = remade ?? given;
+    const placeOf = (node: number) => nodes[node] ?? takeVec3(adaptor.Value(parameters[node][0], parameters[node][1]));
+    for (const node of remade ? ascending([...triangles]) : nodes.keys())
+      vertexOf[node] ??= this.addVertex(placeOf(node));
     const mirrored = keep(location.Transformation()).IsNegative();
-    const { triangles, uv } = copyTriangles(mesh, vertexOf, (face.Orientation() === "TopAbs_REVERSED") !== mirrored);
+    const corners = cornersOf(triangles, vertexOf, (face.Orientation() === "TopAbs_REVERSED") !== mirrored);
     return {
-      triangles,
+      triangles: Int32Array.from(corners, (node) => vertexOf[node]),
       curves,
-      exact: { shape: surfaceShapeOf(keep(new oc.BRepAdaptor_Surface(face, true)), keep), uv },
+      exact: { shape: exact, uv: Float64Array.from(corners.flatMap((node) => parameters[node].slice(0, 2))) },
     };
   }
 
@@ -180,23 +192,28 @@ function placedNodes(mesh: Poly_Triangulation, location: TopLoc_Location): Vec3[
   });
 }
 
-/** Leaves out the triangles that collapse at a pole. */
-function copyTriangles(mesh: Poly_Triangulation, vertexOf: Int32Array, reversed: boolean) {
-  const parameters = Array.from(vertexOf, (_, node) => {
+function faceMeshOf(mesh: Poly_Triangulation): FaceMesh {
+  const nodes = Array.from({ length: mesh.NbNodes() }, (_, node): Vec3 => {
     const point = mesh.UVNode(node + 1);
-    const pair = [point.X(), point.Y()];
+    const parameters: Vec3 = [point.X(), point.Y(), 0];
     point.delete();
-    return pair;
+    return parameters;
   });
-  const corners: number[] = [];
-  for (let i = 1, count = mesh.NbTriangles(); i <= count; i++) {
-    const triangle = mesh.Triangle(i);
-    const nodes = (reversed ? [1, 3, 2] : [1, 2, 3]).map((k) => triangle.Value(k) - 1);
+  const triangles = new Int32Array(3 * mesh.NbTriangles());
+  for (let i = 0; 3 * i < triangles.length; i++) {
+    const triangle = mesh.Triangle(i + 1);
+    for (let k = 0; k < 3; k++) triangles[3 * i + k] = triangle.Value(k + 1) - 1;
     triangle.delete();
+  }
+  return { nodes, triangles };
+}
+
+/** Leaves out the triangles that collapse at a pole. */
+function cornersOf(triangles: Int32Array, vertexOf: readonly number[], reversed: boolean): number[] {
+  const corners: number[] = [];
+  for (let first = 0; first < triangles.length; first += 3) {
+    const nodes = (reversed ? [0, 2, 1] : [0, 1, 2]).map((k) => triangles[first + k]);
     if (nodes.every((node, k) => vertexOf[node] !== vertexOf[nodes[(k + 1) % 3]])) corners.push(...nodes);
   }
-  return {
-    triangles: Int32Array.from(corners, (node) => vertexOf[node]),
-    uv: Float64Array.from(corners.flatMap((node) => parameters[node])),
-  };
+  return corners;
 }

@@ -5,6 +5,7 @@ import { analyticFoot } from "./analyticFoot.ts";
 import { type Foot, HIT_SIZE } from "./hit.ts";
 import type { GeoSurface } from "./model.ts";
 import { NewtonFoot } from "./newtonFoot.ts";
+import { isFreeform } from "./shapes.ts";
 import { surfaceMap } from "./surfaceMap.ts";
 import { areaVector, triangleOf } from "./triangles.ts";
 
@@ -30,7 +31,7 @@ export class ExactSurface {
     this.triangles = triangles;
     this.uv = uv;
     this.size = diagonalOf(boxesAround(vertices, triangles, triangles.length));
-    const freeform = shape.kind === "spline" || shape.kind === "revolved" || shape.kind === "extruded";
+    const freeform = isFreeform(shape);
     this.closedForm = !freeform;
     this.foot = freeform ? new NewtonFoot(surfaceMap(shape), this.size) : analyticFoot(shape);
     const count = triangles.length / 3;

@@ -42,6 +42,9 @@ export type FreeformShape =
 /** An untrimmed surface. */
 export type SurfaceShape = AnalyticShape | FreeformShape;
 
+export const isFreeform = (shape: SurfaceShape): shape is FreeformShape =>
+  shape.kind === "spline" || shape.kind === "revolved" || shape.kind === "extruded";
+
 /** Where a parameter may go. */
 export interface Range {
   readonly min: number;

@@ -1,6 +1,5 @@
-import Constrainautor from "@kninnug/constrainautor";
-import Delaunator from "delaunator";
 import { nextCorner, triangleOf } from "../../geometry/triangles.ts";
+import { constrainedDelaunay } from "../../numerics/constrainedDelaunay.ts";
 import { signedArea } from "../../numerics/plane.ts";
 import { range } from "../../numerics/scalar.ts";
 import { UnionFind } from "../../numerics/unionFind.ts";
@@ -55,7 +54,9 @@ export function triangulate(region: Region, fineness: Fineness): Triangulation {
   const { points, numberOf } = distinctPoints([...walls.flat(), ...inner, ...frame]);
   const paths = walls.map((wall) => wall.map(numberOf));
   const edges = paths.flatMap((path) => path.slice(1).map((to, i): [number, number] => [path[i], to]));
-  const { triangles, halfedges: twins } = constrained(points, edges);
+  const { triangles, twins } =
+    constrainedDelaunay(points, edges) ??
+    refuse("outlines-touch", "The outlines cross or touch where they have no corner.");
   const sides = new Map(
     Array.from(triangles, (from, side) => [from * points.length + triangles[nextCorner(side)], side]),
   );
@@ -66,17 +67,6 @@ export function triangulate(region: Region, fineness: Fineness): Triangulation {
   const banks = paths.map(([a, b]) => [sideOf(a, b), sideOf(b, a)].map((side) => pieces[triangleOf(side)]));
   const sampled = walls.map((line, i) => ({ line, pinned: region.curves[i].pinned, banks: banks[i] }));
   return { points, triangles, twins, isWall, pieces, sites, walls: sampled, diagonal };
-}
-
-function constrained(points: readonly Vec3[], edges: [number, number][]) {
-  // Delaunator's y points down.
-  const mesh = new Delaunator(Float64Array.from(points.flatMap(([x, y]) => [x, -y])));
-  try {
-    new Constrainautor(mesh).constrainAll(edges);
-  } catch {
-    refuse("outlines-touch", "The outlines cross or touch where they have no corner.");
-  }
-  return mesh;
 }
 
 function piecesOf(mesh: Pick<Triangulation, "points" | "triangles" | "twins" | "isWall">, { contains }: Region) {
