@@ -25,7 +25,7 @@ export function referenceTo(blocking: Blocking, geometry: Geometry, { kind, inde
   return { id, near: [round(place[0]), round(place[1]), round(place[2])] };
 }
 
-export function placeOf(blocking: Blocking, geometry: Geometry, { kind, index }: Entity): Vec3 {
+function placeOf(blocking: Blocking, geometry: Geometry, { kind, index }: Entity): Vec3 {
   return isPartKind(kind) ? centreOf(blocking, dimOfKind(kind), index) : placeOn(geometry, dimOfKind(kind), index);
 }
 
