@@ -1,7 +1,6 @@
 import { unzipped } from "../../formats/bytes/gzip.ts";
 import { movedGeometry } from "../../kernel/geometry/movedGeometry.ts";
-import type { StoredMesh } from "../../kernel/meshing/stored/storedMesh.ts";
-import { storedTwins } from "../../kernel/meshing/stored/storedPairs.ts";
+import { refuseUnmatched } from "../../kernel/meshing/stored/storedPairs.ts";
 import { Detail } from "../../kernel/methods/imprint/detail.ts";
 import { imprint } from "../../kernel/methods/imprint/imprint.ts";
 import { rotation } from "../../kernel/numerics/motion.ts";
@@ -9,7 +8,7 @@ import { radians } from "../../kernel/numerics/scalar.ts";
 import { norm, ZERO } from "../../kernel/numerics/vec3.ts";
 import { marked } from "../../kernel/optimise/stars.ts";
 import { refuse } from "../../kernel/refusal.ts";
-import { refineMesh } from "../../kernel/steps/refine/refineMesh.ts";
+import { refineJoined } from "../../kernel/steps/refine/refineJoined.ts";
 import { withFiles } from "../blobs/keptFiles.ts";
 import type { overlayCommands } from "../catalogue/overlay.ts";
 import { selectCells } from "../cells/selectCells.ts";
@@ -43,6 +42,7 @@ export const localChangeActions: Pick<Actions<typeof overlayCommands>, "imprint"
       { name, keep: as === "hole" ? "outside" : "both", refinements },
       context.progress,
     );
+    refuseUnmatched(result.mesh, "Imprinting here", 'Move the detail away, or use a finer mesh and "refinements": 0.');
     const { corners, chains, patches } = detail.target.features;
     tellStanding(result.mesh, 0, context);
     tell({ label: "Worst cell at the detail", value: Number(result.worst.toFixed(3)) });
@@ -56,7 +56,7 @@ export const localChangeActions: Pick<Actions<typeof overlayCommands>, "imprint"
         `Some cells at the detail are poor, at ${result.worst.toFixed(3)}. It may have sharp wedges, or need a finer mesh.`,
       );
     const files = file && bytes ? await withFiles(document, [[file, bytes]], file, context.blobs) : document.files;
-    return { ...(await withMesh(document, paired(result.mesh, warn), context)), files };
+    return { ...(await withMesh(document, result.mesh, context)), files };
   },
 
   async refineCells(document, args, context) {
@@ -69,7 +69,7 @@ export const localChangeActions: Pick<Actions<typeof overlayCommands>, "imprint"
     if (count > MOST_SELECTED)
       refuse("too-many-cells", `${count} cells are selected, and at most ${MOST_SELECTED} can be refined at once.`);
     context.progress?.("Refining");
-    const result = refineMesh(mesh, selected, context.geometry);
+    const result = refineJoined(mesh, selected, context.geometry);
     if (result.parts === 3)
       warn("The faces round this selection do not pair up, so its cells were divided in three, not in two.");
     tell({
@@ -77,14 +77,6 @@ export const localChangeActions: Pick<Actions<typeof overlayCommands>, "imprint"
       value: result.refined === count ? count : `${result.refined}, grown from ${count} to fit the transitions`,
     });
     tellStanding(result.mesh, GOOD, context);
-    return withMesh(document, paired(result.mesh, warn), context);
+    return withMesh(document, result.mesh, context);
   },
 };
-
-function paired(mesh: StoredMesh, warn: (message: string) => void): StoredMesh {
-  const { periodic = [] } = mesh;
-  const kept = periodic.filter((pair) => storedTwins(mesh).some(({ from }) => from === pair.from));
-  if (kept.length === periodic.length) return mesh;
-  warn("The two sides of a periodic pair no longer match, so they are now plain patches.");
-  return { ...mesh, periodic: kept };
-}

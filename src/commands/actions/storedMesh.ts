@@ -1,13 +1,18 @@
 import type { Group } from "../../kernel/blocking/blocking.ts";
 import { addToGroup } from "../../kernel/blocking/groups/groups.ts";
+import type { Geometry } from "../../kernel/geometry/model.ts";
+import { closestPoint } from "../../kernel/geometry/projector.ts";
 import { improveMesh } from "../../kernel/meshing/improve/improveMesh.ts";
 import { recoverBlocks } from "../../kernel/meshing/recover/recoverBlocks.ts";
 import type { StoredMesh } from "../../kernel/meshing/stored/storedMesh.ts";
 import { storedSource } from "../../kernel/meshing/stored/storedSource.ts";
-import { formatNumber } from "../../kernel/numerics/scalar.ts";
+import { diagonalOf } from "../../kernel/numerics/bounds.ts";
+import { formatNumber, range } from "../../kernel/numerics/scalar.ts";
 import { formatPoint, mean, pointAt } from "../../kernel/numerics/vec3.ts";
+import { marked } from "../../kernel/optimise/stars.ts";
 import { summarise } from "../../kernel/quality/summary.ts";
 import { refuse } from "../../kernel/refusal.ts";
+import { wallNodes } from "../../kernel/steps/cells.ts";
 import { improveByPadding } from "../../kernel/steps/padding/improveByPadding.ts";
 import { loadMesh, storeMesh } from "../blobs/meshBlobs.ts";
 import type { storedMeshCommands } from "../catalogue/storedMesh.ts";
@@ -17,16 +22,28 @@ import { firstFew } from "../reports/wording.ts";
 import type { Blobs } from "../services.ts";
 
 const MOST_LISTED = 10;
+/** Of the scaled Jacobian. */
+const ROUNDING = 1e-6;
+/** Of the diagonal. A boundary that is this near to the part gains nothing by being fitted. */
+const ON_THE_PART = 1e-3;
 
 export const storedMeshActions: Actions<typeof storedMeshCommands> = {
   async improve(document, { own, force, pad, lambda }, { blobs, geometry, progress, tell, warn }) {
     const before = await neededMesh(document, blobs, "For blocks, use Optimise blocks or Smooth mesh.");
     const part = document.geometry && !own ? geometry : undefined;
-    const plain = { mesh: before, result: improveMesh(before, part, { progress }) };
     const padded = pad || lambda !== undefined;
-    const { mesh, result } = padded ? await improveByPadding(plain, part, { progress, lambda }) : plain;
-    const { points, inverted, strays } = result;
-    const after = { ...mesh, points };
+    const improved = async (on: Geometry | undefined) => {
+      const plain = { mesh: before, result: improveMesh(before, on, { progress }) };
+      const { mesh, result } = padded ? await improveByPadding(plain, on, { progress, lambda }) : plain;
+      return { ...result, after: { ...mesh, points: result.points } };
+    };
+    let best = await improved(part);
+    // Only the fit to a part can cost quality: the optimiser otherwise keeps the best mesh that it has seen.
+    if (part && isWorse(best.after, before)) {
+      if (liesOn(before, part)) best = await improved(undefined);
+      else if (!force) refuseWorse(before, best.after);
+    }
+    const { after, inverted, strays } = best;
     if (padded) tell({ label: "Cells added", value: (after.hexes.length - before.hexes.length) / 8 });
     if (inverted.length > 0 && !force) refuseTangled(after, inverted);
     if (strays > 0) warn(`${strays} nodes could not be put on the geometry without inverting cells.`);
@@ -58,6 +75,27 @@ async function neededMesh(document: Document, blobs: Blobs, advice: string): Pro
 function standingOf(mesh: StoredMesh): string {
   const { minSJ, inverted } = summarise(storedSource(mesh));
   return `minimum scaled Jacobian ${minSJ.toFixed(3)}, ${inverted} inverted`;
+}
+
+function isWorse(after: StoredMesh, before: StoredMesh): boolean {
+  const [now, then] = [after, before].map((mesh) => summarise(storedSource(mesh)));
+  return (now.inverted - then.inverted || then.minSJ - now.minSJ - ROUNDING) > 0;
+}
+
+function liesOn(mesh: StoredMesh, geometry: Geometry): boolean {
+  const everywhere = { dim: 2, ids: range(geometry.surfaces.length) } as const;
+  const reach = ON_THE_PART * diagonalOf(mesh.points);
+  return marked(wallNodes(mesh, () => 0)).every(
+    (node) => closestPoint(geometry, everywhere, pointAt(mesh.points, node)).distance <= reach,
+  );
+}
+
+function refuseWorse(before: StoredMesh, after: StoredMesh): never {
+  return refuse(
+    "worse-mesh",
+    `Putting the boundary on the geometry would take the mesh from ${standingOf(before)}, to ${standingOf(after)}. ` +
+      'Improve it on its own shape ("own", or no --geometry), or accept that with "force" (--force).',
+  );
 }
 
 /** Where the mesh and the part use one name for different kinds of thing, the mesh keeps it. */

@@ -12,6 +12,7 @@ import { FIXED, LOOSE, type Problem } from "../../optimise/problem.ts";
 import { scaledJacobians } from "../../quality/scaledJacobian.ts";
 import { refuse } from "../../refusal.ts";
 import { hexOfSide, sideNodes, topologyOf } from "../../topology/topology.ts";
+import { heldNodes, setsOnFaces } from "../stored/heldNodes.ts";
 import type { StoredMesh } from "../stored/storedMesh.ts";
 import { storedTwins } from "../stored/storedPairs.ts";
 import { groupNumbers } from "../stored/storedSource.ts";
@@ -40,7 +41,9 @@ export function improveMesh(mesh: StoredMesh, geometry?: Geometry, options?: Opt
   tieToOwnShape(list, points, own, CREASE_ANGLE);
   const facings = geometry && tieToGeometry(list, mesh, boundary, geometry);
   const paired = [...storedTwins(mesh).flatMap(({ nodes }) => [...nodes].flat()), ...matchedNodes(mesh)];
+  const held = heldNodes(mesh);
   list.fix(paired);
+  list.fix(held);
   const kinks = kinksOf(points, own);
   const problem = {
     points,
@@ -52,7 +55,9 @@ export function improveMesh(mesh: StoredMesh, geometry?: Geometry, options?: Opt
   };
   const tied = optimise(problem, options);
   if (geometry || paired.length > 0 || tied.minSJ >= POOR) return tied;
-  const eased = optimise(letOffBoundary(problem, tied.points, kinks), options);
+  const loosened = letOffBoundary(problem, tied.points, kinks);
+  for (const node of held) loosened.ties[node] = FIXED;
+  const eased = optimise(loosened, options);
   return (tied.inverted.length - eased.inverted.length || eased.minSJ - tied.minSJ - WORTH_LEAVING) > 0 ? eased : tied;
 }
 
@@ -83,18 +88,27 @@ function letOffBoundary({ hexes, ties: before }: Problem, points: Float64Array, 
   return { points, hexes, ties, guides: [], leashes };
 }
 
-/** The boundary faces, wound outwards, and those between materials. Each is labelled with the number of its patch. */
+/** The boundary faces, wound outwards, and those between materials. Faces of the same patch and sets have one label. */
 export function quadsOf(mesh: StoredMesh): Record<"boundary" | "interfaces", LabelledQuad[]> {
   const topology = topologyOf(mesh);
   const [patchOf, materialOf] = [groupNumbers(mesh, 2), groupNumbers(mesh, 3)];
   const materialAt = (side: number) => materialOf[hexOfSide(side)];
+  const [sets, labels] = [setsOnFaces(mesh), new Map<string, number>()];
+  const highest = (mesh.groups ?? []).reduce((most, { number }) => Math.max(most, number), 0);
+  const labelOf = (face: number) => {
+    if (!sets.has(face)) return patchOf[face];
+    const key = `${patchOf[face]}${sets.get(face)}`;
+    const label = labels.get(key) ?? highest + 1 + labels.size;
+    labels.set(key, label);
+    return label;
+  };
   const quads = { boundary: [] as LabelledQuad[], interfaces: [] as LabelledQuad[] };
   for (let face = 0; face < topology.faceCount; face++) {
     const [side, other] = topology.faceSides.subarray(2 * face, 2 * face + 2);
     if (other >= 0 && materialAt(side) === materialAt(other)) continue;
     // Winding every interface out of the lower material makes the normals of neighbours agree.
     const from = other >= 0 && materialAt(other) < materialAt(side) ? other : side;
-    quads[other < 0 ? "boundary" : "interfaces"].push({ nodes: sideNodes(topology, from), label: patchOf[face] });
+    quads[other < 0 ? "boundary" : "interfaces"].push({ nodes: sideNodes(topology, from), label: labelOf(face) });
   }
   return quads;
 }

@@ -1,6 +1,6 @@
 /** Periodic pairs of a mesh that has no blocks. */
 import type { Periodic } from "../../blocking/blocking.ts";
-import { matchPair, motionOf, type Twins } from "../../blocking/joints/twins.ts";
+import { matchPair, motionOf, sidesOf, type Twins } from "../../blocking/joints/twins.ts";
 import { diagonalOf } from "../../numerics/bounds.ts";
 import { memoise } from "../../numerics/memo.ts";
 import { movePoint } from "../../numerics/motion.ts";
@@ -13,10 +13,12 @@ import {
   mean,
   norm,
   normalise,
+  pointAt,
   squareTo,
   sub,
   type Vec3,
 } from "../../numerics/vec3.ts";
+import { refuse } from "../../refusal.ts";
 import type { StoredMesh } from "./storedMesh.ts";
 
 /** Of the patch's diagonal. Text files round their coordinates. */
@@ -61,4 +63,29 @@ function turnBetween(points: readonly Vec3[], images: readonly Vec3[]): Periodic
   const [centre, image] = [mean(points), mean(images)];
   const origin = addScaled(mean([centre, image]), cross(axis, sub(image, centre)), 0.5 / Math.tan(angle / 2));
   return { kind: "rotation", origin: squareTo(origin, axis), axis, angle: degrees(angle) };
+}
+
+/** The first pair whose sides are not each other's image, node for node. */
+export function unmatchedPair(mesh: StoredMesh): Periodic | undefined {
+  const { points } = mesh;
+  return mesh.periodic?.find((pair) => {
+    const nodes = storedTwins(mesh).find(({ from }) => from === pair.from)?.nodes;
+    if (!nodes) return true;
+    const limit = MOST_MISFIT * diagonalOf([...nodes.keys()].flatMap((node) => pointAt(points, node)));
+    const move = motionOf(pair);
+    return [...nodes].some(
+      ([node, twin]) => distance(movePoint(move, pointAt(points, node)), pointAt(points, twin)) > limit,
+    );
+  });
+}
+
+/** `change` says what was done to the mesh, and `remedy` what would keep the pair. */
+export function refuseUnmatched(mesh: StoredMesh, change: string, remedy: string): void {
+  const pair = unmatchedPair(mesh);
+  if (!pair) return;
+  const [from, to] = sidesOf({ groups: mesh.groups ?? [] }, pair);
+  refuse(
+    "periodic-mismatch",
+    `${change} would leave the periodic patches "${from?.name}" and "${to?.name}" unlike. ${remedy}`,
+  );
 }

@@ -2,6 +2,7 @@
 import type { Group } from "../../blocking/blocking.ts";
 import { isExclusive } from "../../blocking/groups/groups.ts";
 import { pickPoints } from "../../numerics/vec3.ts";
+import { refuse } from "../../refusal.ts";
 import { HEX_FACES } from "../../topology/hexahedron.ts";
 import {
   boundaryFaces,
@@ -12,10 +13,11 @@ import {
   partCount,
   topologyOf,
 } from "../../topology/topology.ts";
+import { openBaffles, staysShut } from "../cuts/baffles.ts";
 import { named } from "../numbering/meshGroups.ts";
 import { ranges } from "../ranges.ts";
 import type { MeshSource } from "../source.ts";
-import { type MeshSet, type NamedGroup, type SideFaces, UNNAMED } from "../sourceItems.ts";
+import { isUnnamed, type MeshSet, type NamedGroup, type SideFaces, UNNAMED } from "../sourceItems.ts";
 import type { StoredMesh } from "./storedMesh.ts";
 import { storedTwins } from "./storedPairs.ts";
 
@@ -156,34 +158,43 @@ function runsOf(materials: Int32Array): MeshSource["blocks"] {
   return runs;
 }
 
-/** All of a mesh of hexahedra, with its groups. */
-export function storedFrom(source: MeshSource): StoredMesh {
+/** All of a mesh of hexahedra, with its groups. Walls and cracks are opened, since a stored patch has no inner faces. */
+export function storedFrom(whole: MeshSource): StoredMesh {
+  const kinds = ["wall", "crack"];
+  const source = openBaffles(whole, kinds, kinds);
+  const shut = whole.sets.find((set) => kinds.includes(set.baffle ?? "") && staysShut(source, set));
+  if (shut) refuse("shut-baffle", `"${shut.name}" would stay shut. Give it at least two cells across.`);
+  let highest = [...source.patches, ...source.materials, ...source.sets].reduce((a, b) => Math.max(a, b.number), 0);
   const [points, hexes] = [source.nodes(0, source.nodeCount), source.cells(0, source.cellCount)];
   const { hexFaces } = topologyOf({ hexes });
   const facesOf = ({ owners, sides }: SideFaces) =>
     Array.from(owners.map((owner, i) => hexFaces[6 * owner + sides[i]]).sort());
   const cellsOf = (runs: readonly { firstCell: number; cellCount: number }[]) =>
     runs.flatMap(({ firstCell, cellCount }) => Array.from({ length: cellCount }, (_, i) => firstCell + i));
-  const group = ({ name, number, type, element, foam }: NamedGroup, dim: Group["dim"], members: number[]): Group => ({
-    name,
-    number,
-    type,
-    ...(element && { element }),
-    ...(foam && { foam }),
+  const group = ({ baffle: _, ...own }: NamedGroup, dim: Group["dim"], members: number[]): Group => ({
+    ...own,
+    number: own.number || ++highest,
     dim,
     members,
     geometry: [],
   });
   const groups = [
-    ...source.patches.flatMap((patch, i) =>
-      patch.number > 0 ? group(patch, 2, facesOf(source.patchFaces(i, 0, patch.faceCount))) : [],
+    ...source.patches.flatMap(({ faceCount, ...patch }, i) =>
+      isUnnamed(patch) ? [] : group(patch, 2, facesOf(source.patchFaces(i, 0, faceCount))),
     ),
     ...source.materials.map((own) =>
       group(own, 3, cellsOf(source.blocks.filter(({ material }) => material === own.number))),
     ),
     ...source.sets.map((set) => {
-      if (set.of === "nodes") return group(set, 0, [...set.nodes()]);
-      return set.of === "faces" ? group(set, 2, facesOf(set.faces())) : group(set, 3, cellsOf(set.runs));
+      // A patch that is partly inside the mesh is listed twice.
+      const isTwin = source.patches.some(({ number }) => number === set.number);
+      const own = {
+        name: isTwin ? `${set.name}_inner` : set.name,
+        number: isTwin ? 0 : set.number,
+        type: "set",
+      } as const;
+      if (set.of === "nodes") return group(own, 0, [...set.nodes()]);
+      return set.of === "faces" ? group(own, 2, facesOf(set.faces())) : group(own, 3, cellsOf(set.runs));
     }),
   ];
   const numberOf = (patch: number) => source.patches[patch].number;
