@@ -11,7 +11,7 @@ import { describePair, namesOf, titleOf } from "./elements/notes.ts";
 import { edgePlaces } from "./elements/places.ts";
 import { shutBatch, sideNumbers, splitByShape } from "./elements/shapes.ts";
 import { asciiWord } from "./legalNames.ts";
-import type { MeshWriter } from "./output.ts";
+import { type MeshWriter, warnOfPairs } from "./output.ts";
 import { oneFile, refuseTooLarge, type Section, textTable } from "./sections.ts";
 
 const MOST_LABEL = 999_999_999;
@@ -136,6 +136,7 @@ export const writeAbaqus: MeshWriter = (source, options) => {
   if ((options.curved ?? source).nodeCount > MOST_LABEL)
     refuseTooLarge(source.cellCount, "Abaqus, whose labels have nine digits");
   const mesh = elementMesh(source, options);
+  warnOfPairs(source, options.warn);
   const { regions, cellSets, nodeSets } = mesh;
   const surfaces = [...mesh.patches, ...mesh.faceSets];
   const groups = [ALL_NODES, ALL_CELLS, ...regions, ...surfaces, ...cellSets, ...nodeSets];

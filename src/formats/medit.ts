@@ -4,7 +4,7 @@ import { CellList } from "./elements/lists.ts";
 import { describePair, namesOf, titleOf } from "./elements/notes.ts";
 import { type Batch, batchesOf, shutBatch, splitByShape, wholeBatch } from "./elements/shapes.ts";
 import { asciiWord } from "./legalNames.ts";
-import { type MeshWriter, warnOfSets } from "./output.ts";
+import { loseInterfaces, type MeshWriter, warnOfPairs, warnOfSets } from "./output.ts";
 import { oneFile, type Section, textTable } from "./sections.ts";
 
 const KEYWORDS = ["Vertices", "Edges", "Quadrilaterals", "Hexahedra"];
@@ -32,6 +32,8 @@ function elementSections(parts: readonly Part[]): Section[] {
 /** Every node and element has one reference number: its group's, or 0. Comments say which name each stands for. */
 export const writeMedit: MeshWriter = (source, options) => {
   const mesh = elementMesh(source, options);
+  loseInterfaces(source, options.lose);
+  warnOfPairs(source, options.warn);
   const { dim, cellCount, nodeCount, nodeSets } = mesh;
   // A set that shares faces with a patch would have to repeat them.
   const inner = mesh.faceSets.filter(({ type }) => type !== "set");

@@ -17,6 +17,8 @@ export interface MeshFormat<Id extends string = MeshFormatId> {
   readonly wedges?: boolean;
   /** Whether it holds whole blocks, and not a list of cells. */
   readonly structured?: boolean;
+  /** Whether its faces say which cells are joined. Elsewhere, cells that share nodes are. */
+  readonly listsFaces?: boolean;
   /** The unit that its readers assume, where there is one. */
   readonly unit?: Unit;
   /** The highest order of cell that it holds, if that is above 1. Those of order 2 may have 20 nodes or 27. */
@@ -61,6 +63,7 @@ export const MESH_FORMATS: readonly MeshFormat[] = [
   {
     id: "openfoam",
     title: "OpenFOAM case",
+    listsFaces: true,
     unit: "m",
     wedges: true,
     load: async () => (await import("./openfoam/case.ts")).caseWriters("com").whole,
@@ -69,6 +72,7 @@ export const MESH_FORMATS: readonly MeshFormat[] = [
   {
     id: "openfoam-regions",
     title: "OpenFOAM case, a region for each material",
+    listsFaces: true,
     unit: "m",
     wedges: true,
     load: async () => (await import("./openfoam/case.ts")).caseWriters("com").regions,
@@ -189,6 +193,7 @@ export const MESH_FORMATS: readonly MeshFormat[] = [
   {
     id: "fluent",
     title: "Ansys Fluent",
+    listsFaces: true,
     extension: ".msh",
     unit: "m",
     only: "text",

@@ -7,7 +7,7 @@ import { describePair, namesOf, titleOf } from "./elements/notes.ts";
 import { BOTTOM_UP, edgePlaces } from "./elements/places.ts";
 import { distinctCorners } from "./elements/shapes.ts";
 import { asciiWord } from "./legalNames.ts";
-import type { MeshWriter } from "./output.ts";
+import { loseInterfaces, type MeshWriter, warnOfPairs } from "./output.ts";
 import { oneFile, refuseTooLarge, type Section, textTable } from "./sections.ts";
 
 const MOST_ID = 99_999_999;
@@ -83,6 +83,8 @@ export const writeNastran: MeshWriter = (source, options) => {
   };
   refuseOver((options.curved ?? source).nodeCount);
   const mesh = elementMesh(source, options);
+  loseInterfaces(source, options.lose);
+  warnOfPairs(source, options.warn);
   const { regions, nodeSets, cellSets } = mesh;
   const surfaces = [...mesh.patches.filter(({ number }) => number > 0), ...mesh.faceSets];
   const skins = mesh.dim === 3 ? surfaces : [];

@@ -1,5 +1,5 @@
 import type { CurvedCells, MeshSource } from "../kernel/meshing/source.ts";
-import { isUnnamed, type NamedGroup } from "../kernel/meshing/sourceItems.ts";
+import { coupledTo, isUnnamed, type NamedGroup } from "../kernel/meshing/sourceItems.ts";
 import type { Unit } from "../kernel/units.ts";
 
 export interface OutputFile {
@@ -58,8 +58,37 @@ export function warnOfUnnamed({ patches }: MeshSource, warn: WriteOptions["warn"
     warn(`${faceCount} boundary faces are in no group, so they are written as the patch "${name}".`);
 }
 
+export const quotedNames = (groups: readonly Pick<NamedGroup, "name">[]): string =>
+  groups.map(({ name }) => JSON.stringify(name)).join(", ");
+
 export function warnOfSets(left: readonly NamedGroup[], warn: WriteOptions["warn"]): void {
-  if (left.length > 0) warn(`This format has no place for ${left.map(({ name }) => JSON.stringify(name)).join(", ")}.`);
+  if (left.length > 0) warn(`This format has no place for ${quotedNames(left)}.`);
+}
+
+/** For a format that has no words for periodicity. Both patches are there, node for node, so nothing is lost. */
+export function warnOfPairs({ periodic, patches }: MeshSource, warn: WriteOptions["warn"]): void {
+  for (const { from, to } of periodic)
+    warn(
+      `This format cannot say that "${patches[from].name}" and "${patches[to].name}" are periodic. Declare it in the solver.`,
+    );
+}
+
+/** For a format that cannot join two patches whose nodes differ. */
+export function loseInterfaces({ patches }: MeshSource, lose: WriteOptions["lose"]): void {
+  patches.forEach((patch, i) => {
+    const other = coupledTo(patches, i);
+    if (other > i)
+      lose(
+        `This format has no non-conforming interface, so "${patch.name}" and "${patches[other].name}" would not be joined.`,
+        [patch, patches[other]],
+      );
+  });
+}
+
+/** For a format whose cells are all of one kind. A lone material that fills the mesh needs no name. */
+export function loseMaterials({ blocks, materials }: MeshSource, lose: WriteOptions["lose"]): void {
+  if (blocks.some(({ material }) => material !== blocks[0].material))
+    lose(`This format has no materials, so the cells of ${quotedNames(materials)} could not be told apart.`, materials);
 }
 
 export function formatBytes(bytes: number): string {

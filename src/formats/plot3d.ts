@@ -4,8 +4,16 @@ import { refuse } from "../kernel/refusal.ts";
 import type { Triple } from "../kernel/topology/lattice.ts";
 import { hexOfSide } from "../kernel/topology/topology.ts";
 import { rawBytes, TEXT_BYTES, textBytes, textRows } from "./bytes/chunks.ts";
+import { titleOf } from "./elements/notes.ts";
 import { asciiWord, legalNames } from "./legalNames.ts";
-import { type MeshWriter, type WriteOptions, warnOfSets, warnOfUnnamed } from "./output.ts";
+import {
+  loseInterfaces,
+  loseMaterials,
+  type MeshWriter,
+  warnOfSets,
+  warnOfUnnamed,
+  type WriteOptions,
+} from "./output.ts";
 
 /** A Fortran record states its length in a signed 32-bit number. */
 const LONGEST_RECORD = 2 ** 31 - 1;
@@ -52,11 +60,11 @@ function joinRow(side: number, { corners }: BlockSide, join: NonNullable<BlockSi
 }
 
 /** NASA's Neutral Map File: which sides of the grids meet, and the patch of each of the others. */
-function mapText(mesh: MeshSource, structure: Structure, { warn }: WriteOptions): string {
+function mapText(mesh: MeshSource, structure: Structure, options: WriteOptions): string {
   const names = legalNames(
     mesh.patches.map(({ name }) => name),
     (name) => asciiWord(name, 80).replace(/^one.to.one$/i, "_$&"),
-    warn,
+    options.warn,
   );
   const sides = structure.sides().flatMap((side, index) => {
     if (!side.join) return [[`'${names[side.patch ?? 0]}'`, ...span(index, side.corners)]];
@@ -64,7 +72,7 @@ function mapText(mesh: MeshSource, structure: Structure, { warn }: WriteOptions)
   });
   const rule = `# ${"=".repeat(76)}`;
   return [
-    "# Neutral Map File",
+    `# Neutral Map File: ${titleOf(options)}`,
     rule,
     "# Block# IDIM JDIM KDIM",
     rule,
@@ -89,7 +97,9 @@ export const writePlot3d: MeshWriter = (mesh, options) => {
     refuse("too-large-for-format", message);
   }
   warnOfUnnamed(mesh, options.warn);
-  warnOfSets([...mesh.materials, ...mesh.sets], options.warn);
+  loseMaterials(mesh, options.lose);
+  loseInterfaces(mesh, options.lose);
+  warnOfSets(mesh.sets, options.warn);
   const map = textBytes(mapText(mesh, structure, options));
   const size = sizes.reduce((sum, nodes) => sum + 20 + 3 * nodes * (options.ascii ? TEXT_BYTES.real : 8), 20);
   return {

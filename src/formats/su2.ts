@@ -3,7 +3,7 @@ import { CellList, type ElementList } from "./elements/lists.ts";
 import { describePair, namesOf, titleOf } from "./elements/notes.ts";
 import { batchesOf, inVtkOrder, wholeBatch } from "./elements/shapes.ts";
 import { asciiWord } from "./legalNames.ts";
-import { type MeshWriter, warnOfSets, warnOfUnnamed } from "./output.ts";
+import { loseInterfaces, loseMaterials, type MeshWriter, warnOfPairs, warnOfSets, warnOfUnnamed } from "./output.ts";
 import { oneFile, type Section, textTable } from "./sections.ts";
 import { LINEAR_TYPES } from "./vtk/vtkCells.ts";
 
@@ -26,8 +26,10 @@ export const writeSu2: MeshWriter = (source, options) => {
   const mesh = elementMesh(source, options);
   const { dim, cellCount, nodeCount, patches } = mesh;
   const nameOf = namesOf(patches, mendName, options.warn);
-  const materials = source.materials.length > 1 ? source.materials : [];
-  warnOfSets([...materials, ...source.sets], options.warn);
+  loseMaterials(source, options.lose);
+  loseInterfaces(source, options.lose);
+  warnOfPairs(source, options.warn);
+  warnOfSets(source.sets, options.warn);
   warnOfUnnamed(source, options.warn);
   const comments = [
     titleOf(options),

@@ -139,11 +139,11 @@ describe("baffles", () => {
     await expect(textOf(await crack(2), "msh")).rejects.toThrow(/in different places/);
   });
 
-  test("a crack of one cell is said to stay shut", async () => {
+  test("a crack of one cell would stay shut, and is refused", async () => {
     const work = await bench(...baffled("crack"));
     expect(await warningsOf(work, "inp")).toEqual([]);
     await work.run({ do: "size", size: 1 });
-    expect(await warningsOf(work, "inp")).toEqual([expect.stringMatching(/stays shut/)]);
+    await expect(warningsOf(work, "inp")).rejects.toThrow(/stays shut/);
   });
 
   test("keep one name when partly bared, and their kind when added to", async () => {

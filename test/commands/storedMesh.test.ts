@@ -21,7 +21,11 @@ import { cellMismatch } from "../support/sameCells.ts";
 import { bench, grid, meshVolume, patchAreas, Workbench } from "../support/workbench.ts";
 
 async function reopened(source: Workbench, format: string, name: string, ascii = false) {
-  const { files } = await exportMesh(source.document, source.services.blobs, { format, ascii });
+  const { files } = await exportMesh(source.document, source.services.blobs, {
+    format,
+    ascii,
+    force: format === "plot3d",
+  });
   const work = new Workbench();
   work.files.set(name, joinChunks(format === "openfoam" ? zipChunks(files) : files[0].chunks));
   return work.run({ do: "open", file: name });

@@ -13,7 +13,8 @@ const large = await (await sessionOf([{ do: "addBox" }, { do: "size", size: 1 / 
 
 function written(writer, { ascii = false, scale = 1 } = {}, source = mesh) {
   const warnings = [];
-  const { files } = writer(source, { ascii, scale, unit: "m", warn: (text) => warnings.push(text) });
+  const warn = (text) => warnings.push(text);
+  const { files } = writer(source, { ascii, scale, unit: "m", warn, lose: warn });
   const bytes = Object.fromEntries(files.map(({ path, chunks }) => [path, Buffer.from(joinChunks(chunks))]));
   return { files, bytes, warnings };
 }

@@ -1,7 +1,14 @@
 import type { MeshSource } from "../../kernel/meshing/source.ts";
 import { refuse } from "../../kernel/refusal.ts";
 import { asciiWord, legalNames } from "../legalNames.ts";
-import { formatBytes, type MeshWriter, type WriteOptions, warnOfSets, warnOfUnnamed } from "../output.ts";
+import {
+  formatBytes,
+  loseInterfaces,
+  type MeshWriter,
+  warnOfSets,
+  warnOfUnnamed,
+  type WriteOptions,
+} from "../output.ts";
 import { conditionOf, integers, type Names, unitNodes } from "./parts.ts";
 import { structuredZones } from "./structured.ts";
 import { loadTreeWriter, node, type TreeNode } from "./tree.ts";
@@ -14,7 +21,8 @@ const LARGEST_FILE = 1.5e9;
 const ZONE_BYTES = 26e3;
 
 /** Names of our own nodes, which groups stand beside. */
-const TAKEN = /^(Mesh|Cells|Block\d+|Zone(Type|BC|GridConnectivity)|GridCoordinates|DataClass|DimensionalUnits)$/;
+const TAKEN =
+  /^(Mesh|Cells|Block\d+|Zone(Type|BC|GridConnectivity)|GridCoordinates|DataClass|DimensionalUnits|LengthUnit)$/;
 
 function namesOf({ patches, materials, sets }: MeshSource, warn: WriteOptions["warn"]): Names {
   const names = legalNames(
@@ -42,7 +50,7 @@ function families(mesh: MeshSource, names: Names): TreeNode[] {
 /** With `structured`, a mesh that came from blocks is written as their grids. */
 export async function loadCgnsWriter(structured: boolean): Promise<MeshWriter> {
   const writeTree = await loadTreeWriter();
-  return (mesh, { scale, unit, ascii, warn }) => {
+  return (mesh, { scale, unit, ascii, warn, lose }) => {
     const structure = structured ? mesh.structure : undefined;
     const size = structure
       ? structure.counts.reduce((sum, [ni, nj, nk]) => sum + 24 * (ni + 1) * (nj + 1) * (nk + 1) + ZONE_BYTES, 0)
@@ -56,6 +64,7 @@ export async function loadCgnsWriter(structured: boolean): Promise<MeshWriter> {
       refuse("too-large-for-format", `${limit}, and ${need}. Use larger cells, or Plot3D.`);
     }
     if (ascii) warn("CGNS has no text form, so it is written as binary.");
+    loseInterfaces(mesh, lose);
     warnOfUnnamed(mesh, warn);
     if (structure) warnOfSets(mesh.sets, warn);
     const names = namesOf(structure ? { ...mesh, sets: [] } : mesh, warn);

@@ -33,6 +33,7 @@ export function unitNodes(unit: Unit): TreeNode[] {
   return [
     node("DataClass", "DataClass_t", "Dimensional"),
     node("DimensionalUnits", "DimensionalUnits_t", words.map((word) => word.padEnd(32)).join(""), [], [32, 5]),
+    ...(unit in LENGTH_UNITS ? [] : [node("LengthUnit", "Descriptor_t", unit)]),
   ];
 }
 

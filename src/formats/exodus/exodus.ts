@@ -6,7 +6,7 @@ import { type CellList, numbersInTurn } from "../elements/lists.ts";
 import { namesOf, titleOf } from "../elements/notes.ts";
 import { BOTTOM_UP, edgePlaces, type Place } from "../elements/places.ts";
 import { shutBatch, sideNumbers, splitByShape } from "../elements/shapes.ts";
-import type { MeshWriter } from "../output.ts";
+import { loseInterfaces, type MeshWriter, warnOfPairs } from "../output.ts";
 import { oneFile, refuseTooLarge } from "../sections.ts";
 import { bytesOf, type Dimension, MOST_VARIABLE_BYTES, netcdf, type Variable } from "./netcdf.ts";
 
@@ -108,6 +108,8 @@ function connectivity(blocks: readonly Block[]): Variable[] {
 
 export const writeExodus: MeshWriter = (source, options) => {
   const mesh = elementMesh(source, options);
+  loseInterfaces(source, options.lose);
+  warnOfPairs(source, options.warn);
   const { cellSets } = mesh;
   const blocks = blocksOf(mesh);
   const bulk = [...coordinates(mesh), ...connectivity(blocks)];

@@ -4,6 +4,7 @@ import type { Faces, InnerFaces } from "../../kernel/meshing/sourceItems.ts";
 import { range } from "../../kernel/numerics/scalar.ts";
 import { refuse } from "../../kernel/refusal.ts";
 import { inRanges, scaledNodes, TEXT_BYTES, textBytes, textRows } from "../bytes/chunks.ts";
+import { titleOf } from "../elements/notes.ts";
 import { distinctCorners } from "../elements/shapes.ts";
 import { asciiWord, legalNames } from "../legalNames.ts";
 import { type MeshWriter, warnOfSets, warnOfUnnamed } from "../output.ts";
@@ -132,7 +133,8 @@ const startsOf = (zones: readonly { readonly count: number }[]): number[] =>
 const NODE_ZONE = 1;
 
 /** Always text, which is all that converters read. A 2D blocking gives a 2D mesh. */
-export const writeFluent: MeshWriter = (mesh, { scale, warn }) => {
+export const writeFluent: MeshWriter = (mesh, options) => {
+  const { scale, warn } = options;
   if (faceTotal(mesh) >= 2 ** 31) {
     refuse(
       "too-large-for-format",
@@ -151,6 +153,9 @@ export const writeFluent: MeshWriter = (mesh, { scale, warn }) => {
     warn,
   );
   warnOfUnnamed(mesh, warn);
+  for (const { from, motion } of mesh.periodic)
+    if (motion.kind === "rotation")
+      warn(`Fluent's file has no place for a pair's motion. Make "${mesh.patches[from].name}" rotational in Fluent.`);
   warnOfSets(
     mesh.sets.filter((set) => !faceZones.some(({ name }) => name === set.name)),
     warn,
@@ -172,7 +177,7 @@ export const writeFluent: MeshWriter = (mesh, { scale, warn }) => {
   }
   function* sections(): Generator<string | Uint8Array> {
     const { dimension, nodeCount } = space;
-    yield `(1 "Hexwright")\n(2 ${dimension})\n`;
+    yield `(1 "${titleOf(options)}")\n(2 ${dimension})\n`;
     yield `${header(10, 0, 1, nodeCount, 0, dimension)})\n${header(12, 0, 1, mesh.cellCount, 0)})\n${header(13, 0, 1, faceCount, 0)})\n`;
     yield `${header(10, NODE_ZONE, 1, nodeCount, 1, dimension)}(\n`;
     for (const points of space.points) yield textRows(points, dimension);

@@ -18,6 +18,7 @@ export const FACE_TYPES = {
   "velocity-inlet": 10,
   periodic: 12,
   interface: 24,
+  axis: 37,
 } as const;
 
 const PATCH_TYPES: Partial<Record<GroupType, keyof typeof FACE_TYPES>> = {
@@ -73,10 +74,24 @@ export function cellNumbering(zones: readonly CellZone[]) {
   };
 }
 
+/** How far from the axis rounding may put a node, as a share of the largest x on it. */
+const AXIS_TOLERANCE = 1e-9;
+
+/** Fluent turns a 2D mesh about x. A patch on that line is the axis if its name says so, and it has no other role. */
+function isAxis(mesh: MeshSource, patch: number): boolean {
+  const { name, type, faceCount } = mesh.patches[patch];
+  const mayBe = mesh.slab !== undefined && (type === "patch" || PATCH_TYPES[type] === "symmetry");
+  if (!mayBe || !/(?<![a-z])axis/i.test(name)) return false;
+  const points = Array.from(mesh.patchFaces(patch, 0, faceCount).nodes, (node) => mesh.nodes(node, node + 1));
+  const reach = points.reduce((most, [x]) => Math.max(most, Math.abs(x)), 0);
+  return points.every(([, y]) => Math.abs(y) <= AXIS_TOLERANCE * reach);
+}
+
 export function patchZones(mesh: MeshSource): FaceZone[] {
   return mesh.patches.map(({ name, type, faceCount }, patch) => {
     const pair = mesh.periodic.find(({ from, to }) => from === patch || to === patch);
-    const plain = coupledTo(mesh.patches, patch) >= 0 ? "interface" : (PATCH_TYPES[type] ?? "wall");
+    const own = isAxis(mesh, patch) ? "axis" : (PATCH_TYPES[type] ?? "wall");
+    const plain = coupledTo(mesh.patches, patch) >= 0 ? "interface" : own;
     return {
       name,
       type: pair ? (pair.from === patch ? "periodic" : "shadow") : plain,

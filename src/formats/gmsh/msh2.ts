@@ -2,7 +2,7 @@
 import { rawBytes } from "../bytes/chunks.ts";
 import { type ElementMesh, elementMesh } from "../elements/elementMesh.ts";
 import type { Batch } from "../elements/shapes.ts";
-import { type MeshWriter, warnOfSets } from "../output.ts";
+import { loseInterfaces, type MeshWriter, warnOfSets } from "../output.ts";
 import { oneFile, type Section, textTable } from "../sections.ts";
 import { type Entity, type Link, linksOf, plainEntities } from "./entities.ts";
 import { gmshBatches } from "./gmshElements.ts";
@@ -84,6 +84,7 @@ function linkLines({ image, original, affine, nodes }: Link): Section[] {
 export const writeMsh2: MeshWriter = (source, options) => {
   const { ascii } = options;
   const mesh = elementMesh(source, options);
+  loseInterfaces(source, options.lose);
   warnOfSets(mesh.cellSets, options.warn);
   const entities = plainEntities(mesh);
   const links = linksOf(mesh, entities);

@@ -5,7 +5,7 @@ import { giveBack, spareInts } from "../../kernel/numerics/spare.ts";
 import { joinChunks, rawBytes } from "../bytes/chunks.ts";
 import { type ElementMesh, elementMesh } from "../elements/elementMesh.ts";
 import { edgePlaces } from "../elements/places.ts";
-import type { MeshWriter } from "../output.ts";
+import { loseInterfaces, type MeshWriter } from "../output.ts";
 import { oneFile, type Section, textTable } from "../sections.ts";
 import { type Entity, type Link, linksOf, sharedEntities } from "./entities.ts";
 import { gmshBatches } from "./gmshElements.ts";
@@ -127,6 +127,7 @@ function linkRecords(links: readonly Link[], ascii: boolean): Section[] {
 export const writeMsh4: MeshWriter = (source, options) => {
   const { ascii } = options;
   const mesh = elementMesh(source, options);
+  loseInterfaces(source, options.lose);
   const entities = sharedEntities(mesh);
   const links = linksOf(mesh, entities);
   return oneFile("mesh.msh", [

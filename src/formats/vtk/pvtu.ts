@@ -1,5 +1,6 @@
 import { textBytes } from "../bytes/chunks.ts";
 import { escapeXml } from "../bytes/escapeXml.ts";
+import { titleOf } from "../elements/notes.ts";
 import type { PartsWriter } from "../output.ts";
 import { cellArrays } from "./vtkArrays.ts";
 import { writeVtu } from "./vtu.ts";
@@ -11,6 +12,7 @@ export const writePvtu: PartsWriter = (parts, count, options) => {
     [
       '<?xml version="1.0"?>',
       '<VTKFile type="PUnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">',
+      `<!-- ${titleOf(options)} -->`,
       '<PUnstructuredGrid GhostLevel="0">',
       '<PPoints><PDataArray type="Float64" Name="points" NumberOfComponents="3"/></PPoints>',
       '<PCellData Scalars="block">',

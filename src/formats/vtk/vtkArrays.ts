@@ -1,6 +1,6 @@
 /** The data that both VTK formats hold beside the grid. */
 import type { MeshSource } from "../../kernel/meshing/source.ts";
-import type { CellRun, MeshPiece, MeshSet } from "../../kernel/meshing/sourceItems.ts";
+import { type CellRun, coupledTo, type MeshPiece, type MeshSet } from "../../kernel/meshing/sourceItems.ts";
 import { aspectOfHex } from "../../kernel/quality/cellShape.ts";
 import { scaledJacobian } from "../../kernel/quality/scaledJacobian.ts";
 import { inRanges, type Numbers, progression, TEXT_BYTES } from "../bytes/chunks.ts";
@@ -86,10 +86,14 @@ export function groupArrays(mesh: MeshSource, mend: (name: string) => string, wa
       ? [{ name: `patch:${patchName(patch)}`, type: "Int32", tuples: faceCount, components: 4, values }]
       : [];
   });
+  const interfaces = mesh.patches.filter((_, patch) => coupledTo(mesh.patches, patch) >= 0);
   return [
     ...patches,
     ...mesh.materials.map((material) => listed(`material:${materialName(material)}`, Int32Array.of(material.number))),
     ...mesh.sets.map((set) => setArray(set, setName(set))),
     ...mesh.periodic.map((pair) => listed(`periodic:${patchName(mesh.patches[pair.from])}`, pair.nodes(), 2)),
+    ...interfaces.map((side) =>
+      listed(`interface:${patchName(side)}`, Int32Array.of(Math.min(side.number, side.coupled ?? 0))),
+    ),
   ];
 }

@@ -1,5 +1,6 @@
-import type { MeshSource } from "../source.ts";
-import type { Faces, SideFaces } from "../sourceItems.ts";
+import { floorIndex } from "../../numerics/scalar.ts";
+import type { BlockSide, MeshSource } from "../source.ts";
+import type { Faces, NamedGroup, SideFaces } from "../sourceItems.ts";
 import { doubleNodes } from "./crack.ts";
 import {
   chosenFaces,
@@ -30,9 +31,16 @@ function merged(patches: readonly HeldPatch[]): HeldPatch[] {
   });
 }
 
-/** Turns each baffle of these kinds from a set of inner faces into two patches. A crack's nodes are doubled too. */
-export function openBaffles(mesh: MeshSource, kinds: readonly string[]): MeshSource {
-  const baffles = mesh.sets.flatMap((set) => (set.of === "faces" && kinds.includes(set.baffle ?? "") ? [set] : []));
+const bafflesOf = ({ sets }: MeshSource, kinds: readonly string[]) =>
+  sets.flatMap((set) => (set.of === "faces" && kinds.includes(set.baffle ?? "") ? [set] : []));
+
+/** Turns each baffle of these kinds from a set of inner faces into two patches. The `doubled` kinds get nodes of their own. */
+export function openBaffles(
+  mesh: MeshSource,
+  kinds: readonly string[],
+  doubled: readonly string[] = ["crack"],
+): MeshSource {
+  const baffles = bafflesOf(mesh, kinds);
   if (baffles.length === 0) return mesh;
   const fronts = baffles.map((set) => set.faces());
   const touched = new Uint8Array(mesh.nodeCount);
@@ -68,7 +76,37 @@ export function openBaffles(mesh: MeshSource, kinds: readonly string[]): MeshSou
     },
     merged([...heldPatches(mesh), ...sides]),
   );
-  const cracks = baffles.flatMap(({ baffle }, i) => (baffle === "crack" ? [[fronts[i], sides[2 * i + 1].faces]] : []));
-  const walls = baffles.flatMap(({ baffle }, i) => (baffle === "crack" ? [] : [[fronts[i], sides[2 * i + 1].faces]]));
+  const [cracks, walls] = [true, false].map((isDoubled) =>
+    baffles.flatMap(({ baffle = "" }, i) =>
+      doubled.includes(baffle) === isDoubled ? [[fronts[i], sides[2 * i + 1].faces]] : [],
+    ),
+  );
   return cracks.length > 0 ? doubleNodes(opened, cracks.flat(), walls) : opened;
+}
+
+/** Whether some face of an opened baffle has the same four nodes on both its sides. */
+export function staysShut(opened: MeshSource, baffle: NamedGroup): boolean {
+  const keys = heldPatches(opened)
+    .filter(({ patch }) => patch.name === baffle.name || patch.name === baffle.name + BACK)
+    .flatMap(({ faces }) => Array.from(faces.owners, (_, face) => keyOf(faces, face)));
+  return new Set(keys).size < keys.length;
+}
+
+/** For formats in which each block has nodes of its own: the sides at a wall or crack are patches, and are not joined. */
+export function partBlocks(mesh: MeshSource): MeshSource {
+  const { structure, blocks } = mesh;
+  const kinds = ["wall", "crack"];
+  const opened = openBaffles(mesh, kinds, []);
+  if (opened === mesh || !structure) return opened;
+  const starts = blocks.map(({ firstCell }) => firstCell);
+  const sides: BlockSide[] = structure.sides();
+  const isPeriodic = (patch: number) => opened.periodic.some(({ from, to }) => from === patch || to === patch);
+  heldPatches(opened).forEach(({ faces }, patch) => {
+    faces.owners.forEach((owner, face) => {
+      const side = 6 * floorIndex(starts, owner) + faces.sides[face];
+      const { corners, join } = sides[side];
+      sides[side] = isPeriodic(patch) ? { corners, patch, join } : { corners, patch };
+    });
+  });
+  return { ...opened, structure: { ...structure, sides: () => sides } };
 }

@@ -72,7 +72,7 @@ function refuseUnlike(from: HeldPatch, to: HeldPatch): void {
   if (there.length === back.length && 2 * images.size === there.length) return;
   refuse(
     "periodic-crack",
-    `A crack opens the periodic patches "${from.patch.name}" and "${to.patch.name}" in different places. Make it reach both alike.`,
+    `A crack or baffle opens the periodic patches "${from.patch.name}" and "${to.patch.name}" in different places. Make it reach both alike.`,
   );
 }
 
