@@ -80,6 +80,7 @@ export const MESH_FORMATS: readonly MeshFormat[] = [
   {
     id: "openfoam-org",
     title: "OpenFOAM Foundation case",
+    listsFaces: true,
     unit: "m",
     wedges: true,
     load: async () => (await import("./openfoam/case.ts")).caseWriters("org").whole,
@@ -88,6 +89,7 @@ export const MESH_FORMATS: readonly MeshFormat[] = [
   {
     id: "openfoam-org-regions",
     title: "OpenFOAM Foundation case, a region for each material",
+    listsFaces: true,
     unit: "m",
     wedges: true,
     load: async () => (await import("./openfoam/case.ts")).caseWriters("org").regions,
