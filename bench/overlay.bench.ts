@@ -74,7 +74,7 @@ const CASES: Record<string, () => Promise<Figure[]>> = {
     const made = await meshOf(
       givenFiles(new Map([["a.nrrd", nrrdOf(image)]])),
       { do: "open", file: "a.nrrd" },
-      { do: "overlay" },
+      { do: "overlay", mayLose: "all" },
     );
     const lost = [...(labelCounts(image.values) ?? [])].filter(
       ([grain, voxels]) => voxels > 27 && groupOf(made.mesh, `material_${grain}`).length === 0,
@@ -99,7 +99,7 @@ const CASES: Record<string, () => Promise<Figure[]>> = {
     ];
   },
 
-  frog: async () => standing(await scan("vtk-data/frogtissue.mhd", { do: "overlay", size: 4 }), 0.15),
+  frog: async () => standing(await scan("vtk-data/frogtissue.mhd", { do: "overlay", size: 4, mayLose: "all" }), 0.15),
 
   head: async () => standing(await scan("vtk-data/HeadMRVolume.mhd", { do: "overlay", iso: 50 }), 0.15),
 

@@ -1,3 +1,4 @@
+import { findBareFace } from "../kernel/geometry/defects.ts";
 import { NO_GEOMETRY } from "../kernel/geometry/model.ts";
 import { refuse } from "../kernel/refusal.ts";
 import { compoundOf, entitiesOf } from "./entities.ts";
@@ -50,6 +51,7 @@ export function editBrep(source: CadSource, edit: (model: CadModel) => void): Pr
     const descents = entitiesOf(model, shape).map((parts) => parts.map((part) => model.descentOf(part)));
     const geometry =
       model.pieces.length > 0 ? toGeometry(oc, shape, (part) => model.descentOf(part).name) : NO_GEOMETRY;
+    if (findBareFace(geometry)) refuseFailure();
     return { brep, geometry, descents, slab };
   });
 }

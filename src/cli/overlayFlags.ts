@@ -8,6 +8,8 @@ import type { Unit } from "../kernel/units.ts";
 export const OVERLAY_KEYS = [
   "iso",
   "upper",
+  "labels",
+  "mayLose",
   "stair",
   "bare",
   "sharp",
@@ -55,6 +57,8 @@ export function withOverlayFlags(command: Command): Command {
     .optionsGroup("Images and materials (--method overlay):")
     .option("--iso <value>", "threshold of a grey image (default: its values are labels, and 0 is empty)", number)
     .option("--upper <value>", "a second threshold, to mesh what lies between the two", number)
+    .option("--labels", "the values are materials, though they look like a grey scan's")
+    .option("--may-lose <materials>", "materials that may be lost or off in volume: numbers such as 4,7, or all")
     .option("--with <parts...>", "more closed parts, one material each")
     .option("--stair", "keep the cells of the grid as they are")
     .option("--bare", "put the grid's nodes on the interfaces, with no pillows or smoothing")

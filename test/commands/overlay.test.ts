@@ -48,13 +48,16 @@ const GREY = nrrdOf(
   imageOf([12, 12, 12], (x, y, z) => Math.max(0, 200 - 30 * Math.hypot(x - 0.2, y - 0.1, z + 0.35)), -6),
 );
 
-test("a material that is too thin is reported, an empty selection is refused, and the project keeps its image", async () => {
+test("a material that is too thin is lost only if that is asked for, an empty selection is refused, and the project keeps its image", async () => {
   const image = imageOf([8, 8, 8], (x, y, z) => (x < 4 ? 3 : y === 4.5 && z === 4.5 ? 9 : 7));
-  const work = await benchWith({ "a.nrrd": nrrdOf(image) }).run(
-    { do: "open", file: "a.nrrd" },
-    { do: "overlay", size: 2 },
-  );
-  expect(work.warnings).toEqual([expect.stringMatching(/Too thin.*material_9\./)]);
+  const work = await benchWith({ "a.nrrd": nrrdOf(image) }).run({ do: "open", file: "a.nrrd" });
+  for (const mayLose of [undefined, "3, 7"])
+    expect((await work.refusal({ do: "overlay", size: 2, mayLose })).message).toMatch(
+      /Too thin.*material_9\..*"mayLose":"9"/,
+    );
+  const line = { do: "overlay", size: 2, mayLose: "9" } as const;
+  expect(await work.findings(line)).toContainEqual({ label: "Left out", value: "material_9" });
+  await work.run(line);
   const { groups } = await meshOf(work);
   expect(groups.filter(({ dim }) => dim === 3).map(({ number }) => number)).toEqual([3, 7]);
   expect(groups.map(({ name }) => name)).toEqual(expect.arrayContaining(["interface_3_7", "xmin", "zmax"]));
@@ -221,15 +224,38 @@ test("coarsening keeps a small piece beside a large one", async () => {
   expect(alone.cells).toBeLessThan(both.cells / 4);
 });
 
-test("a sharp solid says which settings it does not use", async () => {
-  const work = await benchWith({ "box.stl": binaryStl(boxSoup()) }).run(
-    { do: "open", file: "box.stl" },
-    { do: "overlay", sharp: true, size: 0.25, specks: 3, smoothing: 0 },
-  );
-  expect(work.warnings.map((text) => text.split(":")[0])).toEqual([
-    '"specks" was not used',
-    '"smoothing" was not used',
-  ]);
+test.each([
+  [{ sharp: true, specks: 3 }, /Leave out "specks"/],
+  [{ sharp: true, smoothing: 0 }, /Leave out "smoothing"/],
+  [{ stair: true, smoothing: 3 }, /Leave out "smoothing"/],
+  [{ labels: true }, /"labels" is for an image/],
+  [{ mayLose: "steel" }, /numbers of materials/],
+])("%j is refused, since a setting would not be used", async (settings, message) => {
+  const work = await benchWith({ "box.stl": binaryStl(boxSoup()) }).run({ do: "open", file: "box.stl" });
+  expect((await work.refusal({ do: "overlay", size: 0.25, ...settings })).message).toMatch(message);
+});
+
+test("a material that earlier ones cover is refused, and so is one that loses much of its volume", async () => {
+  const parts = benchWith({
+    "a.stl": binaryStl(boxSoup()),
+    "b.stl": binaryStl(boxSoup([0.2, 0.2, 0.2], [0.8, 0.8, 0.8])),
+  });
+  await parts.run({ do: "addMaterial", file: "a.stl" }, { do: "addMaterial", file: "b.stl" });
+  expect((await parts.refusal({ do: "overlay", size: 0.25 })).message).toMatch(/Covered.*: b\..*"mayLose":"2"/);
+  const finned = imageOf([16, 8, 8], (x, y) => (x < 4 || y === 4.5 ? 2 : 1));
+  const work = await benchWith({ "a.nrrd": nrrdOf(finned) }).run({ do: "open", file: "a.nrrd" });
+  expect((await work.refusal({ do: "overlay", size: 4, stair: true })).message).toMatch(/Off in volume.*material_2/);
+});
+
+test.each([
+  ["a scan", (radius) => Math.max(0, 200 - 17 * radius)],
+  ["a blurred mask", (radius) => Math.min(255, Math.max(0, 255 * (11 - radius)))],
+])("%s needs a threshold, unless it is said to be labels", async (_, valueAt) => {
+  const image = imageOf([24, 24, 24], (x, y, z) => Math.round(valueAt(Math.hypot(x - 0.2, y - 0.1, z + 0.35))), -12);
+  const work = await benchWith({ "a.nrrd": nrrdOf(image) }).run({ do: "open", file: "a.nrrd" });
+  expect((await work.refusal({ do: "overlay" })).message).toMatch(/grey scan.*"iso".*"labels":true/);
+  const { groups } = await meshOf(await work.run({ do: "overlay", labels: true, stair: true }));
+  expect(groups.filter(({ dim }) => dim === 3)).toHaveLength(new Set(image.values).size - 1);
 });
 
 test("the size that is advised for too fine a grid is the one to give, with refining too", async () => {

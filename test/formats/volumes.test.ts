@@ -66,7 +66,58 @@ test.each<[string, Record<string, Parts>]>([
   expect(work.document.files.map(({ name }) => name)).toEqual(Object.keys(files));
 });
 
+const nrrdWith = (fields: string, head = NRRD) => ({ "a.nrrd": [`${head}${fields}\nencoding: raw\n\n`, DATA] });
+const metaWith = (fields: string) => ({ "a.mha": [`${META}${fields}\nElementDataFile = LOCAL\n`, DATA] });
+const UNPLACED = NRRD.replace(/space.*\n/g, "");
+
+test.each<[string, Record<string, Parts>, string, number[]]>([
+  ["an anatomical space", nrrdWith("space: left-posterior-superior"), "mm", [10, 20, 26]],
+  ["a short name of one", nrrdWith("space: RAS\nscanner:=any"), "mm", [10, 20, 26]],
+  ["a space with its own unit", nrrdWith('space: LPS\nspace units: "microns" "microns" "microns"'), "um", [10, 20, 26]],
+  ["a unit for each axis", nrrdWith('space units: "mm" "mm" "cm"'), "mm", [10, 20, 260]],
+  ["nanometres", nrrdWith('space units: "nm" "nm" "nm"'), "um", [0.01, 0.02, 0.026]],
+  [
+    "the ends of axes",
+    nrrdWith('axis mins: 1 2 3\naxis maxs: 5 5 9\ncenters: cell cell node\nunits: "cm" "cm" "cm"', UNPLACED),
+    "cm",
+    [2, 2.5, 5],
+  ],
+  ["MetaImage's unit", metaWith("DistanceUnits = cm\nITK_InputFilterName = any\n0008|0020 = 1"), "cm", [10, 20, 26]],
+  ["MetaImage's orientation", metaWith("AnatomicalOrientation = RAI"), "mm", [10, 20, 26]],
+  ["NIfTI with no unit", { "a.nii": nifti("sform").with(123, 0) }, "mm", [10, 20, 26]],
+])("%s gives the unit and the places", async (_, files, unit, place) => {
+  const { sample, work } = await opened(files);
+  expect([work.document.unit, work.document.unitAssumed, placeOf(sample, 306)]).toEqual([unit, undefined, place]);
+});
+
+test("a given unit overrules the custom of an anatomical space, and is refused against a declared one", async () => {
+  expect((await opened(nrrdWith("space: LPS"), { unit: "um" })).work.document.unit).toBe("um");
+  const refusal = await benchWith({ "a.nii": nifti("sform") }).refusal({ do: "open", file: "a.nii", unit: "um" });
+  expect(refusal.message).toMatch(/declares its unit as mm/);
+});
+
+test("MetaImage's slope and offset are applied", async () => {
+  const { sample } = await opened(
+    metaWith("ElementToIntensityFunctionSlope = 2\nElementToIntensityFunctionOffset = -600"),
+  );
+  expect(placeOf(sample, 12)).toEqual([10, 20, 26]);
+});
+
 test.each<[RegExp, Record<string, Parts>]>([
+  [/line 8: "spacing" is no field/, nrrdWith("spacing: 2 2 2")],
+  [/line 8: "spacings 2 2 2" is no field/, nrrdWith("spacings 2 2 2")],
+  [/line 8: "space origin" comes twice/, nrrdWith("space origin: (0,0,0)")],
+  [/kind "RGB-color"/, nrrdWith("kinds: domain RGB-color domain")],
+  [/"furlong", is no known length/, nrrdWith('space units: "furlong" "furlong" "furlong"')],
+  [/must be little or big/, nrrdWith("", NRRD.replace("big\n", "motorola"))],
+  [/line 8: .*"ElementSpacing = /, metaWith("ElementSpacng = 1 1 1")],
+  [/"Offset" and "Origin" mean the same/, metaWith("Origin = 0 0 0")],
+  [/must be True or False/, metaWith("BinaryDataByteOrderMSB = Yes")],
+  [/CenterOfRotation/, metaWith("CenterOfRotation = 1 0 0")],
+  [
+    /line 9: "DistanceUnits" comes after/,
+    { "a.mhd": `${META}ElementDataFile = b.raw\nDistanceUnits = mm\n`, "b.raw": DATA },
+  ],
   [/take 48 bytes, but the data has 47/, { "a.nrrd": [`${NRRD}encoding: raw\n\n`, DATA.slice(1)] }],
   [/take 48 bytes, but the data has 96/, { "a.mha": [`${META}ElementDataFile = LOCAL\n`, DATA, DATA] }],
   [/needs the file b.raw/, { "a.mhd": `${META}ElementDataFile = b.raw\n` }],

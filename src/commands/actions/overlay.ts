@@ -3,7 +3,7 @@ import { readBareVolume } from "../../formats/volume/bareVolume.ts";
 import { coarsestSize } from "../../kernel/methods/overlay/coarsestSize.ts";
 import { meshOverlay, type OverlayOptions } from "../../kernel/methods/overlay/meshOverlay.ts";
 import type { Sample, Solids } from "../../kernel/methods/overlay/sample.ts";
-import { looksGrey } from "../../kernel/methods/overlay/segment.ts";
+import { refuseGrey } from "../../kernel/methods/overlay/segment.ts";
 import { meshSharpSolid } from "../../kernel/methods/overlay/sharpSolid.ts";
 import { boundsOf } from "../../kernel/numerics/bounds.ts";
 import { refuse, unlessRefused } from "../../kernel/refusal.ts";
@@ -17,7 +17,7 @@ import { withMesh } from "../open/openMesh.ts";
 import { withSample } from "../open/openSample.ts";
 import { readPart } from "../open/readPart.ts";
 import { solidsOf, solidsOfPart } from "../part/partSolids.ts";
-import { tellVolumes } from "../reports/overlayReport.ts";
+import { checkVolumes, materialsIn, tellVolumes } from "../reports/overlayReport.ts";
 
 type OverlayActions = Pick<Actions<typeof overlayCommands>, "openVolume" | "addMaterial" | "overlay">;
 type Arguments = Parameters<OverlayActions["overlay"]>[1];
@@ -60,39 +60,47 @@ export const overlayActions: OverlayActions = {
   },
 
   async overlay(document, args, context) {
-    const { geometry, progress, warn } = context;
+    const { geometry, progress } = context;
     if (document.blocking.slab !== undefined) refuse("not-solid", "The overlay meshes solids, and this project is 2D.");
     if (!document.sample && !document.geometry)
       refuse("no-geometry", "There is nothing to mesh. Open an image or a part first.");
     const sample = (await loadSample(document, context.blobs)) ?? solidsOfPart(geometry);
     const options = optionsOf(args, sample);
+    const mayLose = materialsIn(args.mayLose);
+    if (sample.kind === "image" && !options.threshold && !args.labels) refuseGrey(sample);
     const isOneSolid = sample.kind === "solids" && !document.sample && geometry.volumes.length === 1;
     const imprinted = args.sharp && isOneSolid ? sharpSolid(sample, options, context) : undefined;
     const result = imprinted ?? meshOverlay(sample, options, progress);
-    if (sample.kind === "image" && !options.threshold && looksGrey(sample, result.volumes.length))
-      warn(
-        `The image was read as ${result.volumes.length} labels, but looks like a grey scan. Give a threshold ("iso").`,
-      );
+    // A low threshold rightly puts the surface beyond the voxels that are above it, and "coarsen" asks only for topology.
+    const judged = result.volumes.filter(({ inSample, inMesh }) =>
+      options.threshold
+        ? !args.coarsen && inMesh < inSample
+        : inSample > 0 || (sample.kind === "solids" && !options.box),
+    );
+    checkVolumes(judged, mayLose);
     tellStanding(result.mesh, args.stair || args.bare ? 0 : args.quality, context);
     tellVolumes(result, context);
     return withMesh(document, result.mesh, context);
   },
 };
 
-/** Nothing where the options or the size leave only the plain overlay, which approaches edges. */
-function sharpSolid(solids: Solids, options: OverlayOptions, { geometry, progress, warn }: Context) {
+/** Nothing where the options leave only the plain overlay, which approaches edges. */
+function sharpSolid(solids: Solids, options: OverlayOptions, { geometry, progress }: Context) {
   if ((["box", "bare", "refine", "periodic", "correct", "expand"] as const).some((key) => options[key]))
     return undefined;
-  const result = unlessRefused(
-    () => meshSharpSolid(solids, geometry, options, progress),
-    ({ code }) =>
-      code !== "too-many-cells" &&
-      warn("The cells are too coarse to follow every edge of the part, so its edges are only approached."),
-  );
   for (const key of ["specks", "smoothing"] as const)
-    if (result && options[key] !== undefined)
-      warn(`"${key}" was not used: with "sharp", the mesh of one solid follows its true surfaces.`);
-  return result;
+    if (options[key] !== undefined)
+      refuse("bad-argument", `With "sharp", the mesh of one solid follows its true surfaces. Leave out "${key}".`);
+  return unlessRefused(
+    () => meshSharpSolid(solids, geometry, options, progress),
+    ({ code, message }) =>
+      refuse(
+        code,
+        code === "too-many-cells"
+          ? message
+          : 'The cells are too coarse to follow every edge of the part. Give a smaller size, or leave out "sharp".',
+      ),
+  );
 }
 
 function optionsOf({ iso, upper, box, coarsen, ...args }: Arguments, sample: Sample): OverlayOptions {
@@ -106,6 +114,9 @@ function optionsOf({ iso, upper, box, coarsen, ...args }: Arguments, sample: Sam
   if (args.periodic && args.expand) wrong("A periodic box cannot be expanded: that would change its period.");
   if (args.stair && (args.correct || args.sharp || args.refine))
     wrong('Stair steps cannot be "sharp", corrected or refined.');
+  if (args.stair && args.smoothing) wrong('Stair steps are not smoothed. Leave out "smoothing".');
+  if (args.labels && (iso !== undefined || sample.kind !== "image"))
+    wrong('"labels" is for an image with no threshold.');
   if (args.bare && args.correct) wrong("Volumes cannot be corrected without pillows.");
   if (args.quality > MOST.quality) wrong(`"quality" can be at most ${MOST.quality}.`);
   if ((args.smoothing ?? 0) > MOST.passes) wrong(`"smoothing" can be at most ${MOST.passes}.`);

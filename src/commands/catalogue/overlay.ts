@@ -67,6 +67,11 @@ export const overlayCommands = {
       cells: count("Cells", "How many the grid's box holds, in place of a size.").optional(),
       iso: number("Threshold", "Of a grey image: the material is above it. Without it, values are labels.").optional(),
       upper: number("Upper threshold", "The material is also no higher than this.").optional(),
+      labels: flag("Labels", "The values are materials, though they look like a grey scan's.").default(false),
+      mayLose: text(
+        "May lose",
+        'Materials that may be lost or off in volume: numbers such as "4,7", or "all".',
+      ).optional(),
       stair: flag("Stair steps", "Keep the cells of the grid as they are.").default(false),
       bare: flag("No pillows", "Put the grid's nodes on the interfaces and stop. Cells may be inverted.").default(
         false,

@@ -8,6 +8,7 @@ import type { Changes, Context } from "../command.ts";
 import type { Document } from "../document.ts";
 import { withSlab } from "../part/editCad.ts";
 import { fitToSlab } from "./fitToSlab.ts";
+import { checkGivenUnit } from "./givenUnit.ts";
 import { type PartOptions, readPart } from "./readPart.ts";
 
 /** Makes a file's part the document's geometry. Blocks stay, without their associations. */
@@ -22,13 +23,9 @@ export async function openPart(
   const corrects = unit && !hasBlocks && document.files.at(-1)?.name === file;
   const read = await readPart(contents, file, { unit, angle, sew, into: corrects ? null : document.unit });
   const part = await fitToSlab(read, { file, angle }, document.blocking, context);
-  if (unit && part.declaredUnit && unit !== part.declaredUnit) {
-    context.warn(`${file} declares its unit as ${part.declaredUnit}, so "${unit}" was not used.`);
-  }
+  // Beside a mesh in that unit, the part is converted to it, so nothing conflicts.
+  if (!(document.mesh && unit === part.unit)) checkGivenUnit(file, part.declaredUnit, unit);
   warnOfDefects(part.geometry, file, context.warn);
-  const bare = part.geometry.surfaces.filter(({ triangles }) => triangles.length === 0).length;
-  if (bare > 0)
-    context.warn(`${bare} of the faces of ${file} could not be triangulated, so nothing can be projected on to them.`);
   if (document.blocking.on.some((parts) => parts.some((anchor) => anchor !== FREE))) {
     context.warn(
       `The blocking's associations were with the part that ${file} replaces, and are lost. Associate it again.`,

@@ -17,6 +17,7 @@ import { storeSample } from "../blobs/sampleBlobs.ts";
 import type { Changes, Context } from "../command.ts";
 import { type Document, isUnitAssumed } from "../document.ts";
 import { solidsOf } from "../part/partSolids.ts";
+import { checkGivenUnit } from "./givenUnit.ts";
 import { readPart } from "./readPart.ts";
 
 interface Source {
@@ -44,21 +45,20 @@ export async function openSample(
     read.set(path, found.value);
     return found.value;
   };
-  const { sample, unit } = await readSample(bytes, file, beside);
-  if (source.unit && unit && source.unit !== unit)
-    context.warn(`${file} declares its unit as ${unit}, so "${source.unit}" was not used.`);
-  return withSample(document, sample, unit ?? source.unit, read, context);
+  const { sample, unit, isAnatomical } = await readSample(bytes, file, beside);
+  checkGivenUnit(file, unit, source.unit);
+  return withSample(document, sample, unit ?? source.unit ?? (isAnatomical ? "mm" : undefined), read, context);
 }
 
 async function readSample(
   bytes: Uint8Array,
   name: string,
   beside: ReadBeside,
-): Promise<{ sample: Sample; unit?: Unit }> {
+): Promise<{ sample: Sample; unit?: Unit; isAnatomical?: boolean }> {
   const format = sampleFormatOf(name);
   if (format === "nrrd") return readNrrd(bytes, name, beside);
   if (format === "nifti") return readNifti(bytes, name);
-  if (format === "metaImage") return { sample: await readMetaImage(bytes, name, beside) };
+  if (format === "metaImage") return readMetaImage(bytes, name, beside);
   if (format === "fractions") return { sample: readFractionList(bytes, name) };
   if (format !== "diatom")
     refuseFile(

@@ -8,11 +8,12 @@ import { readPly } from "../../formats/part/ply.ts";
 import { readProfile } from "../../formats/part/profile.ts";
 import { readStepText } from "../../formats/part/stepText.ts";
 import { readBinaryStl, readTextStl } from "../../formats/part/stl.ts";
+import { findBareFace } from "../../kernel/geometry/defects.ts";
 import { fromTriangles, type Soup } from "../../kernel/geometry/fromTriangles.ts";
 import type { Geometry } from "../../kernel/geometry/model.ts";
 import { type Outline, outlineOf } from "../../kernel/geometry/outline.ts";
 import { stitch } from "../../kernel/geometry/stitch.ts";
-import { scale } from "../../kernel/numerics/vec3.ts";
+import { formatPoint, scale } from "../../kernel/numerics/vec3.ts";
 import { type Unit, unitFactor } from "../../kernel/units.ts";
 
 export interface PartOptions {
@@ -45,6 +46,12 @@ export async function readPart(bytes: Uint8Array, name: string, options: PartOpt
   const { curves, surfaces } = part.geometry;
   if (curves.length + surfaces.length === 0)
     refuseFile(name, "the file holds no surfaces or curves. Export the part again.");
+  const bare = findBareFace(part.geometry);
+  if (bare)
+    refuseFile(
+      name,
+      `the face near ${formatPoint(bare)} is damaged, and cannot be triangulated. Mend it, or export the part as STL.`,
+    );
   return part;
 }
 

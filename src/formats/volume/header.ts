@@ -8,6 +8,8 @@ const MOST_LINES = 100_000;
 
 interface HeaderLine {
   readonly text: string;
+  /** Counted from 1, where the search began. */
+  readonly line: number;
   /** The place in the bytes after it. */
   readonly end: number;
 }
@@ -20,11 +22,11 @@ export function* headerLines(bytes: Uint8Array, from = 0): Generator<HeaderLine>
     const stop = found < 0 ? bytes.length : found;
     const text = decodeText(line.subarray(0, stop - at)).trim();
     at = stop + (bytes[stop] === RETURN && bytes[stop + 1] === LINE_FEED ? 2 : 1);
-    yield { text, end: at };
+    yield { text, line: count + 1, end: at };
   }
 }
 
-const plain = (key: string) => key.replace(/\s/g, "").toLowerCase();
+export const plain = (key: string) => key.replace(/\s/g, "").toLowerCase();
 
 /** Blanks and capitals in the names of fields do not count. */
 export class Header {
@@ -35,7 +37,10 @@ export class Header {
     this.name = name;
   }
 
-  set(key: string, value: string): void {
+  set(key: string, value: string, line: number): void {
+    const earlier = this.fields.get(plain(key));
+    if (earlier !== undefined && earlier !== value.trim())
+      refuseFile(this.name, `${quoted(key.trim())} comes twice, with different values. Delete one.`, line);
     this.fields.set(plain(key), value.trim());
   }
 
@@ -66,9 +71,11 @@ export class Header {
     return numbers;
   }
 
-  /** Those of the first of these fields that is there. */
+  /** Of a field that has several names. */
   optionalNumbers(count: number, ...keys: string[]): number[] | undefined {
-    const key = keys.find((own) => this.text(own) !== undefined);
-    return key === undefined ? undefined : this.numbers(key, count);
+    const given = keys.filter((key) => this.text(key) !== undefined);
+    const other = given.find((key) => this.numbers(key, count).join() !== this.numbers(given[0], count).join());
+    if (other) refuseFile(this.name, `"${given[0]}" and "${other}" mean the same, but differ. Delete one.`);
+    return given.length > 0 ? this.numbers(given[0], count) : undefined;
   }
 }

@@ -1,11 +1,19 @@
-import type { Image } from "../../kernel/methods/overlay/sample.ts";
 import { range } from "../../kernel/numerics/scalar.ts";
 import { addScaled, cross, pointAt, scale, type Vec3 } from "../../kernel/numerics/vec3.ts";
-import type { Unit } from "../../kernel/units.ts";
 import { MOST_COMPRESSION, unzipped } from "../bytes/gzip.ts";
 import { dataViewOf } from "../bytes/numbers.ts";
 import { refuseFile } from "../bytes/text.ts";
-import { binaryValues, countsOf, imageOf, LARGEST_IMAGE, type Layout, refuseTooLarge, stepsOf } from "./voxelData.ts";
+import {
+  binaryValues,
+  countsOf,
+  imageOf,
+  LARGEST_IMAGE,
+  type Layout,
+  refuseTooLarge,
+  rescaled,
+  type Scan,
+  stepsOf,
+} from "./voxelData.ts";
 
 /** Where the fields lie in the two versions of the header, by its length. */
 // biome-ignore format: one version to a line
@@ -23,7 +31,7 @@ const TYPES = new Map<number, Layout["type"]>([
 const UNITS_BY_CODE = [undefined, "m", "mm", "um"] as const;
 
 /** NIfTI-1 or NIfTI-2 in one file, gzipped or not. */
-export function readNifti(file: Uint8Array, name: string): { sample: Image; unit?: Unit } {
+export function readNifti(file: Uint8Array, name: string): Scan {
   const stated = file[0] === 0x1f && file.length > 8 ? dataViewOf(file).getUint32(file.length - 4, true) : 0;
   if (stated > LARGEST_IMAGE && stated < MOST_COMPRESSION * file.length) refuseTooLarge(name, stated);
   const bytes = unzipped(file, name);
@@ -49,8 +57,7 @@ export function readNifti(file: Uint8Array, name: string): { sample: Image; unit
     name,
   );
   const [slope, intercept] = reals(at.slope, 2);
-  const isScaled = Number.isFinite(slope + intercept) && slope !== 0 && (slope !== 1 || intercept !== 0);
-  const values = isScaled ? new Float32Array(stored.length).map((_, i) => slope * stored[i] + intercept) : stored;
+  const values = rescaled(stored, slope, intercept);
 
   const [hand, ...spacings] = reals(at.spacing, 4).map((spacing) => spacing || 1);
   let [steps, origin]: [Vec3[], Vec3] = [stepsOf(spacings), [0, 0, 0]];
@@ -64,7 +71,11 @@ export function readNifti(file: Uint8Array, name: string): { sample: Image; unit
     origin = pointAt(numbers, 1);
   }
   const unit = UNITS_BY_CODE[(at.wide ? code(at.units) : bytes[at.units]) & 7];
-  return { sample: imageOf(counts, values, steps, origin, name), unit };
+  return {
+    sample: imageOf(counts, values, steps, origin, name),
+    unit,
+    isAnatomical: code(at.sform) > 0 || code(at.qform) > 0,
+  };
 }
 
 /** By the unit quaternion whose vector part this is. */

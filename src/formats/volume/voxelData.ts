@@ -4,6 +4,7 @@ import { unzlibSync } from "fflate";
 import { cellCountOf, type Image, type Values } from "../../kernel/methods/overlay/sample.ts";
 import { determinant, movePoint } from "../../kernel/numerics/motion.ts";
 import { norm, scale, type Vec3 } from "../../kernel/numerics/vec3.ts";
+import type { Unit } from "../../kernel/units.ts";
 import { MOST_COMPRESSION, unzipped } from "../bytes/gzip.ts";
 import { dataViewOf } from "../bytes/numbers.ts";
 import { LARGEST_COORDINATE, refuseFile } from "../bytes/text.ts";
@@ -32,6 +33,14 @@ export interface Layout {
   /** Voxels of 64-bit integers are read as the nearest floating-point numbers. */
   readonly type: VoxelType | "int64" | "uint64";
   readonly bigEndian: boolean;
+}
+
+export interface Scan {
+  readonly sample: Image;
+  /** What the file says of itself. */
+  readonly unit?: Unit;
+  /** It lies in an anatomical space, whose lengths are millimetres by custom. */
+  readonly isAnatomical: boolean;
 }
 
 /** The bytes of a file that another names. */
@@ -124,6 +133,12 @@ export function textValues(bytes: Uint8Array, counts: Vec3, name: string): Value
   while (reader.seekWord()) values[found++] = reader.number();
   if (found !== count) refuseFile(name, `${counts.join(" x ")} voxels need ${count} values, but there are ${found}.`);
   return values;
+}
+
+/** The values that stored ones stand for. A slope of 0 means that none was set. */
+export function rescaled(stored: Values, slope: number, intercept: number): Values {
+  const isScaled = Number.isFinite(slope + intercept) && slope !== 0 && (slope !== 1 || intercept !== 0);
+  return isScaled ? new Float32Array(stored.length).map((_, i) => slope * stored[i] + intercept) : stored;
 }
 
 /** `steps` lead from a voxel to the next along each axis, and `origin` is the centre of the first. `values` is taken over. */

@@ -1,5 +1,6 @@
 import { memoise } from "../numerics/memo.ts";
 import { UnionFind } from "../numerics/unionFind.ts";
+import { mean, pointAt, type Vec3 } from "../numerics/vec3.ts";
 import type { Geometry } from "./model.ts";
 import { nextCorner } from "./triangles.ts";
 import { BRANCHING, OPEN, twinsOf } from "./twins.ts";
@@ -41,3 +42,9 @@ export const defectsOf = memoise(({ vertices, surfaces, volumes }: Geometry): De
     branching: [...branching.values()].flat(),
   };
 });
+
+/** The middle of the rim of a CAD face that has no triangles. Nothing could be projected on to it, and a solid would leak there. */
+export function findBareFace({ vertices, curves, surfaces }: Geometry): Vec3 | undefined {
+  const bare = surfaces.find((surface) => surface.triangles.length === 0 && surface.curves.length > 0);
+  return bare && mean(bare.curves.flatMap((curve) => Array.from(curves[curve].polyline, (i) => pointAt(vertices, i))));
+}

@@ -27,7 +27,7 @@ const pictureOf = memoise((sample: Sample): Pick<SampleView, "materials"> & { im
       ...numbered(number),
       volume: count * determinant(sample.frame),
     }));
-    return { image: sample, materials, isGrey: !counts || looksGrey(sample, counts.size) };
+    return { image: sample, materials, isGrey: !counts || looksGrey(sample, counts) };
   }
   const { grid, labels, materials, fractions } = layGrid(
     sample,

@@ -49,3 +49,10 @@ test("a document records whether its unit was assumed, and its project keeps tha
   expect(await assumedAfter({ do: "open", file: "box.stl" })).toBe(true);
   expect(await assumedAfter({ do: "open", file: "box.stl", unit: "m" })).toBe(false);
 });
+
+test("a unit that the file contradicts is refused", async () => {
+  const work = await new Workbench().run({ do: "open", file: "cylinder.step", unit: "mm" });
+  expect((await work.refusal({ do: "open", file: "cylinder.step", unit: "in" })).message).toMatch(
+    /declares its unit as mm/,
+  );
+});
