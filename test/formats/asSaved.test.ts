@@ -4,7 +4,6 @@ import { exportStep } from "../../src/commands/export/exportStep.ts";
 import { readPart } from "../../src/commands/open/readPart.ts";
 import { numberIn } from "../../src/formats/bytes/text.ts";
 import { range } from "../../src/kernel/numerics/scalar.ts";
-import { cube } from "../support/dictionaries.ts";
 import { fuzz } from "../support/fuzz.ts";
 import { igesFile } from "../support/igesFile.ts";
 import { DATA, META, NRRD } from "../support/imageFiles.ts";
@@ -97,17 +96,6 @@ test.each([
     expect((await loadSample(work.document, work.services.blobs)).counts).toEqual([2, 3, 4]);
     if (name === "a.nhdr") expect(work.document.unit).toBe("um");
   }
-});
-
-test.each([
-  ["SCALE 2;", /line 1: "SCALE" has the wrong capitals, .* "scale" is passed over/],
-  ["My box\nscale 2;", /line 1: "My" lacks its ";" or is stray text, .* "scale" is passed over/],
-])("a dictionary that loses its scale to %j says so", async (start, message) => {
-  const work = new Workbench();
-  work.files.set("blockMeshDict", bytesOf(`${start}\n${cube()}`));
-  expect((await work.run({ do: "open", file: "blockMeshDict" })).warnings).toContainEqual(
-    expect.stringMatching(message),
-  );
 });
 
 test("a number is decimal, with an exponent in E or D", () => {

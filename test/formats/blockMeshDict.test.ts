@@ -95,9 +95,9 @@ test("cyclics become a pair, and other types reach the polyMesh through a saved 
   expect(await written(work, "openfoam", "boundary")).not.toContain("sampleMode");
 });
 
-test("cyclics that differ are plain patches, with a warning", async () => {
-  const work = await opened(STRAIGHT["cyclic patches"].replace("(1 1 1) (0 1 1)", "(1 1 2) (0 1 1)"));
-  expect([work.blocking.periodic, work.warnings]).toEqual([undefined, [expect.stringContaining('"left"')]]);
+test("cyclics that differ are refused", async () => {
+  const work = given(STRAIGHT["cyclic patches"].replace("(1 1 1) (0 1 1)", "(1 1 2) (0 1 1)"));
+  expect((await work.refusal(OPEN)).message).toMatch(/line 4: the cyclic patch "left" has no neighbourPatch/);
 });
 
 test("refining a 2D case keeps its one layer", async () => {
@@ -154,7 +154,7 @@ test.each([
   [cube('x #calc "system(1)";'), /line 3: .*"system" is not arithmetic/],
   [cube('x #calc "constructor(1)";'), /line 3: .*"constructor" is not arithmetic/],
   [cube("x #eval{ 1/0 };"), /line 3: .*not a finite number/],
-  [cube("mergePatchPairs ((a b));"), /line 3: mergePatchPairs/],
+  [cube("mergePatchPairs ((a b));"), /line 3: no patch is named "a"/],
   [cube().replace("4 5 6 7", "4 4 4 4"), /line 2: this is a collapsed block, but not a prism/],
   [cube().replace("(0 1 1)", "(0 0 1)"), /line 2: this is a collapsed block/],
   [cube().replace("0 1 2 3 4 5 6 7", "4 5 6 7 0 1 2 3"), /line 2: this block is inside out/],
@@ -170,7 +170,7 @@ test.each([
   [cube("faces (project (0 1 2 3) ball);"), /line 3: "geometry" has no surface "ball"/],
   [cube("geometry { s { type triSurfaceMesh; } } faces (project (0 1 2 3) s);"), /line 3: the surface "s" is missing/],
   [cube('#include "blockMeshDict"'), /line 3: the includes form a cycle/],
-  [cube("#if 1"), /line 3: "#if" is not supported/],
+  [cube("#if 1"), /line 3: #if has no #endif/],
   [`a0 1; ${BOMB}`, /line 1: the macros grow/],
   [`a ${"(".repeat(1e5)}`, /line 1: brackets are nested too deeply/],
   [`${TWO} (3 2 2));`, /line 3: this block has 3 cells on the edge \(4 5\), where the block on line 2 has 2/],

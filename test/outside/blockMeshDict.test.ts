@@ -7,8 +7,8 @@ import { ROOT } from "../../scripts/run.js";
 import { Session } from "../../src/cli/session.ts";
 import { netLattice } from "../../src/kernel/blocking/shape.ts";
 import { topologyOf } from "../../src/kernel/topology/topology.ts";
-import { CURVED, HEADER, ROOF, STRAIGHT } from "../support/dictionaries.ts";
-import { near } from "../support/workbench.ts";
+import { CURVED, DOMED, HEADER, mergedCubes, ROOF, STRAIGHT, WEDGE } from "../support/dictionaries.ts";
+import { meshVolume, near } from "../support/workbench.ts";
 import { specimen } from "./specimen.ts";
 import { checkMesh, scratchDir } from "./support.ts";
 
@@ -37,8 +37,44 @@ test.each(Object.entries({ ...STRAIGHT, ...CURVED }))("we read and write as bloc
   const opened = await session({ do: "open", file: folder });
   const mesh = await opened.mesh();
   expect(differences(mesh, blockMesh(folder), name in STRAIGHT)).toEqual([]);
-  await opened.export(dictionary);
-  expect(differences(mesh, blockMesh(folder), name in STRAIGHT)).toEqual([]);
+  const again = emptyCase();
+  await opened.export(again.dictionary);
+  expect(differences(mesh, blockMesh(again.folder), name in STRAIGHT)).toEqual([]);
+});
+
+test.each([
+  ["a face projected between straight edges", DOMED],
+  ["merged patches", mergedCubes("(2 3 2) simpleGrading (1 1 1)")],
+])("blockMesh gives our volume and number of points for %s", async (_, text) => {
+  const { folder, dictionary } = emptyCase();
+  writeFileSync(dictionary, `${HEADER}edges (); boundary ();\n${text}`);
+  const [mesh, made] = [await (await session({ do: "open", file: dictionary })).mesh(), blockMesh(folder)];
+  expect(meshVolume(mesh)).toBeCloseTo(made.volume, 2);
+  expect(mesh.nodeCount).toBe(made.points.length / 3);
+});
+
+test("blockMesh makes prisms of the collapsed blocks that we write", async () => {
+  const [source, { folder, dictionary }] = [emptyCase(), emptyCase()];
+  writeFileSync(source.dictionary, WEDGE);
+  const wedge = await session({ do: "open", file: source.dictionary }, { do: "split", edge: near(1.5, 1, 0.04) });
+  await wedge.export(folder, { format: "openfoam" });
+  await wedge.export(dictionary);
+  expect(blockMesh(folder)).toMatchObject({ cells: 15, volume: expect.closeTo(0.12, 9) });
+  const { ok, output } = checkMesh(folder);
+  expect(ok, output).toBe(true);
+  expect(output).toMatch(/prisms:\s+3\n/);
+});
+
+test("blockMesh fills an even number of blocks that are collapsed on one axis, and an odd number is refused", async () => {
+  const { folder, dictionary } = emptyCase();
+  const revolve = { do: "revolve", angle: 270, layers: 4, collapse: true };
+  const pie = await session({ do: "start2D" }, { do: "addBox" }, revolve, { do: "size", size: 0.3 });
+  const { cells } = await pie.export(folder, { format: "openfoam" });
+  await pie.export(dictionary);
+  expect(blockMesh(folder).cells).toBe(cells);
+  expect(checkMesh(folder).ok).toBe(true);
+  const odd = await session({ do: "start2D" }, { do: "addBox" }, { ...revolve, layers: 3 });
+  await expect(odd.export(dictionary)).rejects.toThrow(/odd number of blocks on one axis/);
 });
 
 test("blockMesh makes the graded, curved, two-material sector again", async () => {

@@ -76,3 +76,24 @@ export const CURVED = {
     "(60 2 2) simpleGrading (1 1 1)",
   ),
 };
+
+/** Only the inside of the top is on the sphere. */
+export const DOMED = cube(
+  "geometry { ball { type sphere; origin (0.5 0.5 -0.4); radius 1.65; } } faces (project (4 5 6 7) ball);",
+  "(8 8 2) simpleGrading (1 1 1)",
+);
+
+export const WEDGE = `vertices ((0 0 0) (3 0 0) (3 1 -0.04) (0 1 -0.04) (3 1 0.04) (0 1 0.04));
+  blocks (hex (0 1 2 3 0 1 4 5) (3 5 1) simpleGrading (1 2 1));
+  boundary (back { type wedge; faces ((0 3 2 1)); } front { type wedge; faces ((0 1 4 5)); });
+  defaultPatch { name rest; type patch; }`;
+
+/** A cube, and a block of this height against it with vertices of its own. */
+export function mergedCubes(second: string, height = 1): string {
+  const corners = (x: number, z: number) =>
+    [0, z].map((at) => `(${x} 0 ${at}) (${x + 1} 0 ${at}) (${x + 1} 1 ${at}) (${x} 1 ${at})`).join(" ");
+  return `vertices (${corners(0, 1)} ${corners(1, height)});
+    blocks (hex (0 1 2 3 4 5 6 7) (2 3 2) simpleGrading (1 1 1) hex (8 9 10 11 12 13 14 15) ${second});
+    boundary (near { type patch; faces ((1 2 6 5)); } far { type patch; faces ((8 12 15 11)); });
+    defaultPatch { name walls; type wall; } mergePatchPairs ((near far));`;
+}

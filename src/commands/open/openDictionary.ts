@@ -58,10 +58,16 @@ export async function openDictionary(
     );
   };
   const { readDictionary } = await import("../../formats/blockMeshDict/readDictionary.ts");
-  const { blocking, geometry } = await readDictionary(main.name, { file, surface, step, warn });
+  const { blocking, geometry, hasUnit } = await readDictionary(main.name, { file, surface, step, warn });
   if (document.geometry || blockCount(document.blocking) > 0)
     warn(`${main.name} has replaced the blocks and the geometry that were open.`);
+  if (hasUnit && unit) warn(`${main.name} declares its unit, so "${unit}" was not used.`);
   const kept = await withFiles(document, read, main.name, blobs);
   const shaped = geometry.vertices.length > 0;
-  return { unit: unit ?? "m", geometry: shaped ? await storeGeometry(geometry, blobs) : null, files: kept, blocking };
+  return {
+    unit: hasUnit ? "m" : (unit ?? "m"),
+    geometry: shaped ? await storeGeometry(geometry, blobs) : null,
+    files: kept,
+    blocking,
+  };
 }

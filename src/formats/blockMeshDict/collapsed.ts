@@ -7,7 +7,8 @@ import { refuseAt } from "../openfoam/tokens.ts";
 import type { Block, Description, Face } from "./description.ts";
 import { keyOf } from "./shapes.ts";
 
-export const NO_PRISM = "this is a collapsed block, but not a prism. Only two opposite edges of one face may collapse.";
+export const NO_PRISM =
+  "this is a collapsed block, but not a prism. Only two opposite edges of one face may collapse, and not one alone, as at the tip of a cone.";
 
 export function withCopiedVertices(description: Description): Description {
   const repeated = new Set(description.blocks.flatMap(repeatsOf));

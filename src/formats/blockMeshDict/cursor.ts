@@ -1,7 +1,8 @@
 import type { Vec3 } from "../../kernel/numerics/vec3.ts";
 import { LARGEST_COORDINATE, numberIn } from "../bytes/text.ts";
 import type { Dictionary, Entry, Item } from "../openfoam/scopes.ts";
-import { noteAt, type Place, refuseAt, showToken } from "../openfoam/tokens.ts";
+import { type Place, refuseAt, showToken } from "../openfoam/tokens.ts";
+import { isUnit, sizeOfUnit } from "../openfoam/units.ts";
 
 /** Reads the items of an entry or a list in turn. `what` says in a refusal what was expected. */
 export class Cursor {
@@ -14,6 +15,10 @@ export class Cursor {
 
   get next(): Item | undefined {
     return this.source.items[this.at];
+  }
+
+  get rest(): readonly Item[] {
+    return this.source.items.slice(this.at);
   }
 
   get length(): number {
@@ -30,6 +35,20 @@ export class Cursor {
     const values: T[] = [];
     while (this.next) values.push(read(this));
     return values;
+  }
+
+  /** Reads the one thing that an entry holds. */
+  only<T>(read: (cursor: Cursor) => T): T {
+    const value = read(this);
+    return this.next ? this.expected('";"') : value;
+  }
+
+  /** The size of the unit that comes next, in metres or radians, if one does. */
+  unit(kind: "length" | "angle"): number | undefined {
+    const { next } = this;
+    if (!isUnit(next)) return undefined;
+    this.at++;
+    return sizeOfUnit(next, [kind]);
   }
 
   accept(word: string): boolean {
@@ -56,7 +75,9 @@ export class Cursor {
     const { place } = this;
     const count = counted ? this.number(what) : undefined;
     const { next } = this;
-    if (next?.kind !== "list") this.expected(what);
+    if (next?.kind !== "list" || next.square) this.expected(what);
+    const unit = lengths && next.items.find(isUnit);
+    if (unit) refuseAt(unit, 'a unit is not supported inside a list. Give all lengths one, as in "units [mm];".');
     if (lengths && ![count ?? next.items.length, next.items.length].every((length) => lengths.includes(length)))
       refuseAt(place, `${what} was expected, but this list has ${next.items.length} items.`);
     this.at++;
@@ -77,7 +98,13 @@ export class Cursor {
 
   expected(what: string): never {
     const { next } = this;
-    const found = !next ? "nothing more" : "text" in next ? showToken(next) : `a ${next.kind}`;
+    const found = !next
+      ? "nothing more"
+      : "text" in next
+        ? showToken(next)
+        : isUnit(next)
+          ? "a unit"
+          : `a ${next.kind}`;
     return refuseAt(this.place, `${what} was expected, but here is ${found}.`);
   }
 }
@@ -92,17 +119,13 @@ export function required(dictionary: Dictionary, ...keywords: string[]): Cursor 
   return optional(dictionary, ...keywords) ?? refuseAt(dictionary, `the entry "${keywords[0]}" is missing.`);
 }
 
-/** The list that is a keyword's whole value, read item by item; none if it is absent. `warn` excuses what follows it. */
-export function listed<T>(
-  dictionary: Dictionary,
-  keyword: string,
-  read: (cursor: Cursor) => T,
-  warn?: (message: string) => void,
-): T[] {
+/** The list that is a keyword's whole value, read item by item; none if it is absent. */
+export function listed<T>(dictionary: Dictionary, keyword: string, read: (cursor: Cursor) => T): T[] {
   const value = optional(dictionary, keyword);
   const list = value?.list(`the list of ${keyword}`);
-  if (value?.next && !warn) value.expected(`";" after the list of ${keyword}`);
-  if (value?.next)
-    warn?.(noteAt(value.place, `"${keyword}" lacks its ";", so, as in blockMesh, this entry is passed over.`));
+  // Without its semicolon it swallows the next entry, which does not matter if that is an empty list.
+  const [word, empty, more] = value?.rest ?? [];
+  if (word && (more || word.kind !== "word" || empty?.kind !== "list" || empty.items.length > 0))
+    value?.expected(`";" after the list of ${keyword}`);
   return list?.each(read) ?? [];
 }

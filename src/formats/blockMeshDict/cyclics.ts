@@ -21,7 +21,7 @@ import {
 } from "../../kernel/numerics/vec3.ts";
 import { sideNodes, topologyOf } from "../../kernel/topology/topology.ts";
 import { quoted } from "../bytes/text.ts";
-import { noteAt } from "../openfoam/tokens.ts";
+import { noteAt, refuseAt } from "../openfoam/tokens.ts";
 import { optional } from "./cursor.ts";
 import type { Patch } from "./description.ts";
 
@@ -43,14 +43,16 @@ export function withCyclics(
   for (const patch of patches) {
     if (!waiting.delete(patch.name)) continue;
     const [from, to] = [patch.name, patch.neighbour].map((name) => before.groups.find((group) => group.name === name));
-    const place = noteAt(patch, `the cyclic patch ${quoted(patch.name)}`);
+    const named = `the cyclic patch ${quoted(patch.name)}`;
     const found = from && to && waiting.delete(to.name) ? bestPair(before, from, to, patch) : undefined;
     const paired = found && { ...blocking, periodic: [...(blocking.periodic ?? []), found.pair] };
-    if (!paired || !countsAgree(paired, counts)) {
-      warn(`${place} has no neighbourPatch with the same faces and cells, so both sides are plain patches.`);
-      continue;
-    }
-    if (found.misfit > NOTICEABLE) warn(`${place} nearly matches its neighbour, which was moved to match it exactly.`);
+    if (!paired || !countsAgree(paired, counts))
+      refuseAt(
+        patch,
+        `${named} has no neighbourPatch with the same faces and cells. Make the two match, or use cyclicAMI.`,
+      );
+    if (found.misfit > NOTICEABLE)
+      warn(noteAt(patch, `${named} nearly matches its neighbour, which was moved to match it exactly.`));
     blocking = paired;
   }
   return blocking;

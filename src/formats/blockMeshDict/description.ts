@@ -9,7 +9,7 @@ import { noteAt, type Place, refuseAt } from "../openfoam/tokens.ts";
 import { type Cursor, listed, optional, required } from "./cursor.ts";
 import { type EdgeShape, readEdgeShape } from "./edgeShapes.ts";
 import { readGrading } from "./grading.ts";
-import { warnOfLostKeywords } from "./lostKeywords.ts";
+import { checkEntries, checkKeywords } from "./keywords.ts";
 
 export interface Vertex extends Place {
   readonly position: Vec3;
@@ -43,6 +43,10 @@ export interface Patch extends Place {
   readonly neighbour?: string;
 }
 
+export interface MergedPair extends Place {
+  readonly names: readonly string[];
+}
+
 export interface Description {
   readonly vertices: readonly Vertex[];
   readonly blocks: readonly Block[];
@@ -50,6 +54,7 @@ export interface Description {
   readonly projected: readonly (Face & { readonly onto: string })[];
   readonly patches: readonly Patch[];
   readonly defaultPatch: Patch;
+  readonly merged: readonly MergedPair[];
 }
 
 const MOST_CELLS_ALONG = 1e7;
@@ -81,16 +86,10 @@ class Labels<T> {
   }
 }
 
-export function describe(root: Dictionary, warn: (message: string) => void): Description {
-  const list = <T>(keyword: string, read: (cursor: Cursor) => T) => listed(root, keyword, read, warn);
-  warnOfLostKeywords(root, warn);
-  const merged = list("mergePatchPairs", (cursor) => [cursor.place, cursor.list("a pair of patches")] as const);
-  if (merged.length > 0)
-    refuseAt(merged[0][0], "mergePatchPairs makes cells that are not hexes. Remove it, or let the blocks share faces.");
-  const transform = root.entries.get("transform");
-  if (transform)
-    refuseAt(transform, '"transform" is not supported. Remove it, and move the blocks once they are open.');
-
+/** `used` are the names that macros refer to. */
+export function describe(root: Dictionary, used: ReadonlySet<string>, warn: (message: string) => void): Description {
+  const list = <T>(keyword: string, read: (cursor: Cursor) => T) => listed(root, keyword, read);
+  checkKeywords(root, used);
   const vertices = new Labels<Vertex>("vertex");
   const blocks = new Labels<Block>("block");
   for (const keyword of ["vertices", "blocks"])
@@ -116,10 +115,16 @@ export function describe(root: Dictionary, warn: (message: string) => void): Des
     if (!cursor.accept("project")) cursor.expected('"project"');
     return { ...readFace(cursor), onto: cursor.word("the name of a surface") };
   });
-  const patches = root.entries.has("patches")
-    ? list("patches", (cursor) => readOldPatch(cursor, readFace)).flat()
-    : list("boundary", (cursor) => readPatch(cursor, readFace));
-  return { vertices: vertices.all, blocks: blocks.all, edges, projected, patches, defaultPatch: readDefault(root) };
+  const old = list("patches", (cursor) => readOldPatch(cursor, readFace)).flat();
+  const patches = [...old, ...list("boundary", (cursor) => readPatch(cursor, readFace))];
+  if (old.length > 0 && patches.length > old.length)
+    refuseAt(patches[old.length], 'blockMesh passes over "boundary" where there is "patches". Put all patches in one.');
+  const merged = list("mergePatchPairs", (cursor) => ({
+    ...cursor.place,
+    names: cursor.list("a pair of patches", [2]).each((pair) => pair.word("the name of a patch")),
+  }));
+  const defaultPatch = readDefault(root, used);
+  return { vertices: vertices.all, blocks: blocks.all, edges, projected, patches, defaultPatch, merged };
 }
 
 function readVertex(cursor: Cursor): Vertex {
@@ -142,14 +147,14 @@ function readBlock(cursor: Cursor, labels: Labels<Vertex>, warn: (message: strin
   const counts = cursor
     .list("a list of three cell counts", [3])
     .each((list) => list.number("a whole count of cells, from 1 to 10 million,", isCount));
-  return { ...place, vertices, zone, counts, laws: readGrading(cursor, counts, warn) };
+  return { ...place, vertices, zone, counts, laws: readGrading(cursor, counts) };
 }
 
 function readPatch(cursor: Cursor, readFace: (cursor: Cursor) => Face): Patch {
   const [place, name] = [cursor.place, cursor.word("the name of a patch")];
   const settings = cursor.dictionary("the patch's type and faces, in braces,");
-  const type = required(settings, "type").word("a type of patch");
-  const neighbour = optional(settings, "neighbourPatch")?.word("the name of a patch");
+  const type = required(settings, "type").only((value) => value.word("a type of patch"));
+  const neighbour = optional(settings, "neighbourPatch")?.only((value) => value.word("the name of a patch"));
   required(settings, "faces");
   return { ...place, name, type, settings, neighbour, faces: listed(settings, "faces", readFace) };
 }
@@ -168,9 +173,11 @@ function readOldPatch(cursor: Cursor, readFace: (cursor: Cursor) => Face): Patch
   }));
 }
 
-function readDefault(root: Dictionary): Patch {
+function readDefault(root: Dictionary, used: ReadonlySet<string>): Patch {
   const settings = optional(root, "defaultPatch")?.dictionary("a name and a type, in braces,");
   const { file, line } = settings ?? root;
-  const word = (keyword: string) => settings && optional(settings, keyword)?.word(`the patch's ${keyword}`);
+  const word = (keyword: string) =>
+    settings && optional(settings, keyword)?.only((value) => value.word(`the patch's ${keyword}`));
+  if (settings) checkEntries(settings, ["name", "type", "inGroups"], used);
   return { file, line, name: word("name") ?? "defaultFaces", type: word("type") ?? "empty", faces: [], settings };
 }

@@ -48,7 +48,8 @@ export function readEdgeShape(kind: string, cursor: Cursor, place: Place): EdgeS
   const number = cursor.next?.kind === "number" ? cursor.number("a number") : undefined;
   if (about) return { kind: "about", flatness: number ?? 1, origin: cursor.vector() };
   if (number === undefined) return { kind, points: [cursor.vector()] };
-  return { kind: "turn", angle: radians(number), axis: normalise(cursor.vector("an axis")) };
+  const unit = cursor.unit("angle");
+  return { kind: "turn", angle: unit ? unit * number : radians(number), axis: normalise(cursor.vector("an axis")) };
 }
 
 /** Undefined for an edge that is straight. The ends are scaled already, and the shape's own points are not. */

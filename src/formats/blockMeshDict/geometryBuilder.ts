@@ -30,6 +30,7 @@ export class GeometryBuilder {
     for (const old of part.surfaces)
       this.surfaces.push({
         ...old,
+        strict: true,
         triangles: old.triangles.map((id) => id + vertex),
         curves: shift(old.curves, curve),
       });

@@ -2,26 +2,30 @@ import { UNIFORM } from "../../kernel/blocking/grading/laws.ts";
 import type { Law, Segment } from "../../kernel/blocking/grading/sizing.ts";
 import { sumOf } from "../../kernel/numerics/lists.ts";
 import { cheapest } from "../../kernel/numerics/scalar.ts";
-import { noteAt } from "../openfoam/tokens.ts";
+import { refuseAt } from "../openfoam/tokens.ts";
 import type { Cursor } from "./cursor.ts";
 
 /** The place of each of `HEX_EDGES` in an edgeGrading, which goes round each axis; and the other way about. */
 export const GRADING_ORDER = [0, 1, 3, 2, 4, 5, 7, 6, 8, 9, 11, 10];
 
 /** The laws of a block's twelve edges. */
-export function readGrading(cursor: Cursor, counts: readonly number[], warn: (message: string) => void): Law[] {
+export function readGrading(cursor: Cursor, counts: readonly number[]): Law[] {
   const { place: start } = cursor;
-  const named = cursor.accept("simpleGrading") || cursor.accept("edgeGrading");
+  // blockMesh goes by the length of the list, whatever word stands before it.
+  const { next } = cursor;
+  const named = next?.kind === "word" && !["hex", "name"].includes(next.text) && cursor.accept(next.text);
   if (!named && cursor.next?.kind !== "list") return GRADING_ORDER.map(() => UNIFORM);
   const gradings = cursor.list("a grading of 1, 3 or 12 items", [1, 3, 12]).each(readSections);
   return GRADING_ORDER.map((place, edge) => {
     const sections = gradings[gradings.length === 12 ? place : gradings.length === 3 ? edge >> 2 : 0];
     const segments = shareCells(sections, counts[edge >> 2]);
-    const filled = segments.filter(([, cells]) => cells > 0);
-    if (filled.length < segments.length)
-      warn(noteAt(start, "a section of the grading gets no cells, so the others share its length."));
-    if (filled.length > 1) return { kind: "segments", segments: filled };
-    return filled[0][2] === 1 ? UNIFORM : { kind: "geometric", ratio: filled[0][2] };
+    if (segments.some(([, cells]) => cells <= 0))
+      refuseAt(
+        start,
+        `a section of the grading gets none of the ${counts[edge >> 2]} cells. Give it a larger share, or the block more cells.`,
+      );
+    if (segments.length > 1) return { kind: "segments", segments };
+    return segments[0][2] === 1 ? UNIFORM : { kind: "geometric", ratio: segments[0][2] };
   });
 }
 

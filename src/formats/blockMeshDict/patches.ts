@@ -6,7 +6,7 @@ import { boundaryFaces, hexOfSide, topologyOf } from "../../kernel/topology/topo
 import { quoted } from "../bytes/text.ts";
 import { otherSettings, PAIR_ENTRIES } from "../openfoam/patchSettings.ts";
 import { PLAIN_ENTRY } from "../openfoam/scopes.ts";
-import { refuseAt } from "../openfoam/tokens.ts";
+import { noteAt, refuseAt } from "../openfoam/tokens.ts";
 import type { Description, Patch } from "./description.ts";
 import { holderOf, type Layout } from "./layout.ts";
 import { keyOf } from "./shapes.ts";
@@ -14,8 +14,12 @@ import { keyOf } from "./shapes.ts";
 /** Kinds of plain patch, which OpenFOAM tells apart only in its fields. */
 const PLAIN: readonly GroupType[] = ["inlet", "outlet", "farfield"];
 
-/** A group for each patch, in order, for the faces left over, and for each zone. */
-export function groupsOf({ patches, defaultPatch }: Description, layout: Layout): Group[] {
+/** A group for each patch that has faces, in order, for the faces left over, and for each zone. */
+export function groupsOf(
+  { patches, defaultPatch }: Description,
+  layout: Layout,
+  warn: (note: string) => void,
+): Group[] {
   const topology = topologyOf(layout);
   const unnamed = new Map<string, number[]>();
   for (const face of boundaryFaces(topology)) {
@@ -50,7 +54,10 @@ export function groupsOf({ patches, defaultPatch }: Description, layout: Layout)
     const blocks = layout.pieces.flatMap(({ block }, hex) => (block.zone === zone ? hex : []));
     add({ name, type: guessGroupType(zone, 3), dim: 3 }, blocks);
   }
-  return Array.from(groups.values(), (group, i) => ({ ...group, number: i + 1 }));
+  const all = Array.from(groups.values(), (group, i) => ({ ...group, number: i + 1 }));
+  for (const patch of patches.filter(({ name }) => groups.get(name)?.members.length === 0))
+    warn(noteAt(patch, `the patch ${quoted(patch.name)} has no faces, so it is left out.`));
+  return all.filter(({ members }) => members.length > 0);
 }
 
 /** A type that we have no word for is kept as OpenFOAM's entries, beside the nearest that we have. */

@@ -7,7 +7,7 @@ export const PLACES_IN_CASE = [`system/${DICTIONARY}`, `constant/polyMesh/${DICT
 const OTHER_KINDS = /\.(hexw|jsonl|zip|vt[uk]|me?sh|inp|cgns|su2|bdf|exo|e|xyz|stl|obj|step|stp)$/i;
 
 export function isDictionaryName(path: string): boolean {
-  return /blockMeshDict[^\\/]*$/.test(path) && !OTHER_KINDS.test(path);
+  return /blockMeshDict[^\\/]*$/i.test(path) && !OTHER_KINDS.test(path);
 }
 
 /** Works out "." and "..", so that one file has one name. */

@@ -7,7 +7,7 @@ import { linkedSheets } from "../../kernel/blocking/joints/twins.ts";
 import { HEX_CORNERS, HEX_EDGES, OTHER_AXES } from "../../kernel/topology/hexahedron.ts";
 import { runsBackwards } from "../../kernel/topology/sheets.ts";
 import { topologyOf } from "../../kernel/topology/topology.ts";
-import { noteAt } from "../openfoam/tokens.ts";
+import { noteAt, refuseAt } from "../openfoam/tokens.ts";
 import type { Layout, Piece } from "./layout.ts";
 
 /** Of an edge: spacings that differ by less are the same. */
@@ -15,12 +15,23 @@ const ALIKE = 1e-9;
 /** Of an edge: blocks whose gradings of it differ by less have only rounded a ratio differently. */
 const NOTICEABLE = 1e-6;
 
+/** Of a cell: a node that would have to move further cannot be where both blocks ask. */
+const CONTRARY = 0.1;
+
 const fractionsBy = (law: Law, cells: number) => spacingOf(law, cells, 1).fractions;
 
 function difference(a: Law, b: Law, cells: number): number {
   if (a === b) return 0;
   const theirs = fractionsBy(b, cells);
   return fractionsBy(a, cells).reduce((most, fraction, i) => Math.max(most, Math.abs(fraction - theirs[i])), 0);
+}
+
+export const isNoticeable = (a: Law, b: Law, cells: number): boolean => difference(a, b, cells) > NOTICEABLE;
+
+function areContrary(a: Law, b: Law, cells: number): boolean {
+  const [own, theirs] = [fractionsBy(a, cells), fractionsBy(b, cells)];
+  const sizes = sizesOf(own);
+  return sizes.some((size, i) => Math.abs(own[i + 1] - theirs[i + 1]) > CONTRARY * Math.min(size, sizes[i + 1] ?? 1));
 }
 
 /** The count of each edge, as the first block that has it gives it. */
@@ -40,9 +51,12 @@ export function withRules(blocking: Blocking, layout: Layout, warn: (message: st
   for (const [use, edge] of topology.hexEdges.entries()) {
     const [hex, local] = [Math.floor(use / 12), use % 12];
     const law = orientLaw(lawAlong(layout.pieces[hex], local), runsBackwards(topology, hex, local));
-    if (difference((laws[edge] ??= law), law, counts[edge]) <= NOTICEABLE) continue;
+    if (!isNoticeable((laws[edge] ??= law), law, counts[edge])) continue;
     const [first, later] = [Math.floor(topology.edgeUse[edge] / 12), hex].map((i) => layout.pieces[i].block);
-    warn(noteAt(later, `this block grades an edge unlike the block on line ${first.line}, whose grading is used.`));
+    const unlike = `this block grades an edge unlike the block on line ${first.line}`;
+    if (areContrary(laws[edge], law, counts[edge]))
+      refuseAt(later, `${unlike}, which shares it. Give both the same grading.`);
+    warn(noteAt(later, `${unlike}, by under a tenth of a cell. That block's grading is used.`));
   }
   const { sheetOf, reversed, twisted } = linkedSheets(blocking);
   const ofSheets: Law[] = [];

@@ -52,10 +52,12 @@ export function addShapes(
   }
   const partsOf = (table: readonly (readonly number[])[]) =>
     new Set(blocks.flatMap((block) => table.map((part) => keyOf(part.map((corner) => block.vertices[corner])))));
-  // As in blockMesh, an edge that no block has is passed over, and of two alike the first counts.
-  const unshaped = partsOf(HEX_EDGES);
+  const ofBlocks = partsOf(HEX_EDGES);
+  const unshaped = new Set(ofBlocks);
   for (const edge of edges) {
     const { shape, ends } = edge;
+    if (!ofBlocks.has(keyOf(ends))) refuseAt(edge, `no block has the edge (${ends.join(" ")}).`);
+    // As in blockMesh, of two alike the first counts.
     if (!unshaped.delete(keyOf(ends))) continue;
     const at = ends.map((vertex) => positions[vertex]);
     const onto = shape.kind === "project" ? named(shape.onto) : [];
@@ -66,12 +68,7 @@ export function addShapes(
   const faces = partsOf(HEX_FACES);
   for (const face of projected) {
     if (!faces.has(keyOf(face.vertices))) refuseAt(face, `no block has the face (${face.vertices.join(" ")}).`);
-    const surface = union(named([face.onto]));
-    anchors.set(keyOf(face.vertices), surface);
-    for (const [i, vertex] of face.vertices.entries()) {
-      const side = keyOf([vertex, face.vertices[(i + 1) % 4]]);
-      if (unshaped.delete(side)) anchors.set(side, surface);
-    }
+    anchors.set(keyOf(face.vertices), union(named([face.onto])));
   }
   return { positions, anchors };
 }

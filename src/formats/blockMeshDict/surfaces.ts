@@ -20,10 +20,21 @@ import { type Place, refuseAt } from "../openfoam/tokens.ts";
 import { optional, required } from "./cursor.ts";
 import type { Description } from "./description.ts";
 import type { GeometryBuilder } from "./geometryBuilder.ts";
+import { checkEntries } from "./keywords.ts";
 
 /** The triangles of a file that a dictionary names at this place. */
 export type ReadSurface = (file: string, place: Place) => Promise<Geometry>;
 
+/** The entries that each type may have. Those of a file after its scale only tune blockMesh's search. */
+const FILE_ENTRIES = "file scale fileType tolerance maxTreeDepth";
+const ENTRIES = new Map([
+  ["sphere", "centre origin radius"],
+  ["cylinder", "point1 point2 radius"],
+  ["plate", "origin span"],
+  ["plane", "planeType pointAndNormalDict point basePoint normal normalVector"],
+  ["trisurface", FILE_ENTRIES],
+  ["trisurfacemesh", FILE_ENTRIES],
+]);
 const SIDES = 72;
 /** Of the blocks' diagonal: how far a surface that has no end is drawn beyond them. */
 const MARGIN = 0.05;
@@ -35,6 +46,7 @@ export async function addSurfaces(
   factor: number,
   builder: GeometryBuilder,
   read: ReadSurface,
+  used: ReadonlySet<string>,
 ): Promise<Map<string, Anchor>> {
   const uses = [
     ...vertices,
@@ -52,15 +64,21 @@ export async function addSurfaces(
       if (anchors.has(name)) continue;
       const { key, settings } =
         listed.find((surface) => surface.name === name) ?? refuseAt(use, `"geometry" has no surface ${quoted(name)}.`);
-      const given = required(settings, "type").word("a type of surface");
+      const given = required(settings, "type").only((value) => value.word("a type of surface"));
       const type = given.replace(/^searchable/, "").toLowerCase();
+      const known =
+        ENTRIES.get(type) ??
+        refuseAt(settings, `surfaces of the type ${quoted(given)} are not supported. Use an STL file.`);
+      checkEntries(settings, `type name regions ${known}`.split(" "), used);
       if (type === "trisurfacemesh" || type === "trisurface") {
-        const part = await read(optional(settings, "file")?.word("the name of a file") ?? key, settings);
-        const own = optional(settings, "scale")?.number("a scale") ?? 1;
+        const part = await read(
+          optional(settings, "file")?.only((value) => value.word("the name of a file")) ?? key,
+          settings,
+        );
+        const own = optional(settings, "scale")?.only((value) => value.number("a scale")) ?? 1;
         anchors.set(name, builder.addPart(part, own > 0 ? own * factor : factor));
       } else {
         const shape = readShape(type, settings, factor);
-        if (!shape) refuseAt(settings, `surfaces of the type ${quoted(given)} are not supported. Use an STL file.`);
         if (norm(shape.axis) === 0) refuseAt(settings, "this surface has no axis or normal.");
         anchors.set(name, builder.addPart(tessellate(shape, corners)));
       }
@@ -69,9 +87,14 @@ export async function addSurfaces(
   return anchors;
 }
 
-function readShape(type: string, settings: Dictionary, factor: number): AnalyticShape | undefined {
-  const point = (from: Dictionary, ...keywords: string[]) => scale(required(from, ...keywords).vector(), factor);
-  const radius = () => factor * required(settings, "radius").number("one radius above 0", (value) => value > 0);
+function readShape(type: string, settings: Dictionary, factor: number): AnalyticShape {
+  const point = (from: Dictionary, ...keywords: string[]) =>
+    scale(
+      required(from, ...keywords).only((value) => value.vector()),
+      factor,
+    );
+  const radius = () =>
+    factor * required(settings, "radius").only((value) => value.number("one radius above 0", (size) => size > 0));
   if (type === "sphere")
     return { kind: type, origin: point(settings, "centre", "origin"), axis: [0, 0, 1], radius: radius() };
   if (type === "cylinder") {
@@ -82,10 +105,9 @@ function readShape(type: string, settings: Dictionary, factor: number): Analytic
     const [x, y, z] = point(settings, "span").map((side) => Number(side === 0));
     return { kind: "plane", origin: point(settings, "origin"), axis: x + y + z === 1 ? [x, y, z] : [0, 0, 0] };
   }
-  if (type !== "plane") return undefined;
   const plane = dictionaryOf(settings.entries.get("pointAndNormalDict")) ?? settings;
   const axis = normalise(required(plane, "normal", "normalVector").vector());
-  return { kind: type, origin: point(plane, "point", "basePoint"), axis };
+  return { kind: "plane", origin: point(plane, "point", "basePoint"), axis };
 }
 
 /** A cylinder or plane is drawn only as far as the blocks reach, since dictionaries make them far longer. */

@@ -45,7 +45,7 @@ const LEVELS: readonly Record<string, Operation>[] = [
 ];
 
 const PIECE =
-  /\/\/.*|\/\*[^]*?(?:\*\/|$)|\$\{[^}]*\}|\$(?:<\w+>)?(?:[!/][\w/]*|[\w:.]+)|(?:\d+\.?\d*|\.\d+)(?:[ed][-+]?\d+)?|[\w:]*\w|[<>=!]=|&&|\|\||\S/gi;
+  /\/\/.*|\/\*[^]*?(?:\*\/|$)|\$(?:<\w+>)?(?:\{[^}]*\}|[!/][\w/]*|[\w:.]+)|(?:\d+\.?\d*|\.\d+)(?:[ed][-+]?\d+)?|[\w:]*\w|[<>=!]=|&&|\|\||\S/gi;
 const DEEPEST = 100;
 
 /** Works out the arithmetic of `#eval` or, with `integers`, of `#calc`. Nothing but arithmetic can be expressed. */
@@ -93,13 +93,22 @@ export function evaluate(text: string, place: Place, macro: (name: string) => Va
       expect(")");
       return inside;
     }
-    if (piece[0] === "$") return macro(piece.replace(/^\$(<\w+>|\{)?|\}$/g, ""));
+    if (piece[0] === "$") return variable(piece);
     if (/^\.?\d/.test(piece)) return { value: numberIn(piece), whole: /^\d+$/.test(piece) };
     const name = piece.replace(/^.*::/, "");
     const unknown = () => fail(`${quoted(piece)} is not arithmetic that is known here, and code is never run`);
     return accept("(")
       ? call(name, FUNCTIONS.get(name) ?? unknown())
       : { value: CONSTANTS.get(name) ?? unknown(), whole: false };
+  }
+
+  /** A type, as in `$<scalar>a`, decides whether it is whole, however its value was written. */
+  function variable(piece: string): Value {
+    const { value, whole } = macro(piece.replace(/^\$(<\w+>)?\{?|\}$/g, ""));
+    const [, type] = /^\$<(\w+)>/.exec(piece) ?? [];
+    if (!type) return { value, whole };
+    if (CASTS.has(type) && !Number.isInteger(value)) fail(`${quoted(piece)} is ${value}, which is not whole`);
+    return { value, whole: CASTS.has(type) };
   }
 
   function call(name: string, operation: Operation): Value {

@@ -5,6 +5,8 @@ export type Item = Token | List | Dictionary;
 export interface List extends Place {
   readonly kind: "list";
   readonly items: readonly Item[];
+  /** In square brackets, as a unit is. */
+  readonly square?: boolean;
 }
 
 export interface Dictionary extends Place {
@@ -57,7 +59,10 @@ function inwards(scope: Dictionary, path: string): Entry | undefined {
 
 /** An item as OpenFOAM would read it again. */
 export function textOf(item: Item): string {
-  if (item.kind === "list") return `(${item.items.map(textOf).join(" ")})`;
+  if (item.kind === "list") {
+    const inside = item.items.map(textOf).join(" ");
+    return item.square ? `[${inside}]` : `(${inside})`;
+  }
   if (item.kind !== "dictionary") return item.kind === "string" ? `"${item.text}"` : item.text;
   return `{ ${[...item.entries].map(([keyword, entry]) => `${entryText(keyword, entry)}; `).join("")}}`;
 }

@@ -20,7 +20,13 @@ const curveSchema = z
   .refine(({ polyline, exact }) => !exact || exact.parameters.length === polyline.length);
 
 const surfaceSchema = z
-  .object({ triangles, curves: numbers, name, exact: z.object({ shape: surfaceShape, uv: finite }).optional() })
+  .object({
+    triangles,
+    curves: numbers,
+    name,
+    strict: z.literal(true).optional(),
+    exact: z.object({ shape: surfaceShape, uv: finite }).optional(),
+  })
   .refine((surface) => !surface.exact || surface.exact.uv.length === 2 * surface.triangles.length);
 
 const geometrySchema = z.object({

@@ -36,6 +36,8 @@ export interface GeoSurface {
   readonly name?: string;
   /** From CAD: the true surface, and u, v at each corner of each triangle. */
   readonly exact?: { readonly shape: SurfaceShape; readonly uv: Float64Array };
+  /** From a dictionary: nodes that are tied to it lie on it, even where the ends or edges round them do not. */
+  readonly strict?: true;
 }
 
 export interface GeoVolume {
@@ -59,3 +61,6 @@ export const NO_GEOMETRY: Geometry = {
   surfaces: [],
   volumes: [],
 };
+
+export const isStrict = ({ surfaces }: Geometry, { dim, ids }: Anchor): boolean =>
+  dim === 2 && ids.every((id) => surfaces[id]?.strict);

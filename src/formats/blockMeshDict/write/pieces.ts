@@ -1,6 +1,8 @@
 import type { Structure } from "../../../kernel/meshing/source.ts";
 import { range } from "../../../kernel/numerics/scalar.ts";
-import { pointAt, type Vec3 } from "../../../kernel/numerics/vec3.ts";
+import { UnionFind } from "../../../kernel/numerics/unionFind.ts";
+import { noLength } from "../../../kernel/blocking/collapsed.ts";
+import { distance, pointAt, type Vec3 } from "../../../kernel/numerics/vec3.ts";
 import { AXES, HEX_CORNERS, HEX_EDGES } from "../../../kernel/topology/hexahedron.ts";
 import { keyOf } from "../shapes.ts";
 import { describeEdge, gradingText, type WrittenEdge } from "./edges.ts";
@@ -58,7 +60,33 @@ export function cutBlocks(structure: Structure, { cuts }: Plan): Pieces {
       return { block, vertices: corners, counts, gradings, sides };
     });
   });
-  return { vertices, hexes, edges: [...edges.values()] };
+  return welded({ vertices, hexes, edges: [...edges.values()] });
+}
+
+/** blockMesh collapses a block where it names a vertex twice, and makes faces of no area if two only coincide. */
+function welded({ vertices, hexes, edges }: Pieces): Pieces {
+  const reach = noLength(Float64Array.from(vertices.flat()));
+  const same = new UnionFind(vertices.length);
+  for (const { ends } of edges)
+    if (distance(vertices[ends[0]], vertices[ends[1]]) <= reach) same.join(ends[0], ends[1]);
+  const { labels, count } = same.labels();
+  if (count === vertices.length) return { vertices, hexes, edges };
+  const renumber = (old: readonly number[]) => old.map((vertex) => labels[vertex]);
+  const isShut = ([a, b]: readonly number[]) => labels[a] === labels[b];
+  const kept: Vec3[] = [];
+  for (const [vertex, point] of vertices.entries()) kept[labels[vertex]] ??= point;
+  return {
+    vertices: kept,
+    hexes: hexes.map((hex) => {
+      const isOpen = HEX_EDGES.map((ends) => !isShut(ends.map((corner) => hex.vertices[corner])));
+      // An edge of no length has no grading, and takes that of one beside it.
+      const gradings = hex.gradings.map((own, edge) =>
+        isOpen[edge] ? own : hex.gradings[isOpen.indexOf(true, edge & ~3)],
+      );
+      return { ...hex, vertices: renumber(hex.vertices), gradings };
+    }),
+    edges: edges.filter(({ ends }) => !isShut(ends)).map((edge) => ({ ...edge, ends: renumber(edge.ends) })),
+  };
 }
 
 /** Keeps only a block's nodes on the lines where two cuts meet, reading it a layer at a time. */

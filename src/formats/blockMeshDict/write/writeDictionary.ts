@@ -1,8 +1,9 @@
 import { motionOf } from "../../../kernel/blocking/joints/twins.ts";
 import type { BlockSide, MeshSource } from "../../../kernel/meshing/source.ts";
+import { pushTo } from "../../../kernel/numerics/lists.ts";
 import { movePoint } from "../../../kernel/numerics/motion.ts";
 import { cheapest } from "../../../kernel/numerics/scalar.ts";
-import { distance, mean, type Vec3 } from "../../../kernel/numerics/vec3.ts";
+import { distance, formatPoint, mean, type Vec3 } from "../../../kernel/numerics/vec3.ts";
 import { refuse } from "../../../kernel/refusal.ts";
 import { HEX_FACES } from "../../../kernel/topology/hexahedron.ts";
 import { patchEntries } from "../../openfoam/boundary.ts";
@@ -19,6 +20,7 @@ import type { Sphere } from "./sides.ts";
 
 const numberText = (value: number) => String(Number(value.toPrecision(15)));
 const pointText = (point: Vec3) => `(${point.map(numberText).join(" ")})`;
+const hasArea = (face: readonly number[]) => new Set(face).size > 2;
 const indent = (lines: readonly string[]) => lines.map((line) => `    ${line}`);
 const list = (keyword: string, lines: readonly string[]) => [keyword, "(", ...indent(lines), ");"];
 const braced = (keyword: string, lines: readonly string[]) => [keyword, "{", ...indent(lines), "}"];
@@ -54,6 +56,7 @@ export const writeBlockMeshDict: MeshWriter = (mesh, options) => {
     ),
     list("edges", pieces.edges.flatMap(edgeLines)),
     ...(faces.length > 0 ? [list("faces", faces)] : []),
+    ...axisSections(pieces),
     list("boundary", boundaryLines(mesh, pieces, sides, options)),
   ];
   const text = sections.map((lines) => `${lines.join("\n")}\n`).join("\n");
@@ -82,6 +85,19 @@ function facesOf({ hexes }: Pieces): { side: number; vertices: number[] }[] {
   );
 }
 
+/** A patch for the faces of no area on an axis. blockMesh joins those in pairs, and cannot close a third. */
+function axisSections(pieces: Pieces): string[][] {
+  const fans = new Map<string, number[]>();
+  for (const { vertices } of facesOf(pieces)) if (!hasArea(vertices)) pushTo(fans, keyOf(vertices), vertices[0]);
+  const odd = [...fans.values()].find(({ length }) => length > 1 && length % 2 === 1);
+  if (odd) {
+    const place = pieces.vertices[odd[0]];
+    const message = `blockMesh cannot collapse an odd number of blocks on one axis, and ${odd.length} meet at ${formatPoint(place)}. Split one, or write a case.`;
+    refuse("odd-fan", message, [], place);
+  }
+  return fans.size > 0 ? [braced("defaultPatch", ["name collapsedFaces;", "type empty;"])] : [];
+}
+
 function projections(pieces: Pieces, { spheres }: Plan): { geometry: string[]; faces: string[] } {
   const distinct: Sphere[] = [];
   const faces = new Map<string, string>();
@@ -106,7 +122,9 @@ function projections(pieces: Pieces, { spheres }: Plan): { geometry: string[]; f
 
 function boundaryLines(mesh: MeshSource, pieces: Pieces, sides: readonly BlockSide[], options: WriteOptions): string[] {
   const faces = mesh.patches.map((): number[][] => []);
-  for (const { side, vertices } of facesOf(pieces)) faces[sides[side].patch ?? -1]?.push(vertices);
+  // To blockMesh, a face of no area is an inner face if two blocks round an axis have it, so none is listed.
+  for (const { side, vertices } of facesOf(pieces))
+    if (hasArea(vertices)) faces[sides[side].patch ?? -1]?.push(vertices);
   const centreOf = (face: readonly number[]) => mean(face.map((vertex) => pieces.vertices[vertex]));
   // The two sides of a cyclic pair must list their faces in the same order.
   for (const pair of mesh.periodic) {

@@ -108,7 +108,8 @@ export function warnOfPartedInterfaces(blocking: Blocking, warn: EditContext["wa
   }
 }
 
-function firstUncovered(blocking: Blocking, faces: readonly number[], others: readonly number[]) {
+/** A place on these faces that has none of the others opposite. */
+export function firstUncovered(blocking: Blocking, faces: readonly number[], others: readonly number[]) {
   const row = INTERVALS + 1;
   const vertices = Float64Array.from(others.flatMap((face) => [...samplePart(blocking, 2, face, INTERVALS)]));
   const lowCorners = range(others.length * row * row).filter(

@@ -3,7 +3,7 @@ import { targetOf } from "../../blocking/fit.ts";
 import { endsOf, refineLaw, type Spacing, spacingOf, UNIFORM } from "../../blocking/grading/laws.ts";
 import { lawOf } from "../../blocking/grading/rules.ts";
 import { controlNet } from "../../blocking/shape.ts";
-import type { Anchor, Geometry } from "../../geometry/model.ts";
+import { type Anchor, type Geometry, isStrict } from "../../geometry/model.ts";
 import { closestPoint, HIT_SIZE, projectorOf } from "../../geometry/projector.ts";
 import { routeAlong } from "../../geometry/route.ts";
 import { bernstein, evenSteps } from "../../numerics/bezier.ts";
@@ -52,13 +52,23 @@ export function sampleEdge(
       SPACING_TOLERANCE * Math.min(fractions[i] - fractions[i - 1], fractions[i + 1] - fractions[i]);
     const done = round > 0 && fractions.every((_, i) => i === 0 || i === cells || settled(i));
     const plain = isChord && !endsOf(law).some(Boolean);
-    if (done || round === MOST_ROUNDS) return { points, parameters, ends: sizes, warning, plain };
+    if (done || round === MOST_ROUNDS)
+      return { points: onStrictSurface(blocking, geometry, edge, points), parameters, ends: sizes, warning, plain };
     const known: ArrayLike<number> = parameters;
     parameters = fractions.map((fraction) =>
       length > 0 ? valueAt(known, indexAt(lengths, fraction * length)) : fraction,
     );
     points = evaluate(parameters);
   }
+}
+
+/** Takes back the gaps at the ends, which `edgeMap` spreads along the edge. */
+function onStrictSurface(blocking: Blocking, geometry: Geometry, edge: number, points: Float64Array): Float64Array {
+  const anchor = targetOf(blocking, 1, edge);
+  if (anchor && isStrict(geometry, anchor))
+    for (let i = 1; i < points.length / 3 - 1; i++)
+      setPoint(points, i, closestPoint(geometry, anchor, pointAt(points, i)).position);
+  return points;
 }
 
 const hit = new Float64Array(HIT_SIZE);

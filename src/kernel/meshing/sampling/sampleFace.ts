@@ -1,6 +1,6 @@
 import type { Blocking } from "../../blocking/blocking.ts";
 import { targetOf } from "../../blocking/fit.ts";
-import type { Anchor, Geometry } from "../../geometry/model.ts";
+import { type Anchor, type Geometry, isStrict } from "../../geometry/model.ts";
 import { HIT_SIZE, projectorOf } from "../../geometry/projector.ts";
 import { cross, pointAt, scale, sub, type Vec3 } from "../../numerics/vec3.ts";
 import type { Triple } from "../../topology/lattice.ts";
@@ -79,6 +79,7 @@ function projection(
   const [ni, nj] = counts;
   const projector = projectorOf(geometry, anchor);
   const gaps = new Float64Array(points.length);
+  const isLetOff = !isStrict(geometry, anchor);
   const facings: Vec3[] = [];
   const point = (i: number, j: number) => pointAt(points, i + (ni + 1) * j);
   for (let j = 0; j <= nj; j++) {
@@ -88,6 +89,7 @@ function projection(
         facings.push(scale(cross(sub(point(i + 1, j), point(i - 1, j)), sub(point(i, j + 1), point(i, j - 1))), side));
         continue;
       }
+      if (!isLetOff) continue;
       projector.project(points[offset], points[offset + 1], points[offset + 2], hit);
       for (let c = 0; c < 3; c++) gaps[offset + c] = points[offset + c] - hit[c];
     }
