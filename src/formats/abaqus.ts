@@ -1,17 +1,21 @@
 /** The model part of an input deck, in what Abaqus and CalculiX have in common. */
 
 import { ranges } from "../kernel/meshing/ranges.ts";
+import type { MeshSource } from "../kernel/meshing/source.ts";
 import { coupledTo, type NamedGroup } from "../kernel/meshing/sourceItems.ts";
 import { formatNumber } from "../kernel/numerics/scalar.ts";
 import { refuse } from "../kernel/refusal.ts";
+import { unzipped } from "./bytes/gzip.ts";
 import { fitReal } from "./bytes/textBuffer.ts";
 import { type ElementMesh, elementMesh, type Named } from "./elements/elementMesh.ts";
 import type { CellList, FaceList } from "./elements/lists.ts";
 import { describePair, namesOf, titleOf } from "./elements/notes.ts";
 import { edgePlaces } from "./elements/places.ts";
 import { shutBatch, sideNumbers, splitByShape } from "./elements/shapes.ts";
+import { movedDeck } from "./hexMesh/inpMoved.ts";
+import { isDeck } from "./hexMesh/marks.ts";
 import { asciiWord } from "./legalNames.ts";
-import { type MeshWriter, warnOfPairs } from "./output.ts";
+import { loseDropped, type MeshWriter, type Output, type WriteOptions, warnOfPairs } from "./output.ts";
 import { oneFile, refuseTooLarge, type Section, textTable } from "./sections.ts";
 
 const MOST_LABEL = 999_999_999;
@@ -132,7 +136,21 @@ function ties({ patches }: ElementMesh, nameOf: (group: NamedGroup) => string): 
   });
 }
 
+/** The deck that the mesh came from, with its own labels, types and cards, if only the nodes have moved. */
+function ownDeck(mesh: MeshSource, { scale, warn }: WriteOptions): Output | undefined {
+  const deck = mesh.origin && unzipped(mesh.origin, "The deck that was opened");
+  if (!deck || !isDeck(deck)) return undefined;
+  const bytes = scale === 1 ? movedDeck(deck, mesh, (value) => fitReal(value, REAL_WIDTH)) : undefined;
+  if (bytes) return { files: [{ path: "mesh.inp", size: bytes.length, chunks: [bytes] }] };
+  const cause = scale === 1 ? "Instances of one part now differ" : "The deck's constants and loads are in another unit";
+  warn(`${cause}, so only its mesh and sets are written, with new labels.`);
+  return undefined;
+}
+
 export const writeAbaqus: MeshWriter = (source, options) => {
+  const own = ownDeck(source, options);
+  if (own) return own;
+  loseDropped(source, ["order", "type", "model"], options.lose);
   if ((options.curved ?? source).nodeCount > MOST_LABEL)
     refuseTooLarge(source.cellCount, "Abaqus, whose labels have nine digits");
   const mesh = elementMesh(source, options);

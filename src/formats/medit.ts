@@ -4,7 +4,7 @@ import { CellList } from "./elements/lists.ts";
 import { describePair, namesOf, titleOf } from "./elements/notes.ts";
 import { type Batch, batchesOf, shutBatch, splitByShape, wholeBatch } from "./elements/shapes.ts";
 import { asciiWord } from "./legalNames.ts";
-import { loseInterfaces, type MeshWriter, warnOfPairs, warnOfSets } from "./output.ts";
+import { leaveOutSets, loseInterfaces, type MeshWriter, warnOfPairs } from "./output.ts";
 import { oneFile, type Section, textTable } from "./sections.ts";
 
 const KEYWORDS = ["Vertices", "Edges", "Quadrilaterals", "Hexahedra"];
@@ -39,7 +39,7 @@ export const writeMedit: MeshWriter = (source, options) => {
   const inner = mesh.faceSets.filter(({ type }) => type !== "set");
   const faces = [...mesh.patches, ...inner];
   const left = [...mesh.faceSets.filter((set) => !inner.includes(set)), ...mesh.cellSets];
-  warnOfSets(left, options.warn);
+  leaveOutSets(left, options);
   const listed = [
     ...mesh.regions.map((group) => ({ group, keyword: KEYWORDS[dim] })),
     ...faces.map((group) => ({ group, keyword: KEYWORDS[dim - 1] })),

@@ -1,7 +1,7 @@
 import type { CellOrder, MeshSource } from "../kernel/meshing/source.ts";
 import type { Unit } from "../kernel/units.ts";
 import { edgeNodesOnly, orderOfElements } from "./elements/elementOrder.ts";
-import type { MeshWriter, PartsWriter } from "./output.ts";
+import { loseDropped, type MeshWriter, type PartsWriter } from "./output.ts";
 
 export interface MeshFormat<Id extends string = MeshFormatId> {
   /** What `--format` calls it. */
@@ -51,8 +51,7 @@ export type MeshFormatId =
   | "medit"
   | "vtk";
 
-/** Importing this loads no writer. Where two formats share an extension, the first is the default. */
-export const MESH_FORMATS: readonly MeshFormat[] = [
+const FORMATS: readonly MeshFormat[] = [
   {
     id: "vtu",
     title: "VTK unstructured grid",
@@ -212,6 +211,23 @@ export const MESH_FORMATS: readonly MeshFormat[] = [
     loadParts: async () => (await import("./vtk/pvtu.ts")).writePvtu,
   },
 ];
+
+/** A mesh from a file may lack some of what the file had, and its baffles are still sets of inner faces. */
+async function loadForAnyMesh(format: MeshFormat): Promise<MeshWriter> {
+  const [write, { bafflesFor }] = await Promise.all([format.load(), import("./bafflesFor.ts")]);
+  return (mesh, options) => {
+    // Abaqus may write its own deck again, and then drops nothing.
+    if (format.id !== "inp") loseDropped(mesh, format.highestOrder ? ["order", "model"] : ["model"], options.lose);
+    const isHandled = format.listsFaces || format.id === "blockmesh";
+    return write(isHandled ? mesh : bafflesFor(format, mesh, options), options);
+  };
+}
+
+/** Importing this loads no writer. Where two formats share an extension, the first is the default. */
+export const MESH_FORMATS: readonly MeshFormat[] = FORMATS.map((format) => ({
+  ...format,
+  load: () => loadForAnyMesh(format),
+}));
 
 export const HIGHEST_ORDER = 4;
 

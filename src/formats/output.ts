@@ -1,4 +1,4 @@
-import type { CurvedCells, MeshSource } from "../kernel/meshing/source.ts";
+import type { CurvedCells, Dropped, MeshSource } from "../kernel/meshing/source.ts";
 import { coupledTo, isUnnamed, type NamedGroup } from "../kernel/meshing/sourceItems.ts";
 import type { Unit } from "../kernel/units.ts";
 
@@ -32,6 +32,8 @@ export interface WriteOptions {
   readonly scale: number;
   /** That this gives them. */
   readonly unit: Unit;
+  /** Whether a file or the user gave the mesh's unit, which is otherwise only assumed. */
+  readonly unitKnown?: boolean;
   /** What files that go together are named after. */
   readonly stem: string;
   readonly ascii: boolean;
@@ -51,6 +53,9 @@ export type MeshWriter = (mesh: MeshSource, options: WriteOptions) => Output;
 /** Writes some of a mesh's `count` parts. */
 export type PartsWriter = (parts: readonly MeshSource[], count: number, options: WriteOptions) => Output;
 
+/** Whether a set of inner faces is a baffle that parts the cells on its two sides. */
+export const isOpened = ({ baffle }: { readonly baffle?: string }): boolean => baffle === "wall" || baffle === "crack";
+
 export const sizeOfFiles = (files: readonly OutputFile[]): number => files.reduce((sum, file) => sum + file.size, 0);
 
 export function warnOfUnnamed({ patches }: MeshSource, warn: WriteOptions["warn"]): void {
@@ -63,6 +68,16 @@ export const quotedNames = (groups: readonly Pick<NamedGroup, "name">[]): string
 
 export function warnOfSets(left: readonly NamedGroup[], warn: WriteOptions["warn"]): void {
   if (left.length > 0) warn(`This format has no place for ${quotedNames(left)}.`);
+}
+
+/** Sets are for the user to pick things by, but a baffle of any kind is part of the problem. */
+export function leaveOutSets(left: readonly NamedGroup[], { warn, lose }: WriteOptions): void {
+  const baffles = left.filter(({ baffle }) => baffle);
+  if (baffles.length > 0) lose(`This format has no place for the baffle ${quotedNames(baffles)}.`, baffles);
+  warnOfSets(
+    left.filter(({ baffle }) => !baffle),
+    warn,
+  );
 }
 
 /** For a format that has no words for periodicity. Both patches are there, node for node, so nothing is lost. */
@@ -83,6 +98,16 @@ export function loseInterfaces({ patches }: MeshSource, lose: WriteOptions["lose
         [patch, patches[other]],
       );
   });
+}
+
+/** Of what was left behind in reading the mesh, those kinds that this format could have held. */
+export function loseDropped(
+  { dropped = [] }: MeshSource,
+  kinds: readonly Dropped["of"][],
+  lose: WriteOptions["lose"],
+): void {
+  const lost = dropped.filter(({ of }) => kinds.includes(of)).map(({ what }) => what);
+  if (lost.length > 0) lose(`Of the file that was opened, this would leave out ${lost.join(", and ")}.`, []);
 }
 
 /** For a format whose cells are all of one kind. A lone material that fills the mesh needs no name. */

@@ -7,10 +7,10 @@ import { rawBytes, TEXT_BYTES, textBytes, textRows } from "./bytes/chunks.ts";
 import { titleOf } from "./elements/notes.ts";
 import { asciiWord, legalNames } from "./legalNames.ts";
 import {
+  leaveOutSets,
   loseInterfaces,
   loseMaterials,
   type MeshWriter,
-  warnOfSets,
   warnOfUnnamed,
   type WriteOptions,
 } from "./output.ts";
@@ -99,7 +99,7 @@ export const writePlot3d: MeshWriter = (mesh, options) => {
   warnOfUnnamed(mesh, options.warn);
   loseMaterials(mesh, options.lose);
   loseInterfaces(mesh, options.lose);
-  warnOfSets(mesh.sets, options.warn);
+  leaveOutSets(mesh.sets, options);
   const map = textBytes(mapText(mesh, structure, options));
   const size = sizes.reduce((sum, nodes) => sum + 20 + 3 * nodes * (options.ascii ? TEXT_BYTES.real : 8), 20);
   return {

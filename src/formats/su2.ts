@@ -3,7 +3,7 @@ import { CellList, type ElementList } from "./elements/lists.ts";
 import { describePair, namesOf, titleOf } from "./elements/notes.ts";
 import { batchesOf, inVtkOrder, wholeBatch } from "./elements/shapes.ts";
 import { asciiWord } from "./legalNames.ts";
-import { loseInterfaces, loseMaterials, type MeshWriter, warnOfPairs, warnOfSets, warnOfUnnamed } from "./output.ts";
+import { leaveOutSets, loseInterfaces, loseMaterials, type MeshWriter, warnOfPairs, warnOfUnnamed } from "./output.ts";
 import { oneFile, type Section, textTable } from "./sections.ts";
 import { LINEAR_TYPES } from "./vtk/vtkCells.ts";
 
@@ -29,7 +29,7 @@ export const writeSu2: MeshWriter = (source, options) => {
   loseMaterials(source, options.lose);
   loseInterfaces(source, options.lose);
   warnOfPairs(source, options.warn);
-  warnOfSets(source.sets, options.warn);
+  leaveOutSets(source.sets, options);
   warnOfUnnamed(source, options.warn);
   const comments = [
     titleOf(options),

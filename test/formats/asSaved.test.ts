@@ -46,7 +46,7 @@ const FORMS: Record<string, (text: string, comment: string | null) => string | U
 
 /** What a format forbids, or leaves in doubt: the files, the form, and the message. */
 const REFUSED: [RegExp, string, RegExp][] = [
-  [/stl|diatom|msh|xyz|spn|neighbour|points/, "a title", /line 1: .*("my"|begins with "diatom")/i],
+  [/stl|diatom|msh|unv|xyz|spn|neighbour|points/, "a title", /line 1: .*("my"|begins with "diatom")/i],
   [/ply|off|nrrd/, "a title", /does not begin with/],
   [/blockMeshDict/, "a title", /line 1: "My" stands above the FoamFile header/],
   [/jsonl/, "a title", /line 1: this is not complete JSON/],

@@ -72,3 +72,7 @@ test("the axis of a 2D mesh is an axis zone in Fluent, and other lines are not",
   expect(text.match(/\w+ axis2?(?=\)\(\))/g)).toEqual(["axis axis", "symmetry axis2"]);
   expect(text).toMatch(/\(13 \(\w+ \w+ \w+ 25 2\)/);
 });
+
+test.each(["su2", "plot3d", "cgns"])("a zone of inner faces stops an export to %s", async (format) => {
+  await expect(exported(await bench(...baffled("zone")), format)).rejects.toThrow(/no place for the baffle "baffle"/);
+});

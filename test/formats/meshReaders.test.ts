@@ -32,10 +32,36 @@ const foam = (changes = {}) =>
   );
 const read = (file: string | Uint8Array) => readHexMesh(typeof file === "string" ? bytesOf(file) : file, "m.xyz");
 
-test.each([MSH, CELL, XYZ, XYZ.slice(2), `${XYZ} 8*1`, foam()])("small file %# is one cube", (file) => {
-  const { hexes, points, notes } = read(file);
-  expect([hexes.length, boundsOf(points), notes]).toEqual([8, { min: [0, 0, 0], max: [1, 1, 1] }, []]);
+const MSH1 = `$NOD\n8\n${lines(numbered)}\n$ENDNOD\n$ELM\n1\n1 5 3 1 8 1 2 3 4 5 6 7 8\n$ENDELM`;
+const MSH40 = `$MeshFormat\n4 0 8\n$EndMeshFormat\n$Nodes\n1 8\n1 3 0 8\n${lines(numbered)}\n$EndNodes
+$Elements\n1 1\n1 3 5 1\n1 1 2 3 4 5 6 7 8\n$EndElements`;
+const PARAMETRIC = MSH.replace(
+  lines(numbered),
+  lines(numbered.map((row, i) => [...row, i % 4, 1, ...[0.5, 0.5].slice(0, (i % 4) % 3)])),
+).replaceAll("Nodes", "ParametricNodes");
+
+test.each([
+  "1\n3 2\n0 1 2 0 1 2\n0 0 0 1 1 1",
+  "3 2\n0 1 2 0 1 2\n0 0 0 1 1 1 6*1",
+  "1\n3 2 1\n0 1 2 0 1 2\n3*0 3*1 6*0",
+])("the 2D grid %j is one layer of cells between empty faces", (file) => {
+  const { hexes, points, groups } = read(file);
+  expect([hexes.length, boundsOf(points).max.slice(0, 2)]).toEqual([16, [2, 1]]);
+  expect(groups).toMatchObject([{ type: "empty", members: { length: 4 } }]);
 });
+
+test("a face that lies on no hexahedron is recorded as left out", () => {
+  const file = MSH.replace("\n8\n", "\n9\n9 5 5 5\n").replace("$Elements\n1", "$Elements\n2\n2 2 0 1 2 9");
+  expect(read(file).dropped).toEqual([{ what: "faces that lie on no hexahedron", of: "model" }]);
+});
+
+test.each([MSH, MSH1, MSH40, PARAMETRIC, CELL, XYZ, XYZ.slice(2), `${XYZ} 8*1`, foam()])(
+  "small file %# is one cube",
+  (file) => {
+    const { hexes, points, notes } = read(file);
+    expect([hexes.length, boundsOf(points), notes]).toEqual([8, { min: [0, 0, 0], max: [1, 1, 1] }, []]);
+  },
+);
 
 test("Abaqus instances are shifted and then turned, and bring their sets", () => {
   const { points, groups } = read(`*Heading\n*Part, name=Cube\n${CELL}\n*Elset, elset=All, generate\n1, 1, 1
@@ -55,14 +81,13 @@ test("Abaqus instances are shifted and then turned, and bring their sets", () =>
 });
 
 test.each<[string | Uint8Array, string]>([
-  [MSH.replace("2.2", "4"), "line 2: it is of version 4"],
+  [MSH.replace("2.2", "3"), "line 2: it is of version 3"],
   [MSH.replace("\n8\n", "\n8000000000\n"), "line 5: it declares 8000000000 nodes"],
   [MSH.replace("7 8\n", "7 9\n"), "line 17: element 1 uses node 9"],
   [MSH.replace("1 5 2", "1 4 2"), "element 1 is a tetrahedron"],
   [CELL.replace("C3D8R", "C3D10"), "line 10: its elements are of type C3D10"],
   [CELL.replace("7, 8", "7, 9"), "line 11: element 1 uses node 9"],
   [`${CELL}\n*Nset, nset=a\nb`, 'line 14: "b" is not a label or set'],
-  ["*Heading\n*Include, input=mesh.inp", 'includes, "mesh.inp"'],
   [XYZ.replace("2 2 2", "2000 2000 2000"), "declares 8000000000 nodes"],
   [XYZ.replace("2 2 2", "4 2 1"), "holds no hexahedra"],
   [XYZ.replace("0.0", "nan"), 'line 5: "4*nan"'],
@@ -107,6 +132,13 @@ test.each([PLY, off(HEX_FACES), off(HEX_FACES.map((face, i) => (i < 4 ? face.toR
 
 test.each([
   [PLY.replace("vertex 8", "vertex 9e9"), "more than the file can hold"],
+  [PLY.replace("face 6", "face 5"), "line 24: more follows"],
+  [PLY.replace("element face", "elemnt face"), 'line 8: "elemnt" is not a word'],
+  [PLY.replace("element face", "element tristrips"), '"tristrips" is not read'],
+  [`n${off(HEX_FACES).slice(9)}`, "not plain x, y and z"],
+  ["v 0 0 0\nv 1 0 0\nv 0 1 0\nff 1 2 3", 'line 4: "ff" does not start a statement'],
+  ["v 0 0 0 v 1 0 0", 'line 1: "v" is not a finite number'],
+  ["call other.obj\nv 0 0 0", 'line 1: "call" does not start a statement'],
   [PLY.slice(0, -2), "line 24: a number is missing"],
   [PLY.replace("4 4 5 6 7", "4 4 5 6 8"), "line 24: a face uses vertex 8"],
   [off(HEX_FACES).replace("8 6 0", "8 5 0"), "line 17: more follows"],

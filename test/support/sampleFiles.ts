@@ -82,6 +82,9 @@ a.All, S2
 1, 2
 *End Assembly
 `;
+const UNV = `-1\n2411\n${rows(CORNERS.flatMap((point, i) => [[i + 1, 1, 1, 11], point]))}-1
+-1\n2412\n1 115 1 0 7 8\n1 2 3 4 5 6 7 8\n2 94 1 0 7 4\n1 2 3 4\n-1
+-1\n2467\n1 0 0 0 0 0 0 1\nfloor\n8 2 0 0\n-1\n`;
 const BINARY_PLY = joinChunks([
   textBytes(`${PLY.split("end_header")[0].replace("ascii", "binary_little_endian")}end_header\n`),
   rawBytes(Float32Array.from(CORNERS.flat())),
@@ -159,10 +162,12 @@ const bytesWith = (bytes: Uint8Array, old: string, text: string) =>
 export async function samples(): Promise<Sample[]> {
   const { document, blobs } = await ran(textBytes(SCRIPT), "a.jsonl");
   const filesOf = async (format, ascii: boolean) =>
-    (await exportMesh(document, blobs, { format, ascii })).files.map(({ path, chunks }) => ({
-      path,
-      bytes: joinChunks(chunks),
-    }));
+    (await exportMesh(document, blobs, { format, ascii, force: format === "plot3d" })).files.map(
+      ({ path, chunks }) => ({
+        path,
+        bytes: joinChunks(chunks),
+      }),
+    );
   const text = (name: string, content: string, comment: string | null, read: Sample["read"] = opened) => ({
     name,
     bytes: textBytes(content),
@@ -234,6 +239,7 @@ export async function samples(): Promise<Sample[]> {
     await written("binary2.msh", "msh2"),
     await written("a.inp", "inp", "**"),
     text("assembly.inp", ASSEMBLY, "**"),
+    text("a.unv", UNV, null),
     await written("a.mesh", "medit", "#"),
     await written("text.xyz", "plot3d", null),
     await written("binary.xyz", "plot3d"),

@@ -22,16 +22,12 @@ export const geometryActions: Actions<typeof geometryCommands> = {
     if (sampleFormatOf(file))
       return (await import("../open/openSample.ts")).openSample(document, bytes, { file, unit }, context);
     const contents = unzipped(bytes, file);
-    const files = await withFiles(document, [[file, bytes]], file, context.blobs);
     if (mayBeHexMesh(contents, file)) {
       const { isHexMesh } = await import("../../formats/hexMesh/readHexMesh.ts");
       const { openMesh } = await import("../open/openMesh.ts");
-      if (isHexMesh(contents, file)) {
-        const unitAssumed = document.geometry ? document.unitAssumed : undefined;
-        const { mesh, ...changes } = await openMesh(document, contents, { file, unit }, context);
-        return { unitAssumed, ...changes, mesh: mesh && { ...mesh, origin: files[files.length - 1].blob }, files };
-      }
+      if (isHexMesh(contents, file)) return openMesh(document, { file, bytes, contents }, unit, context);
     }
+    const files = await withFiles(document, [[file, bytes]], file, context.blobs);
     const { openPart } = await import("../open/openPart.ts");
     return { ...(await openPart(document, contents, { file, unit, angle, sew }, context)), files };
   },

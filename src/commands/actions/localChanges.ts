@@ -56,7 +56,7 @@ export const localChangeActions: Pick<Actions<typeof overlayCommands>, "imprint"
         `Some cells at the detail are poor, at ${result.worst.toFixed(3)}. It may have sharp wedges, or need a finer mesh.`,
       );
     const files = file && bytes ? await withFiles(document, [[file, bytes]], file, context.blobs) : document.files;
-    return { ...(await withMesh(document, result.mesh, context)), files };
+    return { ...(await withMesh(document, { ...result.mesh, dropped: mesh.dropped }, context)), files };
   },
 
   async refineCells(document, args, context) {
@@ -77,6 +77,6 @@ export const localChangeActions: Pick<Actions<typeof overlayCommands>, "imprint"
       value: result.refined === count ? count : `${result.refined}, grown from ${count} to fit the transitions`,
     });
     tellStanding(result.mesh, GOOD, context);
-    return withMesh(document, result.mesh, context);
+    return withMesh(document, { ...result.mesh, dropped: mesh.dropped }, context);
   },
 };

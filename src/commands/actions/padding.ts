@@ -37,7 +37,8 @@ export const paddingActions: Actions<typeof paddingCommands> = {
     tell({ label: "Faces padded", value: faces.length });
     const [lined, thickness] = [orientFaces(topology, faces), thicknessOf(args)];
     if (!mesh) return { blocking: insertLayer(blocking, lined, thickness, context) };
-    return { mesh: await storeMesh(padCells(mesh, lined, thickness.ratio, geometry), document.geometry, blobs) };
+    const padded = { ...padCells(mesh, lined, thickness.ratio, geometry), dropped: mesh.dropped };
+    return { mesh: await storeMesh(padded, document.geometry, blobs) };
   },
 
   suggestSheets({ blocking }, { faces, candidate }, context) {

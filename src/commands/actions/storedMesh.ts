@@ -35,7 +35,7 @@ export const storedMeshActions: Actions<typeof storedMeshCommands> = {
     const improved = async (on: Geometry | undefined) => {
       const plain = { mesh: before, result: improveMesh(before, on, { progress }) };
       const { mesh, result } = padded ? await improveByPadding(plain, on, { progress, lambda }) : plain;
-      return { ...result, after: { ...mesh, points: result.points } };
+      return { ...result, after: { ...mesh, points: result.points, dropped: before.dropped } };
     };
     let best = await improved(part);
     // Only the fit to a part can cost quality: the optimiser otherwise keeps the best mesh that it has seen.

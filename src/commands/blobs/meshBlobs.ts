@@ -20,7 +20,7 @@ export async function loadMesh(
   const associated = model !== undefined && model === document.geometry?.model;
   const key = `${blob} ${associated} ${origin}`;
   if (last?.key === key) return last.mesh;
-  const { points, hexes, groups, periodic, anchors, on } = unpack<Packed>(await blobs.get(blob));
+  const { points, hexes, groups, periodic, anchors, on, dropped, pinned } = unpack<Packed>(await blobs.get(blob));
   const listed = groups.map((group) => ({ ...group, members: Array.from(group.members) }));
   last = {
     key,
@@ -29,6 +29,8 @@ export async function loadMesh(
       hexes,
       groups: listed,
       periodic,
+      dropped,
+      pinned,
       ...(associated && { anchors, on }),
       ...(origin && { origin: await blobs.get(origin) }),
     },
@@ -38,8 +40,10 @@ export async function loadMesh(
 
 /** `geometry` is what the mesh's associations, if any, refer to. */
 export async function storeMesh(mesh: StoredMesh, geometry: Document["geometry"], blobs: Blobs): Promise<MeshBlob> {
-  const { points, hexes, periodic, anchors, on } = mesh;
+  const { points, hexes, periodic, anchors, on, dropped, pinned } = mesh;
   const groups = (mesh.groups ?? []).map((group) => ({ ...group, members: Int32Array.from(group.members) }));
-  const blob = await blobs.put(pack({ points, hexes, groups, periodic, anchors, on } satisfies Packed));
+  const blob = await blobs.put(
+    pack({ points, hexes, groups, periodic, anchors, on, dropped, pinned } satisfies Packed),
+  );
   return on && geometry ? { blob, model: geometry.model } : { blob };
 }

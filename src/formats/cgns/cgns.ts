@@ -3,9 +3,9 @@ import { refuse } from "../../kernel/refusal.ts";
 import { asciiWord, legalNames } from "../legalNames.ts";
 import {
   formatBytes,
+  leaveOutSets,
   loseInterfaces,
   type MeshWriter,
-  warnOfSets,
   warnOfUnnamed,
   type WriteOptions,
 } from "../output.ts";
@@ -50,7 +50,8 @@ function families(mesh: MeshSource, names: Names): TreeNode[] {
 /** With `structured`, a mesh that came from blocks is written as their grids. */
 export async function loadCgnsWriter(structured: boolean): Promise<MeshWriter> {
   const writeTree = await loadTreeWriter();
-  return (mesh, { scale, unit, ascii, warn, lose }) => {
+  return (mesh, options) => {
+    const { scale, unit, ascii, warn, lose } = options;
     const structure = structured ? mesh.structure : undefined;
     const size = structure
       ? structure.counts.reduce((sum, [ni, nj, nk]) => sum + 24 * (ni + 1) * (nj + 1) * (nk + 1) + ZONE_BYTES, 0)
@@ -66,7 +67,7 @@ export async function loadCgnsWriter(structured: boolean): Promise<MeshWriter> {
     if (ascii) warn("CGNS has no text form, so it is written as binary.");
     loseInterfaces(mesh, lose);
     warnOfUnnamed(mesh, warn);
-    if (structure) warnOfSets(mesh.sets, warn);
+    if (structure) leaveOutSets(mesh.sets, options);
     const names = namesOf(structure ? { ...mesh, sets: [] } : mesh, warn);
     function* chunks(): Generator<Uint8Array> {
       const zones = structure ? structuredZones(mesh, structure, names, scale) : [unstructuredZone(mesh, names, scale)];

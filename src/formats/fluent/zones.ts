@@ -124,7 +124,7 @@ export function innerZones(mesh: MeshSource, cellZones: readonly CellZone[]): Fa
     if (zoneOf(row[4]) > zoneOf(row[5])) row.splice(0, 6, row[0], row[3], row[2], row[1], row[5], row[4]);
     const [a, b, set] = [cellZones[zoneOf(row[4])], cellZones[zoneOf(row[5])], setOf.get(number)];
     const key = [set?.number, zoneOf(row[4]), zoneOf(row[5])].join();
-    const isWall = set?.type === "wall" || (a !== b && [a.type, b.type].includes("solid"));
+    const isWall = set?.type === "wall" || set?.baffle === "wall" || (a !== b && [a.type, b.type].includes("solid"));
     const zone = apart.get(key) ?? {
       name: set?.name ?? `${a.name}-${b.name}`,
       type: isWall ? "wall" : "interior",

@@ -24,6 +24,8 @@ const CORNER_ORDERS = new Map([
 ]);
 /** Points, lines and faces, straight and then curved. */
 const FLAT_TYPES = new Set([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 21, 22, 23, 28, 30, 34, 35, 36, 68, 69, 70, 75, 76, 77]);
+/** How many of the first nodes of each type of face are surely corners. */
+const FACE_CORNERS: Record<number, number> = { 5: 3, 6: 3, 7: 3, 8: 4, 9: 4, 22: 3, 23: 4, 28: 4, 34: 3, 69: 3, 70: 4 };
 const SOLIDS: Record<number, string> = { 10: "a tetrahedron", 13: "a wedge", 14: "a pyramid", 42: "a polyhedron" };
 
 export function hexesOfGrid(
@@ -49,6 +51,16 @@ export function hexesOfGrid(
   });
   const numbers = materials ? cells.map((cell) => materials[cell]) : [];
   const curved = cells.some((cell) => ends[cell] - starts[cell] > 8);
-  const { patches, materialNames, sets, notes } = groupsInFields(fields, cells, name);
-  return { points, hexes, curved, notes, groups: [...patches, ...materialGroups(numbers, materialNames), ...sets] };
+  const { patches, materialNames, sets, motions } = groupsInFields(fields, cells, points, name);
+  const faceNodes = [...types.keys()]
+    .filter((cell) => types[cell] in FACE_CORNERS)
+    .flatMap((cell) => [...connectivity.subarray(starts[cell], ends[cell]).subarray(0, FACE_CORNERS[types[cell]])]);
+  return {
+    points,
+    hexes,
+    curved,
+    motions,
+    faceNodes,
+    groups: [...patches, ...materialGroups(numbers, materialNames), ...sets],
+  };
 }

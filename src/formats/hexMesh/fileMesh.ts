@@ -1,5 +1,6 @@
-import type { Group, GroupType } from "../../kernel/blocking/blocking.ts";
+import type { Group, GroupType, Periodic } from "../../kernel/blocking/blocking.ts";
 import { guessGroupType } from "../../kernel/blocking/groups/groupType.ts";
+import type { Dropped } from "../../kernel/meshing/source.ts";
 import { findFace, isBoundaryFace, partCount, type Topology } from "../../kernel/topology/topology.ts";
 import type { Unit } from "../../kernel/units.ts";
 
@@ -10,6 +11,12 @@ export interface FileMesh {
   readonly groups: readonly FileGroup[];
   /** Periodic patches, by name. Each face of the second is the image of the first's, from the same node the other way round. */
   readonly pairs?: readonly (readonly [string, string])[];
+  /** Periodic pairs for which the file gives a motion, and the patches that it may apply to. */
+  readonly motions?: readonly { readonly from: readonly string[]; readonly motion?: Periodic["motion"] }[];
+  /** The corners of all the elements that are faces. */
+  readonly faceNodes?: readonly number[];
+  readonly pinned?: readonly number[];
+  readonly dropped?: readonly Dropped[];
   /** Where the format has one. */
   readonly unit?: Unit;
   /** Whether cells had nodes between their corners. */
@@ -18,7 +25,7 @@ export interface FileMesh {
   readonly notes?: readonly string[];
 }
 
-export interface FileGroup extends Pick<Group, "foam" | "baffle"> {
+export interface FileGroup extends Pick<Group, "foam" | "baffle" | "element"> {
   readonly name: string;
   readonly dim: 0 | 2 | 3;
   /** Nodes, four nodes for each face, or cells. */
@@ -81,14 +88,14 @@ export function groupsOf(
     if (name !== group.name) note(`two groups are called "${group.name}", so one is now "${name}".`);
     names.add(name);
     const type = exclusive ? (group.type ?? guessGroupType(name, dim)) : "set";
-    const { foam, baffle } = group;
-    const kept = { ...(foam && { foam }), ...(baffle && { baffle }) };
+    const { foam, baffle, element } = group;
+    const kept = { ...(foam && { foam }), ...(baffle && { baffle }), ...(exclusive && element && { element }) };
     return [{ name, number: group.number ?? 0, type, dim, members, geometry: [], ...kept }];
   });
   return numbered(groups).map((group, _, all) => {
     const other = given.find(({ name, dim }) => name === group.name && dim === group.dim)?.coupledTo;
-    const coupled = all.find(({ name }) => name === other)?.number;
-    return coupled ? { ...group, coupled } : group;
+    const coupled = all.find(({ name, type }) => name === other && type !== "set")?.number;
+    return coupled && group.type !== "set" ? { ...group, coupled } : group;
   });
 }
 

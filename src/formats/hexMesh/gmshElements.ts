@@ -1,3 +1,4 @@
+import { pointAt, type Vec3 } from "../../kernel/numerics/vec3.ts";
 import { ONLY_HEXES } from "./cells.ts";
 import { type FileGroup, type FileMesh, listAt } from "./fileMesh.ts";
 
@@ -37,6 +38,7 @@ export class GmshElements {
   private readonly names = new Map<number, string>();
   private readonly items = new Map<number, number[]>();
   private cellOf: Map<string, number> | undefined;
+  private readonly faceNodes: number[] = [];
   private curved = false;
 
   constructor(fail: (cause: string) => never) {
@@ -53,12 +55,21 @@ export class GmshElements {
     this.points.push(x, y, z);
   }
 
+  pointOf(tag: number): Vec3 {
+    return pointAt(this.points, this.nodeOf.get(tag) ?? this.fail(`node ${tag} is not listed before this.`));
+  }
+
+  nameOf(dim: number, tag: number): string {
+    return this.names.get(4 * tag + dim) || `${NAMELESS[dim]}${tag}`;
+  }
+
   /** Version 2 lists an element once for each physical group that it is in. */
   expectRepeats(): void {
     this.cellOf = new Map();
   }
 
-  addElement(tag: number, type: number, physicals: readonly number[], nextNode: () => number): void {
+  /** Returns its dimension. */
+  addElement(tag: number, type: number, physicals: readonly number[], nextNode: () => number): number {
     const { dim, corners, size } = TYPES.get(type) ?? this.refuseType(tag, type);
     const nodes: number[] = [];
     for (let i = 0; i < size; i++) {
@@ -67,11 +78,13 @@ export class GmshElements {
         this.nodeOf.get(node) ?? this.fail(`element ${tag} uses node ${node}, which is not listed before it.`);
       if (i < corners) nodes.push(index);
     }
-    if (corners === 3) return;
+    if (dim === 2) this.faceNodes.push(...nodes);
+    if (corners === 3) return dim;
     this.curved ||= dim === 3 && size > corners;
     const items = dim === 3 ? [this.cellWith(nodes)] : nodes;
     for (const physical of physicals)
       if (physical !== 0) listAt(this.items, 4 * Math.abs(physical) + dim).push(...items);
+    return dim;
   }
 
   finish(): FileMesh {
@@ -80,13 +93,19 @@ export class GmshElements {
       .map(([key, items]): FileGroup => {
         const [dim, number] = [key % 4, Math.floor(key / 4)];
         return {
-          name: this.names.get(key) || `${NAMELESS[dim]}${number}`,
+          name: this.nameOf(dim, number),
           number,
           dim: dim === 2 || dim === 3 ? dim : 0,
           items,
         };
       });
-    return { points: Float64Array.from(this.points), hexes: Int32Array.from(this.hexes), groups, curved: this.curved };
+    return {
+      points: Float64Array.from(this.points),
+      hexes: Int32Array.from(this.hexes),
+      groups,
+      curved: this.curved,
+      faceNodes: this.faceNodes,
+    };
   }
 
   private cellWith(nodes: readonly number[]): number {

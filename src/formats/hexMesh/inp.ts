@@ -1,144 +1,188 @@
-import { movePoint, rotation } from "../../kernel/numerics/motion.ts";
+import { ELEMENT_TYPES } from "../../kernel/blocking/groups/elementTypes.ts";
+import { type Motion, movePoint, rotation, translation } from "../../kernel/numerics/motion.ts";
 import { radians } from "../../kernel/numerics/scalar.ts";
-import { add, pointAt, sub, type Vec3 } from "../../kernel/numerics/vec3.ts";
-import { CUT_OFF, quoted, refuseFile } from "../bytes/text.ts";
+import { norm, pointAt, sub } from "../../kernel/numerics/vec3.ts";
+import type { Dropped } from "../../kernel/meshing/source.ts";
+import { CUT_OFF, quoted } from "../bytes/text.ts";
+import { motionsNotedIn } from "../elements/notes.ts";
 import { ONLY_HEXES } from "./cells.ts";
 import type { FileMesh } from "./fileMesh.ts";
-import { type Card, cardsOf, numbersOf } from "./inpCards.ts";
-import { InpSets, newScope, type Scope } from "./inpSets.ts";
+import { type Card, cardsOf, numbersOf, type Row, refuseRow, rowsOf } from "./inpCards.ts";
+import { sortCards } from "./inpKeywords.ts";
+import { type Element, InpSets, newScope, type Scope } from "./inpSets.ts";
 
-/** Both give the number of nodes. */
-const SOLID_TYPE = /^(?:[A-Z]*C3D|F3D|COH3D|SC|CSS)(\d+)/;
-const QUAD_TYPE = /^(?:CPS|CPE|CAX|D?S|M3D|R3D|SFM3D)[489]/;
-const GENERATORS = new Set(["ngen", "nfill", "ncopy", "nmap", "elgen", "elcopy"]);
+/** These two give the number of nodes. */
+const SOLID_TYPE = /^(?:[A-Z]*C3D|F3D|Q3D|COH3D|GK3D|SC|CSS)(\d+)/;
+const FACE_TYPE = /^(?:CPS|CPEG?|D?CG?AX|DC2D|D?S|STRI|M3D|R3D|SFM3D)([34689])/;
+/** Lines and points. */
+const SLENDER_TYPE =
+  /^(?:T[23]D|B[23]\d|PIPE|ELBOW|FRAME|RB?[23]D2|DC1D|CONN|SPRING|DASHPOT|GAP|DGAP|JOINT|MASS|ROTARYI|HEATCAP|DCOUP|D$)/;
+/** Hexahedra that stand for a thin layer, and mean something else as plain solids. */
+const LAYER_TYPE = /^(?:COH|GK|SC|CSS)/;
 
-/** Reads Abaqus and CalculiX input, flat or as parts and their instances. Loads and steps are passed over. */
-export function readInp(bytes: Uint8Array, name: string): FileMesh {
-  const cards = cardsOf(bytes);
-  const deck = new Deck(name, cards.filter(({ keyword }) => keyword === "instance").length > 1);
-  const parts = new Map<string, Card[]>();
-  for (let i = 0; i < cards.length; i++) {
-    const { keyword, options, line } = cards[i];
-    if (keyword !== "part" && keyword !== "instance") {
-      deck.read(cards[i], deck.sets.top);
-      continue;
-    }
-    const start = i;
-    while (cards[++i]?.keyword !== `end${keyword}`)
-      if (i >= cards.length) refuseFile(name, `this ${keyword} does not end. ${CUT_OFF}`, line);
-    const inside = cards.slice(start + 1, i);
-    const part = options.get(keyword === "part" ? "name" : "part") ?? "";
-    if (keyword === "part") parts.set(part.toLowerCase(), inside);
-    else
-      deck.place(cards[start], [
-        ...(parts.get(part.toLowerCase()) ?? refuseFile(name, `there is no part ${quoted(part)}.`, line)),
-        ...inside,
-      ]);
-  }
-  return deck.finish(cards.find(({ keyword }) => keyword === "include"));
+/** A line that gives a node, and what placed its part. */
+export interface NodeRow {
+  readonly row: Row;
+  readonly node: number;
+  readonly motion?: Motion;
 }
 
-class Deck {
-  readonly sets: InpSets;
-  private readonly file: string;
-  /** Whether the names in a part need that of its instance. */
-  private readonly qualified: boolean;
+export interface Deck extends FileMesh {
+  readonly nodeRows: readonly NodeRow[];
+  /** All the nodes of each element that has more than its corners. */
+  readonly quadratic: readonly (readonly number[])[];
+}
+
+export const readInp = (bytes: Uint8Array, name: string): Deck => readDeck(rowsOf(bytes, name));
+
+/** Reads Abaqus and CalculiX input, flat or as parts and their instances. As for the solvers, the cards' order is free. */
+export function readDeck(lines: readonly Row[]): Deck {
+  const { model, history } = sortCards(cardsOf(lines));
+  const [parts, instances, top] = [new Map<string, Card[]>(), [] as Card[][], [] as Card[]];
+  for (let i = 0; i < model.length; i++) {
+    const [start, card] = [i, model[i]];
+    if (card.keyword !== "part" && card.keyword !== "instance") {
+      top.push(card);
+      continue;
+    }
+    while (model[++i]?.keyword !== `end${card.keyword}`)
+      if (i >= model.length) refuseRow(card, `this ${card.keyword} does not end. ${CUT_OFF}`);
+    if (card.keyword === "part") parts.set(card.options.get("name")?.toLowerCase() ?? "", model.slice(start + 1, i));
+    else instances.push(model.slice(start, i));
+  }
+  const reader = new DeckReader();
+  for (const [card, ...inside] of instances) {
+    const [name = "", part = ""] = [card.options.get("name"), card.options.get("part")];
+    const own = parts.get(part.toLowerCase()) ?? refuseRow(card, `there is no part ${quoted(part)}.`);
+    const scope = newScope(instances.length > 1 ? `${name}.` : "");
+    reader.sets.instances.set(name.toLowerCase(), scope);
+    reader.read([...own, ...inside], scope, placingOf(card));
+  }
+  const unplaced = instances.length === 0 && model.find(({ keyword }) => keyword === "part");
+  if (unplaced) refuseRow(unplaced, "no *INSTANCE places this part. Add one, or remove *PART and *END PART.");
+  reader.read(top, reader.sets.top);
+  const comments = lines.filter(({ text }) => text.startsWith("**")).map(({ text }) => text);
+  return { ...reader.finish([...top, ...history]), motions: motionsNotedIn(comments.join("\n")) };
+}
+
+/** An instance's data lines are a shift, and then a turn about the line through two points. */
+function placingOf({ rows }: Card): Motion | undefined {
+  const [shift, turn] = rows.map((row, i) => {
+    const numbers = numbersOf(row);
+    if (i > 1 || numbers.length > [3, 7][i])
+      refuseRow(row, "an instance takes a line of 3 numbers for its shift, and then one of 7 for its turn.");
+    return [...numbers, 0, 0, 0, 0, 0, 0, 0];
+  });
+  if (!turn?.[6]) return shift && translation(pointAt(shift, 0));
+  const axis = sub(pointAt(turn, 1), pointAt(turn, 0));
+  if (norm(axis) === 0) refuseRow(rows[1], "the two points of this axis are the same.");
+  const turning = rotation(pointAt(turn, 0), axis, radians(turn[6]));
+  return { ...turning, shift: movePoint(turning, pointAt(shift, 0)) };
+}
+
+function labelled(row: Row): [label: number, rest: number[]] {
+  const [label, ...rest] = numbersOf(row);
+  if (!Number.isInteger(label) || rest.length === 0)
+    refuseRow(row, "a whole number should start this line, and more should follow it. Part numbers with commas.");
+  return [label, rest];
+}
+
+class DeckReader {
   private readonly points: number[] = [];
   private readonly hexes: number[] = [];
-  private curved = false;
+  readonly sets = new InpSets(this.hexes);
+  private readonly nodeRows: NodeRow[] = [];
+  private readonly quadratic: number[][] = [];
+  private readonly faceNodes: number[] = [];
+  private readonly types: string[] = [];
 
-  constructor(file: string, qualified: boolean) {
-    this.file = file;
-    this.qualified = qualified;
-    this.sets = new InpSets(file);
+  read(cards: readonly Card[], scope: Scope, motion?: Motion): void {
+    for (const card of cards) if (card.keyword === "node") this.nodes(card, scope, motion);
+    for (const card of cards) if (card.keyword === "element") this.elements(card, scope);
+    this.sets.read(cards, scope);
   }
 
-  read(card: Card, scope: Scope): void {
-    const { keyword, options, line, rows } = card;
-    const inFile = (keyword === "node" || keyword === "element") && options.has("input");
-    const mapped =
-      (keyword === "system" && rows.length > 0) || (keyword === "node" && /^[cs]/i.test(options.get("system") ?? ""));
-    if (GENERATORS.has(keyword) || inFile || mapped)
-      refuseFile(
-        this.file,
-        `this *${keyword.toUpperCase()} is not read. List all nodes, in x, y and z, and all elements in the file.`,
-        line,
-      );
-    if (keyword === "node") this.nodes(card, scope);
-    else if (keyword === "element") this.elements(card, scope);
-    else this.sets.read(card, scope);
-  }
-
-  /** An instance's data lines are a shift, and then a turn about the line through two points. */
-  place({ options, rows }: Card, cards: readonly Card[]): void {
-    const name = options.get("name") ?? "";
-    const scope = newScope(this.qualified ? `${name}.` : "");
-    const first = this.points.length / 3;
-    this.sets.instances.set(name.toLowerCase(), scope);
-    for (const card of cards) this.read(card, scope);
-    const [shift = [], turn] = rows.map((row) => [...numbersOf(row, this.file), 0, 0, 0, 0, 0, 0, 0]);
-    for (let node = first; node < this.points.length / 3 && shift.length > 0; node++) {
-      let point: Vec3 = add(pointAt(this.points, node), pointAt(shift, 0));
-      if (turn?.[6]) {
-        const origin = pointAt(turn, 0);
-        point = movePoint(rotation(origin, sub(pointAt(turn, 1), origin), radians(turn[6])), point);
-      }
-      this.points.splice(3 * node, 3, ...point);
-    }
-  }
-
-  finish(include: Card | undefined): FileMesh {
-    if (include && this.hexes.length === 0)
-      refuseFile(
-        this.file,
-        `it has no hexahedra of its own. Open the file that it includes, ${quoted(include.options.get("input") ?? "")}.`,
-        include.line,
-      );
-    const notes = include ? ["the files that it includes were not read."] : [];
+  /** `cards` are those that may load or constrain the model. */
+  finish(cards: readonly Card[]): Deck {
+    const { sets, types, nodeRows, quadratic, faceNodes } = this;
+    const groups = sets.groups().map((group) => {
+      const own = new Set(group.dim === 3 ? Array.from(group.items, (cell) => types[cell]) : []);
+      const element = ELEMENT_TYPES.find((type) => own.size === 1 && own.has(type) && /^C3D8./.test(type));
+      return element ? { ...group, element } : group;
+    });
+    const kept = new Set<string>(groups.flatMap(({ element }) => element ?? []));
+    const others = [...new Set(types)].filter((type) => !/^C3D(8|2\d\w*)$/.test(type) && !kept.has(type));
+    const dropped: Dropped[] = [
+      ...others.map(
+        (type): Dropped => ({ what: `the element type ${type}`, of: LAYER_TYPE.test(type) ? "model" : "type" }),
+      ),
+      ...[...new Set(sets.structural.map(({ type }) => type))].map(
+        (type): Dropped => ({ what: `its ${type} elements`, of: "model" }),
+      ),
+      ...(sets.looseTies > 0 ? [{ what: "a *TIE", of: "model" } as const] : []),
+    ];
     return {
       points: Float64Array.from(this.points),
       hexes: Int32Array.from(this.hexes),
-      groups: this.sets.groups(),
-      curved: this.curved,
-      notes,
+      groups,
+      curved: types.some((type) => Number(SOLID_TYPE.exec(type)?.[1]) > 8),
+      pinned: sets.pinnedBy(cards),
+      dropped,
+      faceNodes,
+      nodeRows,
+      quadratic,
     };
   }
 
-  private nodes({ rows, options }: Card, scope: Scope): void {
+  private nodes({ rows, options }: Card, scope: Scope, motion?: Motion): void {
     const nodes = rows.map((row) => {
-      const [label, x = 0, y = 0, z = 0] = numbersOf(row, this.file);
-      scope.nodes.set(label, this.points.length / 3);
-      return this.points.push(x, y, z) / 3 - 1;
+      const [label, [x, y = 0, z = 0, ...normal]] = labelled(row);
+      const length = Math.hypot(...normal);
+      if (normal.length > 3 || (length > 0 && Math.abs(length - 1) > 0.01))
+        refuseRow(row, `node ${label} has more than three coordinates. Write decimals with a point.`);
+      const point = motion ? movePoint(motion, [x, y, z]) : ([x, y, z] as const);
+      const node = scope.nodes.get(label) ?? this.points.push(...point) / 3 - 1;
+      if (norm(sub(pointAt(this.points, node), point)) > 0) refuseRow(row, `node ${label} is listed in two places.`);
+      scope.nodes.set(label, node);
+      this.nodeRows.push({ row, node, motion });
+      return node;
     });
     this.sets.addNodes(scope, options.get("nset"), nodes);
   }
 
-  private elements({ rows, options, line }: Card, scope: Scope): void {
-    const type = (options.get("type") ?? "").toUpperCase();
-    const size = Number(SOLID_TYPE.exec(type)?.[1] ?? 0);
-    if (size > 0 && ![8, 20, 27].includes(size) && rows.length > 0)
-      refuseFile(this.file, `its elements are of type ${type}. ${ONLY_HEXES}`, line);
-    this.curved ||= size > 8;
-    const corners = size > 0 ? 8 : QUAD_TYPE.test(type) ? 4 : 0;
-    const elements = [];
+  private elements(card: Card, scope: Scope): void {
+    const { rows, options } = card;
+    const type = (options.get("type") ?? refuseRow(card, "*ELEMENT needs a TYPE.")).toUpperCase();
+    const [solid, face] = [SOLID_TYPE, FACE_TYPE].map((pattern) => Number(pattern.exec(type)?.[1] ?? 0));
+    if (rows.length > 0 && !(solid ? [8, 20, 27].includes(solid) : face || SLENDER_TYPE.test(type)))
+      refuseRow(card, `its elements are of type ${type}. ${ONLY_HEXES}`);
+    const size = solid || face;
+    const corners = solid ? 8 : face === 3 || face === 6 ? 3 : 4;
+    const elements: Element[] = [];
     for (let i = 0; i < rows.length; i++) {
       const row = rows[i];
-      const [label, ...labels] = numbersOf(row, this.file);
-      while (labels.length < size && i + 1 < rows.length) labels.push(...numbersOf(rows[++i], this.file));
-      if (size > 0 ? labels.length !== size : labels.length < corners)
-        refuseFile(
-          this.file,
-          `element ${label} has ${labels.length} nodes, which ${type} does not. ${CUT_OFF}`,
-          row.line,
-        );
-      const nodes = labels
-        .slice(0, corners)
-        .map(
-          (node) =>
-            scope.nodes.get(node) ??
-            refuseFile(this.file, `element ${label} uses node ${node}, which is not listed before it.`, row.line),
-        );
-      const element = { nodes, cell: size > 0 ? this.hexes.push(...nodes) / 8 - 1 : -1 };
+      if (size === 0) {
+        elements.push(this.sets.addSlender(scope, type, row));
+        continue;
+      }
+      const [label, labels] = labelled(row);
+      while (labels.length < size && i + 1 < rows.length) labels.push(...numbersOf(rows[++i]));
+      if (labels.length !== size)
+        refuseRow(row, `element ${label} has ${labels.length} nodes, which ${type} does not. ${CUT_OFF}`);
+      if (scope.elements.has(label)) refuseRow(row, `element ${label} is listed twice.`);
+      // After the corners, 0 stands for a node that is left out.
+      const nodes = labels.map(
+        (node, at) =>
+          scope.nodes.get(node) ??
+          (node === 0 && at >= corners
+            ? -1
+            : refuseRow(row, `element ${label} uses node ${node}, which is not listed.`)),
+      );
+      if (size > corners) this.quadratic.push(nodes);
+      if (face) this.faceNodes.push(...nodes.slice(0, corners));
+      const cell = solid ? this.hexes.push(...nodes.slice(0, 8)) / 8 - 1 : -1;
+      if (solid) this.types.push(type);
+      const element = { type, cell, nodes: nodes.slice(0, corners) };
       scope.elements.set(label, element);
       elements.push(element);
     }

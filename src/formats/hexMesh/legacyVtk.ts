@@ -11,6 +11,7 @@ const LONGEST_SEARCH = 2 ** 28;
 const TYPE_NAMES = new Map(
   Object.entries({
     char: "int8",
+    signed_char: "int8",
     unsigned_char: "uint8",
     short: "int16",
     unsigned_short: "uint16",
@@ -51,10 +52,34 @@ class VtkReader extends TextReader {
       );
       const size = this.count("components") * this.count("tuples");
       if (size > this.bytes.length) this.fail(`an array is larger than the file. ${CUT_OFF}`);
-      const values = this.array(size, this.word());
-      fields.push({ name, values: () => values });
+      const type = this.word();
+      if (/^(string|utf8_string|variant|bit)$/.test(type)) this.skipArray(size, type);
+      else {
+        const values = this.array(size, type);
+        fields.push({ name, values: () => values });
+      }
     }
     return fields;
+  }
+
+  /** As text, strings and variants take a line each. In binary a string follows its length, and bits are packed. */
+  private skipArray(count: number, type: string): void {
+    if (type === "bit") {
+      if (this.binary) this.bytesAfterLine(Math.ceil(count / 8));
+      else this.array(count, "int");
+      return;
+    }
+    this.bytesAfterLine(0);
+    for (let left = count; left > 0; left--) {
+      if (this.at >= this.bytes.length) this.fail(`${count} strings should follow. ${CUT_OFF}`);
+      if (!this.binary || type === "variant") {
+        this.bytesAfterLine(0);
+        continue;
+      }
+      // The top two bits say how many bytes the length has.
+      const head = this.bytes.subarray(this.at, this.at + [8, 4, 2, 1][this.bytes[this.at] >> 6]);
+      this.at += head.length + head.reduce((length, byte, i) => 256 * length + (i === 0 ? byte & 63 : byte), 0);
+    }
   }
 
   /** Looks through what follows the cells for an array of theirs called "material". */

@@ -1,15 +1,19 @@
+import { depthFor } from "../../kernel/geometry/flat.ts";
 import { gridHexes } from "../../kernel/meshing/window.ts";
+import { diagonalOf } from "../../kernel/numerics/bounds.ts";
 import { range } from "../../kernel/numerics/scalar.ts";
 import type { Triple } from "../../kernel/topology/lattice.ts";
 import { weldBoundary } from "../../kernel/topology/weldBoundary.ts";
+import { joinArrays } from "../bytes/chunks.ts";
 import { dataViewOf, decodeNumbers, FLOAT32, FLOAT64, INT32 } from "../bytes/numbers.ts";
 import { asUtf8, CUT_OFF, decodeText, linesOf, numberIn, quoted, refuseFile, textOfFile } from "../bytes/text.ts";
 import type { FileMesh } from "./fileMesh.ts";
+import { type MapFile, readNeutralMap } from "./neutralMap.ts";
 
 interface Block {
   /** Of nodes. */
   readonly counts: Triple;
-  /** Every x, then every y, then every z. */
+  /** Every x, then every y, then in 3D every z. */
   readonly values: Float64Array;
   /** 0 for a node that is not part of the mesh. */
   readonly blanks?: Float64Array;
@@ -17,6 +21,7 @@ interface Block {
 
 /** The counts at the start of a file, and how many numbers they take up. */
 interface Header {
+  readonly dim: number;
   readonly counts: readonly Triple[];
   readonly length: number;
   readonly nodes: number;
@@ -24,66 +29,101 @@ interface Header {
 
 const sizeOf = ([ni, nj, nk]: Triple) => ni * nj * nk;
 
-/** Reads a 3D grid of one block or many. The file does not say which form it has, so its length must fit one. */
-export function readPlot3d(bytes: Uint8Array, name: string): FileMesh {
+/** Reads a grid of one block or many. The file does not say which form it has, so its length must fit one. */
+export function readPlot3d(bytes: Uint8Array, name: string, map?: MapFile): FileMesh {
   const text = asUtf8(bytes.subarray(0, 512));
   const isText =
     !bytes.subarray(0, 512).includes(0) || (text !== bytes && /^[\s\d.,+*ed-]{40}/i.test(decodeText(text)));
-  // Gmsh writes the surfaces too, as blocks that are one node thick.
-  const blocks = (isText ? textBlocks(bytes, name) : binaryBlocks(bytes, name)).filter(
-    ({ counts }) => !counts.includes(1),
-  );
-  const points = new Float64Array(3 * blocks.reduce((sum, { counts }) => sum + sizeOf(counts), 0));
-  const hexes: number[] = [];
-  let [first, blanked] = [0, 0];
-  for (const { counts, values, blanks } of blocks) {
-    const size = sizeOf(counts);
-    for (let i = 0; i < values.length; i++) points[3 * (first + (i % size)) + Math.floor(i / size)] = values[i];
+  const given = isText ? textBlocks(bytes, name) : binaryBlocks(bytes, name);
+  const isFlat = given.every((block) => block.counts[2] === 1 && liesFlat(block));
+  const depth = isFlat ? depthFor(given.reduce((most, block) => Math.max(most, diagonalOf(pointsOf(block))), 0)) : 0;
+  const blocks = isFlat ? given.map((block) => extruded(block, depth)) : given;
+  const points = joinArrays(Float64Array, blocks.map(pointsOf));
+  const [cells, firsts]: number[][] = [[], [0]];
+  let blanked = 0;
+  for (const [block, { counts, blanks }] of blocks.entries()) {
+    // Gmsh writes the surfaces too, as blocks that are one node thick, and so have no cells.
     const own = gridHexes([counts[0] - 1, counts[1] - 1, counts[2] - 1]);
     for (let at = 0; at < own.length; at += 8) {
       if (blanks && own.subarray(at, at + 8).some((node) => blanks[node] === 0)) blanked++;
-      else for (let corner = 0; corner < 8; corner++) hexes.push(first + own[at + corner]);
+      else for (let corner = 0; corner < 8; corner++) cells.push(firsts[block] + own[at + corner]);
     }
-    first += size;
+    firsts.push(firsts[block] + sizeOf(counts));
   }
+  const hexes = weldBoundary(points, Int32Array.from(cells));
   const notes = blanked > 0 ? [`${blanked} blanked cells were left out.`] : [];
-  return { points, hexes: weldBoundary(points, Int32Array.from(hexes)), groups: [], notes };
+  if (isFlat) {
+    // Each cell's first four nodes are at the front, and its last four at the back.
+    const groups = [{ name: "frontAndBack", dim: 2, type: "empty", items: hexes } as const];
+    return { points, hexes, groups, notes: [...notes, "the grid is 2D, and is now one layer of cells."] };
+  }
+  if (!map) return { points, hexes, groups: [], notes };
+  const welded = new Int32Array(points.length / 3).fill(-1);
+  cells.forEach((node, at) => (welded[node] = hexes[at]));
+  const mapped = blocks.map(({ counts }, i) => ({ counts, nodes: welded.subarray(firsts[i], firsts[i + 1]) }));
+  return { points, hexes, notes, ...readNeutralMap(map, mapped, hexes) };
 }
 
-/** With a count of blocks first, and without. */
+function pointsOf({ counts, values }: Block): Float64Array {
+  const size = sizeOf(counts);
+  return new Float64Array(3 * size).map((_, i) => values[(i % 3) * size + Math.floor(i / 3)] ?? 0);
+}
+
+const liesFlat = ({ counts, values }: Block) => values.subarray(2 * sizeOf(counts)).every((z, _, all) => z === all[0]);
+
+function extruded({ counts, values, blanks }: Block, depth: number): Block {
+  const size = sizeOf(counts);
+  const [x, y, z] = [values.subarray(0, size), values.subarray(size, 2 * size), new Float64Array(size)];
+  return {
+    counts: [counts[0], counts[1], 2],
+    values: joinArrays(Float64Array, [x, x, y, y, z, z.map(() => depth)]),
+    blanks: blanks && joinArrays(Float64Array, [blanks, blanks]),
+  };
+}
+
+/** In three dimensions and then in two, each with a count of blocks first, and without. */
 function headersOf(numberAt: (index: number) => number, room: number): Header[] {
-  return [1, 0].flatMap((start) => {
-    const blocks = start === 1 && room > 0 ? numberAt(0) : 1;
-    if (!Number.isInteger(blocks) || blocks < 1 || start + 3 * blocks > room) return [];
-    const counts = range(blocks).map((block): Triple => {
-      const at = start + 3 * block;
-      return [numberAt(at), numberAt(at + 1), numberAt(at + 2)];
-    });
-    if (!counts.every((triple) => triple.every((count) => Number.isInteger(count) && count > 0))) return [];
-    return { counts, length: start + 3 * blocks, nodes: counts.reduce((sum, triple) => sum + sizeOf(triple), 0) };
-  });
+  return [3, 2].flatMap((dim) =>
+    [1, 0].flatMap((start) => {
+      const blocks = start === 1 && room > 0 ? numberAt(0) : 1;
+      if (!Number.isInteger(blocks) || blocks < 1 || start + dim * blocks > room) return [];
+      const counts = range(blocks).map((block): Triple => {
+        const at = start + dim * block;
+        return [numberAt(at), numberAt(at + 1), dim === 3 ? numberAt(at + 2) : 1];
+      });
+      const least = dim === 3 ? 1 : 2;
+      if (!counts.every((triple) => triple.slice(0, dim).every((count) => Number.isInteger(count) && count >= least)))
+        return [];
+      return {
+        dim,
+        counts,
+        length: start + dim * blocks,
+        nodes: counts.reduce((sum, triple) => sum + sizeOf(triple), 0),
+      };
+    }),
+  );
 }
 
 function refuseMisfit(name: string, header: Header | undefined, held: string): never {
-  if (!header) refuseFile(name, "it does not start with the node counts of a three-dimensional Plot3D grid.");
+  if (!header) refuseFile(name, "it does not start with the node counts of a Plot3D grid.");
   return refuseFile(
     name,
-    `as a 3D Plot3D grid it declares ${header.nodes} nodes, which do not fit its ${held}. ${CUT_OFF}`,
+    `as a ${header.dim}D Plot3D grid it declares ${header.nodes} nodes, which do not fit its ${held}. ${CUT_OFF}`,
   );
 }
 
 function textBlocks(bytes: Uint8Array, name: string): Block[] {
   const values = textNumbers(bytes, name);
   const headers = headersOf((index) => values[index], values.length);
-  for (const { counts, length, nodes } of headers) {
+  for (const { dim, counts, length, nodes } of headers) {
     const width = (values.length - length) / nodes;
-    if (width !== 3 && width !== 4) continue;
+    if (width !== dim && width !== dim + 1) continue;
     let at = length;
     const take = (count: number) => values.subarray(at, (at += count));
     return counts.map((own) => ({
       counts: own,
-      values: take(3 * sizeOf(own)),
-      blanks: width === 4 ? take(sizeOf(own)) : undefined,
+      values: take(dim * sizeOf(own)),
+      blanks: width > dim ? take(sizeOf(own)) : undefined,
     }));
   }
   return refuseMisfit(name, headers[0], `${values.length} numbers`);
@@ -120,17 +160,18 @@ function binaryBlocks(file: Uint8Array, name: string): Block[] {
     if (!bytes) continue;
     const view = dataViewOf(bytes);
     for (const header of headersOf((index) => view.getInt32(4 * index, little), Math.floor(bytes.length / 4))) {
-      if (header.nodes < (likely?.nodes ?? Infinity)) likely = header;
+      const { dim } = header;
+      if (!likely || (dim - likely.dim || likely.nodes - header.nodes) > 0) likely = header;
       const width = (bytes.length - 4 * header.length) / header.nodes;
-      const real = [FLOAT32, FLOAT64].find(({ size }) => width === 3 * size || width === 3 * size + 4);
+      const real = [FLOAT32, FLOAT64].find(({ size }) => width === dim * size || width === dim * size + 4);
       if (!real) continue;
       let at = 4 * header.length;
       const take = (count: number, type = real) =>
         decodeNumbers(bytes.subarray(at, (at += count * type.size)), type, little);
       return header.counts.map((counts) => ({
         counts,
-        values: take(3 * sizeOf(counts)),
-        blanks: width > 3 * real.size ? take(sizeOf(counts), INT32) : undefined,
+        values: take(dim * sizeOf(counts)),
+        blanks: width > dim * real.size ? take(sizeOf(counts), INT32) : undefined,
       }));
     }
   }

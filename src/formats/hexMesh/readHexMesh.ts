@@ -1,21 +1,28 @@
 import type { Group, Periodic } from "../../kernel/blocking/blocking.ts";
+import type { Dropped } from "../../kernel/meshing/source.ts";
 import type { StoredMesh } from "../../kernel/meshing/stored/storedMesh.ts";
 import { motionBetween, storedTwins } from "../../kernel/meshing/stored/storedPairs.ts";
 import { pointAt } from "../../kernel/numerics/vec3.ts";
+import { attempt } from "../../kernel/refusal.ts";
 import { findFaults } from "../../kernel/topology/faults.ts";
 import { orientHexes } from "../../kernel/topology/orientHexes.ts";
 import { hexOfSide, topologyOf } from "../../kernel/topology/topology.ts";
 import type { Unit } from "../../kernel/units.ts";
-import { LARGEST_COORDINATE, refuseFile } from "../bytes/text.ts";
+import { textBytes } from "../bytes/chunks.ts";
+import { asUtf8, decodeText, LARGEST_COORDINATE, refuseFile } from "../bytes/text.ts";
+import { unitNotedIn } from "../elements/notes.ts";
 import { ONLY_HEXES } from "./cells.ts";
-import { type FileMesh, groupsOf } from "./fileMesh.ts";
+import { type FileGroup, type FileMesh, groupsOf } from "./fileMesh.ts";
+import { pairsOfMotions } from "./filePairs.ts";
 import { holdsPolyMesh, readPolyMesh } from "./foamCase.ts";
 import { readGmsh } from "./gmsh.ts";
-import { readInp } from "./inp.ts";
+import { readDeck, readInp } from "./inp.ts";
+import { refuseRow, rowsOf, rowsWithIncludes } from "./inpCards.ts";
 import { readLegacyVtk } from "./legacyVtk.ts";
-import { headOf, MARKS, MESH_NAME, PLOT3D_NAME, ZIP_MARK } from "./marks.ts";
+import { headOf, MARKS, MESH_NAME, PLOT3D_NAME, UNV_MARK, ZIP_MARK } from "./marks.ts";
 import { readMedit } from "./medit.ts";
 import { readPlot3d } from "./plot3d.ts";
+import { readUnv } from "./unv.ts";
 import { readXmlVtk } from "./xmlVtk.ts";
 
 export interface ReadMesh extends StoredMesh {
@@ -38,6 +45,7 @@ const READERS: readonly (readonly [RegExp, Reader])[] = [
   [MARKS.legacyVtk, readLegacyVtk],
   [MARKS.medit, readMedit],
   [MARKS.inp, readInp],
+  [UNV_MARK, readUnv],
 ];
 
 /** Plot3D has no mark of its own, so there the name decides. */
@@ -68,9 +76,42 @@ export function readHexMesh(bytes: Uint8Array, name: string): ReadMesh {
     readerOf(bytes, name) ??
     refuseFile(
       name,
-      "this is not a .vtk, .vtu, Medit, Gmsh, Abaqus, Plot3D or OpenFOAM mesh. Export the mesh in one of those formats.",
+      "this is not a .vtk, .vtu, Medit, Gmsh, Abaqus, I-DEAS, Plot3D or OpenFOAM mesh. Export the mesh in one of those formats.",
     );
-  const file = read(bytes, name);
+  return meshOfFile(read(bytes, name), bytes, name);
+}
+
+/**
+ * The same, with the files that go with this one: those that a deck includes, or the map of a Plot3D grid.
+ * `whole` is a deck with its includes in their places.
+ */
+export async function readMeshFiles(
+  bytes: Uint8Array,
+  name: string,
+  read: (name: string) => Promise<Uint8Array>,
+): Promise<{ mesh: ReadMesh; whole?: Uint8Array }> {
+  const reader = readerOf(bytes, name);
+  if (reader === readInp) {
+    const own = rowsOf(bytes, name);
+    const rows = await rowsWithIncludes(own, async (path, card) => {
+      const found = await attempt(() => read(path));
+      return found.ok ? found.value : refuseRow(card, `a file that it includes is missing. ${found.refusal.message}`);
+    });
+    const isAlone = rows.length === own.length && rows.every((row, i) => row === own[i]);
+    const whole = isAlone ? undefined : textBytes(rows.map(({ text }) => text).join("\n"));
+    return { mesh: meshOfFile(readDeck(rows), whole ?? bytes, name), whole };
+  }
+  const mapName = name.replace(PLOT3D_NAME, ".nmf");
+  const map = reader === readPlot3d ? await attempt(() => read(mapName)) : undefined;
+  if (!map?.ok) return { mesh: readHexMesh(bytes, name) };
+  return { mesh: meshOfFile(readPlot3d(bytes, name, { bytes: map.value, name: mapName }), map.value, name) };
+}
+
+/** Gmsh's files have our title at their end. */
+const TAIL_SIZE = 1024;
+
+/** `titled` are the bytes that would have our title, with the unit. */
+function meshOfFile(file: FileMesh, titled: Uint8Array, name: string): ReadMesh {
   if (file.hexes.length === 0) refuseFile(name, `the file holds no hexahedra. ${ONLY_HEXES}`);
   const bad = file.points.findIndex((value) => !(Math.abs(value) <= LARGEST_COORDINATE));
   if (bad >= 0) refuseFile(name, `point ${Math.floor(bad / 3)} has ${file.points[bad]} as a coordinate.`);
@@ -89,7 +130,32 @@ export function readHexMesh(bytes: Uint8Array, name: string): ReadMesh {
     notes.push(`"${names[0]}" and "${names[1]}" are not each other's image, so they are no longer a periodic pair.`);
     return [];
   });
-  return { points, hexes, groups, ...(periodic.length > 0 && { periodic }), unit: file.unit, notes };
+  const { pairs, lost } = pairsOfMotions({ points, hexes, groups }, file.motions);
+  const isUncoupled = ({ name: own, coupledTo }: FileGroup) =>
+    coupledTo && !groups.some((group) => group.name === own && group.coupled);
+  const lacks: [unknown, Dropped][] = [
+    [file.curved, { what: "the nodes between its cells' corners", of: "order" }],
+    [
+      lost || periodic.length < (file.pairs?.length ?? 0),
+      { what: "a periodic pair that is not two matching patches", of: "model" },
+    ],
+    [file.groups.some(isUncoupled), { what: "an interface that is not two patches", of: "model" }],
+    [file.faceNodes?.some((node) => !(nodeOf[node] >= 0)), { what: "faces that lie on no hexahedron", of: "model" }],
+  ];
+  const dropped = [...(file.dropped ?? []), ...lacks.flatMap(([holds, lack]) => (holds ? lack : []))];
+  for (const { what, of } of dropped) if (of === "model") notes.push(`a new file would leave out ${what}.`);
+  const pinned = Int32Array.from(new Set(file.pinned), (node) => nodeOf[node]).filter((node) => node >= 0);
+  periodic.push(...pairs);
+  return {
+    points,
+    hexes,
+    groups,
+    ...(periodic.length > 0 && { periodic }),
+    ...(dropped.length > 0 && { dropped }),
+    ...(pinned.length > 0 && { pinned }),
+    unit: file.unit ?? unitNotedIn(headOf(titled) + decodeText(asUtf8(titled).subarray(-TAIL_SIZE))),
+    notes,
+  };
 }
 
 function pairOf(file: FileMesh, names: readonly string[], groups: readonly Group[]): Periodic | undefined {

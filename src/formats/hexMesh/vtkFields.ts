@@ -1,4 +1,6 @@
+import { motionBetween } from "../../kernel/meshing/stored/storedPairs.ts";
 import { range } from "../../kernel/numerics/scalar.ts";
+import { pointAt } from "../../kernel/numerics/vec3.ts";
 import { quoted, refuseFile } from "../bytes/text.ts";
 import type { FileGroup } from "./fileMesh.ts";
 
@@ -9,7 +11,12 @@ export interface VtkField {
 }
 
 /** The groups that our writers keep as field data. `cells` are the file's numbers of the hexahedra. */
-export function groupsInFields(fields: readonly VtkField[], cells: readonly number[], file: string) {
+export function groupsInFields(
+  fields: readonly VtkField[],
+  cells: readonly number[],
+  points: Float64Array,
+  file: string,
+) {
   const named = (prefix: string) =>
     fields
       .filter(({ name }) => name.toLowerCase().startsWith(prefix.toLowerCase()))
@@ -23,14 +30,24 @@ export function groupsInFields(fields: readonly VtkField[], cells: readonly numb
     }
     return { name, dim: 3, type: "set", items: range(cells.length).filter((hex) => chosen[cells[hex]]) };
   });
+  const sides = named("interface:");
+  const coupledTo = (name: string) => {
+    const own = sides.find((side) => side.name === name);
+    return own && sides.find((side) => side !== own && side.items[0] === own.items[0])?.name;
+  };
   return {
-    patches: named("patch:").map((patch): FileGroup => ({ ...patch, dim: 2 })),
+    patches: named("patch:").map((patch): FileGroup => ({ ...patch, dim: 2, coupledTo: coupledTo(patch.name) })),
     materialNames: new Map(named("material:").map(({ name, items }) => [items[0], name])),
     sets: [
       ...named("faceSet:").map((set): FileGroup => ({ ...set, dim: 2, type: "set" })),
       ...cellSets,
       ...named("nodeSet:").map((set): FileGroup => ({ ...set, dim: 0 })),
     ],
-    notes: fields.some(({ name }) => name.startsWith("periodic:")) ? ["its periodic pairs are not kept."] : [],
+    motions: named("periodic:").map(({ name, items }) => {
+      const [own, images] = [0, 1].map((end) =>
+        range(items.length >> 1).map((i) => pointAt(points, items[2 * i + end])),
+      );
+      return { from: [name], motion: own.length > 2 ? motionBetween(own, images) : undefined };
+    }),
   };
 }

@@ -3,7 +3,10 @@ import { quoted } from "../bytes/text.ts";
 import { TextReader } from "../bytes/textReader.ts";
 import { SoupBuilder } from "./soupBuilder.ts";
 
-const FREE_FORM = new Set(["surf", "curv", "curv2"]);
+const FREE_FORM = new Set(["surf", "curv", "curv2", "bsp", "bzp", "cdc", "cdp"]);
+/** Statements that say nothing of the shape. */
+const PASSED_OVER =
+  /^(v[tnpcw]|[lps]|mg|usemtl|mtllib|usemap|maplib|bevel|[cd]_interp|lod|(shadow|trace)_obj|[cs]tech|cstype|deg|bmat|step|res)$/;
 
 /** Reads polygons and their groups. Textures, normals, materials, lines and points say nothing of the shape. */
 export function readObj(bytes: Uint8Array, name: string): Soup {
@@ -12,19 +15,27 @@ export function readObj(bytes: Uint8Array, name: string): Soup {
   let object = "";
   while (reader.seekWord()) {
     const word = reader.word();
-    if (word === "v") soup.readVertex(reader);
-    else if (word === "f") soup.addPolygon(readCorners(reader, soup.vertexCount));
+    if (word === "v") {
+      soup.readVertex(reader);
+      // A weight or a colour may follow.
+      while (reader.hasWord()) reader.number();
+    } else if (word === "f" || word === "fo") soup.addPolygon(readCorners(reader, soup.vertexCount));
     else if (word === "g") soup.startGroup(reader.rest() || object);
     else if (word === "o") {
       object = reader.rest();
       soup.startGroup(object);
     } else if (FREE_FORM.has(word))
       reader.fail("free-form curves and surfaces are not read. Export polygons, or STEP.");
-    else if (!/^[a-z][a-z_]*$/.test(word)) reader.fail(`${quoted(word)} does not start a statement of an OBJ file.`);
+    else if (!PASSED_OVER.test(word) && !(soup.vertexCount === 0 && isTitle(word, reader)))
+      reader.fail(`${quoted(word)} does not start a statement of an OBJ file.`);
     reader.skipLine();
   }
   return soup.finish();
 }
+
+/** Words above the first vertex, unless they call another file or look like a vertex that is misspelt. */
+const isTitle = (word: string, reader: TextReader) =>
+  /^[a-z][a-z_]*$/.test(word) && word !== "call" && !/^[-+.\d]\S*\s+[-+.\d]/.test(reader.rest());
 
 function readCorners(reader: TextReader, vertexCount: number): number[] {
   const corners: number[] = [];

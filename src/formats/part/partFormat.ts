@@ -57,6 +57,8 @@ export function detectPartFormat(bytes: Uint8Array, name: string): PartFormat {
   if (isText) {
     if (/^[ \t]*ISO-10303-21\s*;/im.test(head)) return "step";
     if (IGES_CARD.test(head)) return "iges";
+    if (/^\s*(ST)?C?N?(4n?|n)OFF\b/.test(head))
+      refuseFile(name, "its vertices are not plain x, y and z. Export it as OFF in three dimensions.", 1);
     if (/^(?:[ \t]*(?:#.*)?[\r\n])*[ \t]*(ST)?C?N?OFF(?![a-z])/i.test(head)) return "off";
     if (/^[ \t]*CASCADE\s+Topology\s+V/m.test(head)) return "brep";
     if (/^[ \t]*(solid|facet)\b/im.test(head)) return "text-stl";

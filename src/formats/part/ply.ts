@@ -38,6 +38,8 @@ export function readPly(bytes: Uint8Array, name: string): Soup {
     const [x, y, z] = ["x", "y", "z"].map((axis) => properties.findIndex((property) => property.name === axis));
     const corners = properties.findIndex((property) => /^vertex_ind(ex|ices)$/.test(property.name));
     if (kind === "vertex" && Math.min(x, y, z) < 0) reader.fail("its vertices lack x, y or z.");
+    if (count > 0 && corners >= 0 && kind !== "face" && kind !== "edge")
+      reader.fail(`its element ${quoted(kind)} is not read. Export the faces as polygons.`);
     if (kind === "face" && corners < 0) reader.fail("its faces lack vertex_indices.");
     for (let i = 0; i < count && properties.length > 0; i++) {
       const row = properties.map(({ type, lengthType }) =>
@@ -50,6 +52,7 @@ export function readPly(bytes: Uint8Array, name: string): Soup {
       soup.addVertex(point[0], point[1], point[2]);
     }
   }
+  if (reader.seekWord()) reader.fail("more follows its last element. A count in the header may be too small.");
   return soup.finish();
 }
 
@@ -71,10 +74,13 @@ function readHeader(reader: NumberReader): Element[] {
         .at(-1)
         ?.properties.push({ lengthType, type: typeOf(lengthType ? reader.word() : first), name: reader.word() });
     } else if (word === "end_header") {
+      if (!/^(ascii|binary_(little|big)_endian)$/.test(format))
+        reader.fail(`${quoted(format)} is not a format of PLY.`);
       reader.little = format !== "binary_big_endian";
       if (format !== "ascii") reader.startBinary();
       return elements;
-    }
+    } else if (!["ply", "comment", "obj_info"].includes(word) && elements.length > 0)
+      reader.fail(`${quoted(word)} is not a word of a PLY header.`);
     reader.skipLine();
   }
   return reader.fail(`its header does not end. ${CUT_OFF}`);

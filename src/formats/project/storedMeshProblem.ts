@@ -1,9 +1,15 @@
+import * as z from "zod";
 import { FREE } from "../../kernel/blocking/blocking.ts";
 import type { Geometry } from "../../kernel/geometry/model.ts";
 import type { StoredMesh } from "../../kernel/meshing/stored/storedMesh.ts";
 import { DIMS } from "../../kernel/topology/rewrite.ts";
 import { isBoundaryFace, partCount, topologyOf } from "../../kernel/topology/topology.ts";
 import { groupSchema, periodicSchema } from "./blockingSchema.ts";
+
+const fromFileSchema = z.object({
+  dropped: z.array(z.object({ what: z.string(), of: z.enum(["order", "type", "model"]) })).optional(),
+  pinned: z.instanceof(Int32Array).optional(),
+});
 
 /** What is wrong with a mesh from a project file, if anything. */
 export function storedMeshProblem(mesh: StoredMesh, geometry: Geometry): string | undefined {
@@ -27,6 +33,7 @@ export function storedMeshProblem(mesh: StoredMesh, geometry: Geometry): string 
     )
   )
     return "a periodic pair that is not valid";
+  if (!fromFileSchema.safeParse(mesh).success) return "notes on its file that are not valid";
   const entities = [geometry.points, geometry.curves, geometry.surfaces, geometry.volumes];
   const associated =
     anchors.every(({ dim, ids }) => ids.every((id) => id in entities[dim])) &&

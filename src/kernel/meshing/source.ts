@@ -37,6 +37,8 @@ export interface MeshSource {
   readonly sampled?: SampledBlocks;
   /** The file that it was read from, if only its nodes have moved since. A writer of that format keeps the rest of it. */
   readonly origin?: Uint8Array;
+  /** What that file had, and this mesh lacks. */
+  readonly dropped?: readonly Dropped[];
   /** Set on one part of a larger mesh: which. */
   readonly part?: number;
   /** What could not be meshed as asked. */
@@ -54,6 +56,14 @@ export interface MeshSource {
   pieces(): Iterable<MeshPiece>;
   /** Absent from a mesh that has no curved shapes to sample. */
   curved?(order: CellOrder): CurvedCells;
+}
+
+/** Something that reading a file left behind, and that a solver would miss. */
+export interface Dropped {
+  /** Such as "its S4R elements". */
+  readonly what: string;
+  /** Which formats could have held it: those with high-order cells, Abaqus with its types of element, or any. */
+  readonly of: "order" | "type" | "model";
 }
 
 /** What kind of curved cell to make. */

@@ -59,9 +59,10 @@ export function openBaffles(
       })),
     );
   const cut = new Set(fronts.flatMap((front) => Array.from(front.owners, (_, face) => keyOf(front, face))));
-  const sides = baffles.flatMap(({ name, number, type }, i) => [
-    { patch: { name, number, type }, faces: fronts[i] },
-    { patch: { name: name + BACK, number: 0, type }, faces: backOf(fronts[i]) },
+  const highest = [...mesh.patches, ...mesh.materials, ...mesh.sets].reduce((a, b) => Math.max(a, b.number), 0);
+  const sides = baffles.flatMap(({ name, number }, i): HeldPatch[] => [
+    { patch: { name, number, type: "wall" }, faces: fronts[i] },
+    { patch: { name: name + BACK, number: highest + 1 + i, type: "wall" }, faces: backOf(fronts[i]) },
   ]);
   const opened = withPatches(
     {

@@ -1,7 +1,7 @@
 /** What the groups and joints of a stored mesh ask of anything that moves its nodes. */
 import { pushTo } from "../../numerics/lists.ts";
 import { pointAt } from "../../numerics/vec3.ts";
-import { boundaryFaces, isBoundaryFace, nodesOf, topologyOf } from "../../topology/topology.ts";
+import { boundaryFaces, isBoundaryFace, nodesOf, type Topology, topologyOf } from "../../topology/topology.ts";
 import type { StoredMesh } from "./storedMesh.ts";
 
 /** The boundary faces on either side of a crack or a wall of no thickness: those with a node that lies on another. */
@@ -15,23 +15,34 @@ export function slitFaces(mesh: StoredMesh): number[] {
   return faces.filter((face) => nodesOf(topology, 2, face).some((node) => doubled.has(node)));
 }
 
+function marksOf({ nodeCount }: Topology, nodes: readonly number[]): Uint8Array {
+  const marks = new Uint8Array(nodeCount);
+  for (const node of nodes) marks[node] = 1;
+  return marks;
+}
+
+/** The boundary faces that have only marked nodes. */
+function coveredBy(topology: Topology, marks: Uint8Array): number[] {
+  const isCovered = (face: number) =>
+    marks[topology.faces[4 * face]] && nodesOf(topology, 2, face).every((node) => marks[node]);
+  return [...boundaryFaces(topology)].filter(isCovered);
+}
+
 /** The sets that cover each boundary face that has any, as a key. A set of nodes covers a face that has only its nodes. */
 export function setsOnFaces(mesh: StoredMesh): Map<number, string> {
   const topology = topologyOf(mesh);
   const keys = new Map<number, string>();
   for (const { dim, type, members, number } of mesh.groups ?? []) {
     if (type !== "set" || (dim !== 0 && dim !== 2)) continue;
-    const own = new Set(members);
-    for (const face of boundaryFaces(topology))
-      if (dim === 2 ? own.has(face) : nodesOf(topology, 2, face).every((node) => own.has(node)))
-        keys.set(face, `${keys.get(face) ?? ""} ${number}`);
+    for (const face of dim === 2 ? members : coveredBy(topology, marksOf(topology, members)))
+      if (isBoundaryFace(topology, face)) keys.set(face, `${keys.get(face) ?? ""} ${number}`);
   }
   return keys;
 }
 
 /**
  * The nodes that must stay where they are, or a solver would get another problem: those of slits, interfaces and sets of
- * inner faces, and those that mark a place for a set of nodes.
+ * inner faces, those that its file pins, and those that mark a place for a set of nodes.
  */
 export function heldNodes(mesh: StoredMesh): number[] {
   const topology = topologyOf(mesh);
@@ -40,22 +51,22 @@ export function heldNodes(mesh: StoredMesh): number[] {
     dim === 2 ? members.filter((face) => coupled !== undefined || !isBoundaryFace(topology, face)) : [],
   );
   return [
+    ...(mesh.pinned ?? []),
     ...[...slitFaces(mesh), ...joints].flatMap((face) => nodesOf(topology, 2, face)),
-    ...groups.flatMap(({ dim, members }) => (dim === 0 ? markers(mesh, new Set(members)) : [])),
+    ...groups.flatMap(({ dim, members }) => (dim === 0 ? markers(mesh, members) : [])),
   ];
 }
 
 /** Of a set's nodes, those that are neither deep inside it nor on a stretch of the boundary that it covers. */
-function markers(mesh: StoredMesh, set: ReadonlySet<number>): number[] {
+function markers(mesh: StoredMesh, set: readonly number[]): number[] {
   const topology = topologyOf(mesh);
+  const [{ hexes }, marks] = [mesh, marksOf(topology, set)];
   const found = new Set<number>();
-  for (let at = 0; at < mesh.hexes.length; at += 8) {
-    const inside = mesh.hexes.subarray(at, at + 8).filter((node) => set.has(node));
-    if (inside.length < 8) for (const node of inside) found.add(node);
+  for (let at = 0; at < hexes.length; at += 8) {
+    let inside = 0;
+    for (let i = at; i < at + 8; i++) inside += marks[hexes[i]];
+    for (let i = at; i < at + 8 && inside < 8; i++) if (marks[hexes[i]]) found.add(hexes[i]);
   }
-  for (const face of boundaryFaces(topology)) {
-    const nodes = nodesOf(topology, 2, face);
-    if (nodes.every((node) => set.has(node))) for (const node of nodes) found.delete(node);
-  }
+  for (const face of coveredBy(topology, marks)) for (const node of nodesOf(topology, 2, face)) found.delete(node);
   return [...found];
 }

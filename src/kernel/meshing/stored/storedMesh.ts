@@ -8,4 +8,7 @@ import type { MeshSource } from "../source.ts";
 export type StoredMesh = Pick<TaggedMesh, "points" | "hexes"> &
   Partial<TaggedMesh> &
   Pick<Blocking, "periodic"> &
-  Pick<MeshSource, "origin">;
+  Pick<MeshSource, "origin" | "dropped"> & {
+    /** Nodes that the file loads, or hangs other elements on, and so must not move. */
+    readonly pinned?: Int32Array;
+  };

@@ -99,6 +99,7 @@ export function storedSource(mesh: StoredMesh): MeshSource {
       nodes: () => Int32Array.from([...nodes].sort(([a], [b]) => a - b).flat()),
     })),
     warnings: [],
+    dropped: mesh.dropped,
     ...pointReaders(points, hexes),
     cells: (from, to) => hexes.slice(8 * from, 8 * to),
     innerFaces(from, to) {
