@@ -22,6 +22,7 @@ import { Groups } from "./tree/Groups.tsx";
 import { ModelTree } from "./tree/ModelTree.tsx";
 import { PartSummary } from "./tree/PartSummary.tsx";
 import { Steps } from "./tree/Steps.tsx";
+import { UnitChoice } from "./UnitChoice.tsx";
 
 const SamplePanel = lazy(() => import("./sample/SamplePanel.tsx"));
 
@@ -43,6 +44,7 @@ export function App() {
             <Guide />
             <div className="side" tabIndex={-1}>
               <CommandForm key={formName} />
+              <UnitChoice />
               <LazyCuts part="panel" />
               <Inspector />
               <SheetTable />

@@ -1,6 +1,7 @@
 /** The list of steps is the script: going back in it, changing it, and running what follows again. */
 import { type Document, EMPTY_DOCUMENT, type Step } from "../../commands/document.ts";
 import { type Refusal, Refused, unwrap } from "../../kernel/refusal.ts";
+import type { Unit } from "../../kernel/units.ts";
 import type { Watch } from "../../worker/backend.ts";
 import type { Recipe } from "../../worker/replayJobs.ts";
 import { show } from "../showDocument.ts";
@@ -99,6 +100,14 @@ export function replaceFile(editor: Editor, index: number, file: File): Promise<
     const files = [held, ...sliceRecipe(recipe, index, index + 1).files.slice(1)];
     return spliced(recipe, index, { steps: [{ ...recipe.steps[index], file: file.name }], files });
   });
+}
+
+/** Gives a step that read a file the unit which that file lacks. */
+export function setFileUnit(editor: Editor, index: number, unit: Unit): Promise<void> {
+  return revise(editor, `Read in ${unit}`, ({ steps, files }) => ({
+    steps: steps.with(index, { ...steps[index], unit }),
+    files,
+  }));
 }
 
 /** Runs a script in place of the project's steps, all or nothing, and tells whether it ran. */
