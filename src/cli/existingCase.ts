@@ -86,6 +86,7 @@ export class ExistingCase {
   private readonly fresh: string;
   private readonly written: ReadonlySet<string>;
   private readonly meshes: CaseMeshes;
+  private readonly compared = new Map<string, boolean>();
 
   /** `fresh` is the folder that holds the new files. */
   constructor(target: string, fresh: string, { files }: Output, meshes: CaseMeshes) {
@@ -101,16 +102,13 @@ export class ExistingCase {
     const replaced: string[] = [];
     const outdated: string[] = [];
     const misfits: string[] = [];
-    const fitting = new Set<string>();
     for (const folder of folders) {
-      const isSame = NUMBERING.every((file) => this.isUnchanged(`${folder}/${file}`));
-      if (isSame) fitting.add(folder);
       for (const file of this.meshFilesIn(folder)) {
         const path = `${folder}/${file}`;
         const plain = path.replace(/\.gz$/, "");
         const isOurs = headOf(join(this.target, path)).startsWith(OUR_HEADER);
         if (CORE.test(file) || (this.written.has(plain) && (isOurs || this.isUnchanged(plain)))) replaced.push(path);
-        else if (!isSame || isOurs || this.written.has(plain)) outdated.push(path);
+        else if (isOurs || this.written.has(plain) || !this.keepsNumbers(folder)) outdated.push(path);
       }
     }
     const roots = new Set(folders.map((folder) => placesOf(folder).root));
@@ -120,14 +118,14 @@ export class ExistingCase {
       const others = this.otherMeshes(root);
       if (root !== "" || leads) outdated.push(...others);
       const isRenumbered = others.some((path) => !path.startsWith(`${root}constant/`) && this.hasFaces(path));
-      const fits = (region: string) => !isRenumbered && fitting.has(`${root}constant/${region}polyMesh`);
+      const fits = (region: string) => !isRenumbered && this.keepsNumbers(`${root}constant/${region}polyMesh`);
       misfits.push(...this.fieldsWithValues(root, fits).filter(() => root !== "" || leads || !force));
     }
     if (leads) outdated.push(...this.otherProcessors(), ...this.otherRegionList(), ...this.otherDivision());
     if (misfits.length > 0 && !force) {
       refuse(
         "fields-in-case",
-        `${join(name, misfits[0])} holds values for the cells or faces of the mesh that is there, and they would not fit the new one. ` +
+        `${join(name, misfits[0])} holds values for the cells or faces of an older mesh, and they would not fit the new one. ` +
           "Write to another case and use mapFields, or force the export (--force), which sets such fields aside with their mesh.",
       );
     }
@@ -138,6 +136,13 @@ export class ExistingCase {
     });
     const all = [...new Set([...outdated, ...fields])];
     return { replaced, outdated: all.filter((path) => !all.some((other) => path.startsWith(`${other}/`))) };
+  }
+
+  /** Whether faces and cells keep their numbers. It reads both meshes, so it is asked only when something depends on it. */
+  private keepsNumbers(folder: string): boolean {
+    const keeps = this.compared.get(folder) ?? NUMBERING.every((file) => this.isUnchanged(`${folder}/${file}`));
+    this.compared.set(folder, keeps);
+    return keeps;
   }
 
   private names(folder: string): string[] {
@@ -191,10 +196,11 @@ export class ExistingCase {
   }
 
   private fieldsWithValues(root: string, fits: (region: string) => boolean): string[] {
-    return this.instances(root)
-      .filter(({ region }) => !fits(region))
-      .flatMap(({ folder }) => this.names(folder).map((file) => folder + file))
-      .filter((path) => holdsValues(join(this.target, path)));
+    const hasValues = (path: string) => holdsValues(join(this.target, path));
+    return this.instances(root).flatMap(({ folder, region }) => {
+      const paths = this.names(folder).map((file) => folder + file);
+      return paths.some(hasValues) && !fits(region) ? paths.filter(hasValues) : [];
+    });
   }
 
   /** Each goes whole, with its results. */
