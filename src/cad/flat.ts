@@ -1,4 +1,4 @@
-import type { Stroke } from "../kernel/geometry/outline.ts";
+import type { Outline } from "../kernel/geometry/outline.ts";
 import type { Motion } from "../kernel/numerics/motion.ts";
 import { attempt, refuse } from "../kernel/refusal.ts";
 import { shareInterfaces } from "./booleans.ts";
@@ -9,9 +9,13 @@ import { planarFace } from "./faces.ts";
 import type { CadPart } from "./readCad.ts";
 import { movePieces } from "./transform.ts";
 
-/** The face inside the outline that a file gave. */
-export async function readOutline(strokes: readonly Stroke[], file: string): Promise<CadPart> {
-  const face = await attempt(() => editBrep({}, (model) => model.add(planarFace(model, strokeEdges(model, strokes)))));
+/** A face inside each outline that a file gave. */
+export async function readOutlines(outlines: readonly Outline[], file: string): Promise<CadPart> {
+  const face = await attempt(() =>
+    editBrep({}, (model) =>
+      model.add(...outlines.map(({ strokes }) => planarFace(model, strokeEdges(model, strokes)))),
+    ),
+  );
   if (face.ok) return { brep: face.value.brep, geometry: face.value.geometry };
   return refuse("bad-file", `${file}: no smooth outline passes through its points. ${face.refusal.message}`);
 }

@@ -38,6 +38,11 @@ test.each([
       ",",
     )}`,
   ],
+  ["the domain of ISES", `wing\n-2.0 3.0 -2.5 2.5\n${rows(selig())}`],
+  ["AeroDyn's reference point", `62 NumCoords ! with the axis\n! x/c y/c\n0.25 0\n! shape\n${rows(selig())}`],
+  ["a caption for each side", `a\n${rows(side(1))}side 2\n${rows(side(-1))}`],
+  ["a camber line below", `X(mm),Y(mm)\n${rows(selig(), ",")},\nCamber line,\nX(mm),Y(mm)\n0,0\n0.5,0\n1,0\n`],
+  ["a note below", `${rows(selig())}\nThickness 0.23\n`],
   ["commas", `x,y\n${rows(selig(), ",")}`],
   [
     "a constant z",
@@ -57,6 +62,17 @@ test.each([
   ["0 0\n1 1\n1 0\n0 1\n", /crosses itself/],
   ["0 0\n1 1\n2 2\n", /one line/],
   ["x,y\nNaN,0.5\n0,0\n1,0\n1,1\n", /line 2: "NaN"/],
+  [`0.25 0\n${rows(selig())}`, /line 1: this point is no part/],
+  [`0.25 0\n${rows(selig(0.002))}`, /line 1: this point is no part/],
+  [`${rows(selig())}0.25 0\n`, /line 62: this point is no part/],
+  [`70 NumCoords\n0.25 0\n${rows(selig())}`, /line 1: it announces 70/],
+  [`61\n${rows(selig().slice(0, 45))}`, /line 1: it announces 61/],
+  [rows(selig().with(9, ["lost", "row"])), /line 10: "lost row" is no point/],
+  [rows(selig().with(9, ["NaN", "NaN"])), /line 10: "NaN"/],
+  [rows(selig().with(0, ["#N/A", "#N/A"])), /line 1: "#N\/A"/],
+  [rows(selig().with(-1, ["l.0", "0.001"])), /line 61: "l.0"/],
+  [rows([...selig(), ...selig().map(([x, y]) => [x + 0.5, y])]), /line 62: .*overlaps.* line 1\b/],
+  [rows([...selig(), ...selig().map(([x, y]) => [0.2 + x / 4, y / 4])]), /line 62: .*nests/],
   ["title only\n", /this has 0/],
   [`31 31\n${rows(side(1))}`, /announces 31 and 31/],
 ])("%j is refused", (text, message) => expect(() => read(text)).toThrow(message));
@@ -105,6 +121,81 @@ test.each([30, 48, 120])(
     expect((await measured({ curves: { near: [0.4, 0.2, 0] } }))[0]).toBeCloseTo(length, 3);
   },
 );
+
+test.each([
+  ["999.0 999.0\n", 0.002],
+  ["flap 1\n", 0.002],
+  ["\n", 0.002],
+  ["", 0],
+])("two elements parted by %j are two bodies with one wall", async (between, base) => {
+  const flap = selig(base).map(([x, y]) => [1.02 + 0.3 * x, 0.3 * y - 0.05]);
+  const work = await opened(`both\n${rows(selig(base))}${between}${rows(flap)}`);
+  const sizes = (await work.geometry()).volumes.map(({ size }) => size / (0.1 * (0.16 + base)));
+  expect(sizes).toEqual([expect.closeTo(1, 3), expect.closeTo(0.09, 3)]);
+  expect(work.blocking.groups).toMatchObject([{ name: "wall", geometry: { length: base ? 6 : 4 } }]);
+});
+
+const STATIONS = [0, 0.0125, 0.025, 0.05, 0.075, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1];
+const hump = (x) => Math.sqrt(x) * (1 - x);
+const tabulated = (upper, lower, below = STATIONS) => [
+  ...STATIONS.map((x) => [x, upper(x)]).reverse(),
+  ...below.slice(1).map((x) => [x, lower(x)]),
+];
+
+test.each([
+  [
+    "a coarse, thin nose",
+    "sharp",
+    tabulated(
+      (x) => 0.12 * hump(x),
+      (x) => -0.04 * hump(x),
+    ),
+  ],
+  [
+    "a pointed nose",
+    "sharp",
+    tabulated(
+      (x) => 0.2 * x * (1 - x),
+      (x) => -0.2 * x * (1 - x),
+    ),
+  ],
+  [
+    "a flat bottom",
+    "blunt",
+    tabulated(
+      (x) => 0.3 * hump(x) + 0.002 * x,
+      () => 0,
+    ),
+  ],
+  [
+    "a bottom of one step",
+    "sharp",
+    tabulated(
+      (x) => 0.2 * hump(x),
+      (x) => -0.1 * hump(x),
+      [0, 0.0125, 0.025, 0.05, 1],
+    ),
+  ],
+  ["a cove", "sharp", selig().map(([x, y]) => [x, y < 0 && x > 0.7 ? 0.1 * hump(x) : y])],
+  [
+    "a hooked nose, turned by 30 degrees",
+    "sharp",
+    tabulated(
+      (x) => 0.2 * hump(x),
+      (x) => 0.1 * x * (1 - x),
+    ).map(([x, y]) => [0.866 * x + 0.5 * y, 0.866 * y - 0.5 * x]),
+  ],
+])("an aerofoil with %s has a wall, and a %s tail", async (_, tail, points) => {
+  const work = await opened(rows(points));
+  expect(outlineOf(read(rows(points))[0]).trailingEdge).toBe(tail);
+  const { surfaces } = await work.geometry();
+  expect(work.blocking.groups).toMatchObject([{ name: "wall", geometry: { length: surfaces.length - 2 } }]);
+});
+
+test("a channel with a bump is no aerofoil", () => {
+  const floor = range(41).map((i) => [i / 10, 0.1 * Math.exp(-((i / 4 - 5) ** 2))]);
+  expect(outlineOf(read(rows([...floor, [4, 0.8], [0, 0.8]]))[0]).trailingEdge).toBeUndefined();
+});
 
 const RECTANGLE = "v 0 0 0\nv 2 0 0\nv 2 1 0\nv 0 1 0\nf 1 2 3 4\n";
 

@@ -202,7 +202,7 @@ export async function samples(): Promise<Sample[]> {
     text("a.ply", PLY, null),
     { name: "binary.ply", bytes: BINARY_PLY, read: opened },
     text("a.off", `OFF\n8 6 0\n${rows(CORNERS)}${POLYGONS}`, "#"),
-    text("a.dat", PROFILE, "#", (bytes, name) => outlineOf(readProfile(bytes, name))),
+    text("a.dat", PROFILE, "#", (bytes, name) => readProfile(bytes, name).map((ring) => outlineOf(ring))),
     text("a.csv", `x;y\n${PROFILE.replaceAll(" ", ";").replaceAll(".", ",")}`, "#", readProfile),
     text("blockMeshDict", DICTIONARY, "//"),
     text("a.jsonl", SCRIPT, "#", async (bytes, name) => contentsOf((await ran(bytes, name)).document, blobs)),

@@ -11,7 +11,7 @@ import { readBinaryStl, readTextStl } from "../../formats/part/stl.ts";
 import { findBareFace } from "../../kernel/geometry/defects.ts";
 import { fromTriangles, type Soup } from "../../kernel/geometry/fromTriangles.ts";
 import type { Geometry } from "../../kernel/geometry/model.ts";
-import { type Outline, outlineOf } from "../../kernel/geometry/outline.ts";
+import { outlineOf } from "../../kernel/geometry/outline.ts";
 import { stitch } from "../../kernel/geometry/stitch.ts";
 import { formatPoint, scale } from "../../kernel/numerics/vec3.ts";
 import { type Unit, unitFactor } from "../../kernel/units.ts";
@@ -34,8 +34,8 @@ export interface Part {
   readonly unit: Unit;
   /** What the file says of itself. */
   readonly declaredUnit?: Unit;
-  /** Set on the profile of an aerofoil. */
-  readonly trailingEdge?: Outline["trailingEdge"];
+  /** Set on the profile of an aerofoil: the kind that each of its elements has. */
+  readonly trailingEdge?: string;
 }
 
 const SOUP_READERS = { "binary-stl": readBinaryStl, "text-stl": readTextStl, obj: readObj, ply: readPly, off: readOff };
@@ -84,10 +84,11 @@ async function readAnyPart(
     return { ...(await readBrep(text, name, factor, sew)), unit };
   }
   if (format === "profile") {
-    const ring = readProfile(bytes, name).map((point) => scale(point, factor));
-    const { strokes, trailingEdge } = outlineOf(ring, angle);
-    const { readOutline } = await import("../../cad/flat.ts");
-    return { ...(await readOutline(strokes, name)), unit, trailingEdge };
+    const rings = readProfile(bytes, name).map((ring) => ring.map((point) => scale(point, factor)));
+    const outlines = rings.map((ring) => outlineOf(ring, angle));
+    const trailingEdge = outlines.flatMap((outline) => outline.trailingEdge ?? []).join(", ") || undefined;
+    const { readOutlines } = await import("../../cad/flat.ts");
+    return { ...(await readOutlines(outlines, name)), unit, trailingEdge };
   }
   const soup = scaled(SOUP_READERS[format](bytes, name), factor);
   const sewn =

@@ -1,128 +1,133 @@
 import { findCrossing, ringOf } from "../../kernel/geometry/outline.ts";
 import { diagonalOf } from "../../kernel/numerics/bounds.ts";
-import { cross, distance, formatPoint, sub, type Vec3 } from "../../kernel/numerics/vec3.ts";
-import { LARGEST_COORDINATE, linesOf, numberIn, quoted, refuseFile, textOfFile } from "../bytes/text.ts";
+import { cyclic, lastOf } from "../../kernel/numerics/lists.ts";
+import { leftOf } from "../../kernel/numerics/plane.ts";
+import { cross, distance, dot, formatPoint, mean, sub, type Vec3 } from "../../kernel/numerics/vec3.ts";
+import { quoted, refuseFile, textOfFile } from "../bytes/text.ts";
+import { pointsOf, tableOf } from "./profileTable.ts";
 
 const MOST_POINTS = 10_000;
 /** Of the diagonal: the ends of two sides that are this close belong together. */
 const SAME_END = 0.05;
 /** Of the diagonal: an outline no wider than this is a line. */
 const THINNEST = 1e-6;
+/** In both columns, it parts the elements of an aerofoil for MSES and XFOIL. */
+const SEPARATOR = 999;
+/** An outline of fewer points may be any polygon, so none of them looks out of place. */
+const FEWEST_SAMPLED = 10;
 
-/** A spreadsheet's errors, such as #N/A and #DIV/0!, are no comments. */
-const COMMENT = /(^|\s)#(?!N\/A|[A-Z/0]+[!?]).*/;
-
-interface Row {
+interface Point {
+  readonly at: Vec3;
   readonly line: number;
-  readonly words: readonly string[];
-  /** NaN for a word that is no number. */
-  readonly values: readonly number[];
 }
 
-/** A comma is a decimal mark where something else parts the columns. */
-function wordsOf(line: string): string[] {
-  const bare = line.normalize("NFKC").replace(COMMENT, "").replaceAll("\u2212", "-").trim();
-  const commaIsDecimal = /[;|]|"[-+\d]*,\d+"|^[-+]?\d+(,\d+(e[-+]?\d+)?)?\s+[-+\d]/i.test(bare);
-  const spaced = commaIsDecimal ? bare.replace(/(\d),(?=\d)/g, "$1.") : bare;
-  return spaced.split(/[\s,;|"'\p{Cc}]+/u).filter((word) => word !== "");
+const placesOf = (run: readonly Point[]) => run.map(({ at }) => at);
+const sizeOf = (run: readonly Point[]) => diagonalOf(placesOf(run).flat());
+const isNearlyClosed = (run: readonly Point[]) =>
+  run.length > 3 && distance(run[0].at, lastOf(run).at) < SAME_END * sizeOf(run);
+
+function splitBefore(run: readonly Point[], startsAnew: (point: Point, i: number) => boolean): Point[][] {
+  const starts = [...run.keys()].filter((i) => i === 0 || startsAnew(run[i], i));
+  return starts.map((start, k) => run.slice(start, starts[k + 1]));
 }
 
-function rowsOf(text: string): Row[] {
-  return linesOf(text).flatMap((line, i) => {
-    const words = wordsOf(line);
-    return words.length > 0 ? [{ line: i + 1, words, values: words.map(numberIn) }] : [];
-  });
-}
-
-/** Where a heading names the columns x and y, as "Y [mm]" and "x/c" do, only those and z are kept. */
-function byHeading(rows: readonly Row[]): readonly Row[] {
-  const titlesOf = ({ words }: Row) => words.filter((word) => !/^[[(]/.test(word));
-  const columnsOf = (row: Row) =>
-    ["x", "y", "z"].map((axis) => titlesOf(row).findIndex((word) => new RegExp(`^${axis}($|[^a-z])`, "i").test(word)));
-  const at = rows.findIndex((row) => !row.values.some(Number.isFinite) && Math.min(...columnsOf(row).slice(0, 2)) >= 0);
-  const first = rows[at + 1];
-  if (at < 0 || !first || first.words.length < titlesOf(rows[at]).length) return rows;
-  if (first.words.length > titlesOf(rows[at]).length && isNumbers(first)) return rows;
-  const columns = columnsOf(rows[at]).filter((column) => column >= 0);
-  const kept = <T>(items: readonly T[]) =>
-    columns.filter((column) => column < items.length).map((column) => items[column]);
-  return rows.slice(at + 1).map(({ line, words, values }) => ({ line, words: kept(words), values: kept(values) }));
-}
-
-/** Whether a row beside the table is a point with a fault in it, and no title: it has a decimal like those below. */
-function isDamagedPoint({ words, values }: Row, table: readonly Row[]): boolean {
-  const largest = table.reduce((most, row) => Math.max(most, Math.abs(row.values[0]) || 0), 0);
-  const isCoordinate = (value: number, i: number) => /\.\d|^0$/.test(words[i]) && Math.abs(value) <= 2 * largest;
-  return values.length <= table[0].values.length + 1 && values.some(isCoordinate);
-}
-
-const isNumbers = ({ values }: Row) => values.length >= 2 && !values.some(Number.isNaN);
-
-/** Without the titles and counts above the points, and the notes below them. */
-function tableOf(rows: readonly Row[], name: string): Row[] {
-  const table = rows.slice(Math.max(0, rows.findIndex(isNumbers)), rows.findLastIndex(isNumbers) + 1);
-  const before = rows[rows.findIndex(isNumbers) - 1];
-  if (before && isDamagedPoint(before, table)) table.unshift(before);
-  const after = rows[rows.findLastIndex(isNumbers) + 1];
-  if (table.length > 0 && after && Number.isFinite(after.values[0]) && after.values.length <= 3) table.push(after);
-  const points = table.filter((row) => row.values.some(Number.isFinite));
-  const [upper, lower] = points[0]?.values ?? [];
-  const counted = [upper, lower].every((count) => Number.isInteger(count) && count > 2);
-  if (counted && upper + lower === points.length - 1) return points.slice(1);
-  if (counted && points.length > 3 && points.slice(1).every(({ values }) => !(Math.abs(values[0]) > 2))) {
-    const cause = `it announces ${upper} and ${lower} points, but ${points.length - 1} follow. Correct the counts.`;
-    refuseFile(name, cause, points[0].line);
-  }
-  return points;
-}
-
-/** A third column may be a constant z, or the first a running number. */
-function pointsOf(table: readonly Row[], name: string): Vec3[] {
-  const columns = Math.max(2, table[0].values.length);
-  for (const { line, words, values } of table) {
-    const wrong = values.findIndex((value) => !(Math.abs(value) <= LARGEST_COORDINATE));
-    if (wrong >= 0) refuseFile(name, `${quoted(words[wrong])} is not a finite number. Correct it.`, line);
-    if (values.length !== columns) {
-      refuseFile(name, `this row has ${values.length} of the ${columns} numbers expected. Correct it.`, line);
-    }
-  }
-  const first = Number(columns > 2 && table.every(({ values }, i) => values[0] === table[0].values[0] + i));
-  const odd = table.find(({ values }) => values.length > first + 3 || values[first + 2] !== table[0].values[first + 2]);
-  if (odd) {
-    const advice = "Keep only x and y, and part them with semicolons if decimals have commas.";
-    refuseFile(name, `a profile has the columns x and y, and at most a constant z. ${advice}`, odd.line);
-  }
-  return table.map(({ values }) => [values[first], values[first + 1], 0]);
-}
-
-/** Lednicer's order gives each side from the same end. Selig's runs round the outline, as the result does. */
-function inOneRun(points: readonly Vec3[], size: number): Vec3[] {
-  const close = (a: Vec3, b: Vec3) => distance(a, b) < SAME_END * size;
-  const second = points.findIndex(
+/** Lednicer's order gives each side from the same end. This is where the second starts, or -1 in a run round the outline. */
+function secondSide(run: readonly Point[]): number {
+  const [points, size] = [placesOf(run), sizeOf(run)];
+  return points.findIndex(
     (point, i) =>
       i > 2 &&
       i < points.length - 2 &&
-      close(point, points[0]) &&
+      distance(point, points[0]) < SAME_END * size &&
       distance(point, points[i - 1]) > size / 2 &&
-      distance(points[i - 1], points[points.length - 1]) < size / 4,
+      distance(points[i - 1], lastOf(points)) < size / 4,
   );
-  return second < 0 ? [...points] : [...points.slice(0, second).reverse(), ...points.slice(second)];
 }
 
-/** The points of a closed outline in a .dat or .csv file, as `ringOf` orders them. */
-export function readProfile(bytes: Uint8Array, name: string): Vec3[] {
-  const table = tableOf(byHeading(rowsOf(textOfFile(bytes))), name);
-  if (table.length < 3 || table.length > MOST_POINTS) {
-    refuseFile(name, `a profile needs from 3 to ${MOST_POINTS} rows of x and y, and this has ${table.length}.`);
+/** The points of each outline. One ends at a separator, at a gap in the rows once it is about closed, or back at its first point. */
+function runsOf(points: readonly Point[]): Point[][] {
+  const isSeparator = ({ at }: Point) => at[0] === SEPARATOR && at[1] === SEPARATOR;
+  if (points.some(isSeparator) && sizeOf(points.filter((point) => !isSeparator(point))) < SEPARATOR / 2) {
+    const runs = splitBefore(points, isSeparator).map((run) => run.filter((point) => !isSeparator(point)));
+    return runs.filter((run) => run.length > 0);
   }
-  const points = pointsOf(table, name);
-  const size = diagonalOf(points.flat());
-  const ring = ringOf(inOneRun(points, size));
+  const paragraphs = splitBefore(points, ({ line }, i) => line > points[i - 1].line + 1);
+  if (paragraphs.length > 1 && paragraphs.every(isNearlyClosed)) return paragraphs;
+  if (secondSide(points) >= 0) return [[...points]];
+  let start = 0;
+  const isAtStart = (i: number) => distance(points[i].at, points[start].at) === 0;
+  return splitBefore(points, (_, i) => {
+    if (!isAtStart(i - 1) || isAtStart(i) || points.slice(start, i).every((__, k) => isAtStart(start + k)))
+      return false;
+    start = i;
+    return true;
+  });
+}
+
+/** A first or last point that lies back over an outline which closes without it, as a pitch axis does. */
+function strayPoint(run: readonly Point[]): Point | undefined {
+  if (run.length < FEWEST_SAMPLED || distance(run[0].at, lastOf(run).at) < SAME_END * sizeOf(run)) return undefined;
+  return [run, run.toReversed()].find(([{ at }, ...rest]) => {
+    const [end, gap] = [rest[0].at, distance(rest[0].at, lastOf(rest).at)];
+    const isInwards = dot(sub(at, end), sub(mean(placesOf(rest)), end)) > 0;
+    return isNearlyClosed(rest) && (gap === 0 || (isInwards && distance(at, end) > 4 * gap));
+  })?.[0];
+}
+
+function ringOfRun(run: readonly Point[], name: string, line?: number): Vec3[] {
+  const [points, second, size] = [placesOf(run), secondSide(run), sizeOf(run)];
+  const stray = run.length < 3 ? run[0] : second < 0 ? strayPoint(run) : undefined;
+  if (stray) refuseFile(name, "this point is no part of an outline, which closes without it. Delete it.", stray.line);
+  const ring = ringOf(second < 0 ? points : [...points.slice(0, second).reverse(), ...points.slice(second)]);
   const spread = (point: Vec3) => Math.abs(cross(sub(ring[1], ring[0]), sub(point, ring[0]))[2]);
-  if (ring.length < 3 || ring.every((point) => spread(point) <= THINNEST * size * distance(ring[0], ring[1]))) {
-    refuseFile(name, "the points lie in one line, so they enclose nothing.");
-  }
+  if (ring.length < 3 || ring.every((point) => spread(point) <= THINNEST * size * distance(ring[0], ring[1])))
+    refuseFile(name, "the points lie in one line, so they enclose nothing.", line);
   const crossing = findCrossing(ring);
-  if (crossing) refuseFile(name, `the outline crosses itself near ${formatPoint(crossing)}. Put its points in order.`);
+  if (crossing)
+    refuseFile(name, `the outline crosses itself near ${formatPoint(crossing)}. Put its points in order.`, line);
   return ring;
+}
+
+/** Whether the first ring has a point on or in the second, or a side that crosses it. */
+function intrudes(ring: readonly Vec3[], other: readonly Vec3[]): boolean {
+  return ring.some((a, i) => {
+    const b = cyclic(ring, i + 1);
+    let isInside = false;
+    for (const [j, c] of other.entries()) {
+      const d = cyclic(other, j + 1);
+      if (distance(a, c) === 0) return true;
+      if (leftOf(a, b, c) * leftOf(a, b, d) < 0 && leftOf(c, d, a) * leftOf(c, d, b) < 0) return true;
+      if (c[1] > a[1] !== d[1] > a[1] && leftOf(c, d, a) > 0 === d[1] > c[1]) isInside = !isInside;
+    }
+    return isInside;
+  });
+}
+
+/** The points of each closed outline in a .dat or .csv file, as `ringOf` orders them. */
+export function readProfile(bytes: Uint8Array, name: string): Vec3[][] {
+  const { rows, captions, announced } = tableOf(textOfFile(bytes), name);
+  if (rows.length < 3 || rows.length > MOST_POINTS) {
+    refuseFile(name, `a profile needs from 3 to ${MOST_POINTS} rows of x and y, and this has ${rows.length}.`);
+  }
+  const runs = runsOf(pointsOf(rows, name).map((at, i) => ({ at, line: rows[i].line })));
+  const sides = runs.flatMap((run) => {
+    const second = secondSide(run);
+    return splitBefore(run, (_, i) => i === second);
+  });
+  const amid = captions.find(({ line }) => sides.some((side) => side[0].line < line && line < lastOf(side).line));
+  if (amid)
+    refuseFile(name, `${quoted(amid.words.join(" "))} is no point. Correct it, or put "#" before it.`, amid.line);
+  if (announced && announced.values[0] > rows.length && sides.length === 1 && !isNearlyClosed(sides[0])) {
+    const cause = `it announces ${announced.words[0]} points, but ${rows.length} follow. Correct or delete the count.`;
+    refuseFile(name, cause, announced.line);
+  }
+  const rings = runs.map((run) => ringOfRun(run, name, runs.length > 1 ? run[0].line : undefined));
+  rings.forEach((ring, i) => {
+    const met = rings.slice(0, i).findIndex((other) => intrudes(ring, other) || intrudes(other, ring));
+    if (met >= 0) {
+      const cause = `this outline touches, overlaps or nests with the one from line ${runs[met][0].line}. Each must be a body apart.`;
+      refuseFile(name, cause, runs[i][0].line);
+    }
+  });
+  return rings;
 }

@@ -1,7 +1,7 @@
 /** Turns the points of a closed outline in z = 0 into lines and smooth splines. */
 import { diagonalOf } from "../numerics/bounds.ts";
 import { cyclic, startingAt } from "../numerics/lists.ts";
-import { leftOf, signedArea } from "../numerics/plane.ts";
+import { leftOf, polar, signedArea } from "../numerics/plane.ts";
 import { cheapest, radians, range } from "../numerics/scalar.ts";
 import { cross, distance, dot, lerp, sub, type Vec3 } from "../numerics/vec3.ts";
 import { DEFAULT_FEATURE_ANGLE } from "./features.ts";
@@ -28,6 +28,12 @@ const SAME_POINT = 1e-7;
 const LONG_STEP = 0.1;
 /** Of the diagonal: the thickest trailing edge. */
 const THICKEST_BASE = 0.25;
+/** Of the chord: the thickest aerofoil, the zone of its tail's corners, and the zone in which an end is measured. */
+const [THICKEST_SECTION, TAIL_ZONE, END_ZONE] = [0.45, 0.05, 0.01];
+/** Of an aerofoil's height. */
+const WIDEST_END = 0.6;
+/** An outline that turns at fewer points is a plain polygon. */
+const FEWEST_TURNS = 10;
 /** No sampled nose turns this much at one point. */
 const ALWAYS_CORNER = radians(100);
 /** A kink turns, or a side is longer, by this factor more than its neighbours. */
@@ -106,5 +112,26 @@ export function outlineOf(ring: readonly Vec3[], angle = DEFAULT_FEATURE_ANGLE):
   if (runs.length === 2 && base.length === 2 && distance(base[0], base[1]) < THICKEST_BASE * size) {
     return { strokes: [sidesOf(sides), { points: base }], trailingEdge: "blunt" };
   }
-  return { strokes: runs.map((points) => ({ points })) };
+  const strokes = runs.map((points) => ({ points }));
+  const along = turns.filter((turn) => turn > STRAIGHT).length >= FEWEST_TURNS ? chordwise(ring) : undefined;
+  if (!along) return { strokes };
+  const atTail = corners.filter((corner) => along[corner] > 1 - TAIL_ZONE).length;
+  return { strokes, trailingEdge: atTail === 0 ? "round" : atTail === 1 ? "sharp" : "blunt" };
+}
+
+/**
+ * Where each point lies from the nose, 0, to the tail, 1, if the ring is slender and narrows at both ends. So is an
+ * aerofoil that has more corners than its tail's: a pointed or coarse nose, a flat bottom, a flap's cove.
+ */
+function chordwise(ring: readonly Vec3[]): number[] | undefined {
+  const spanOf = (values: readonly number[]) => Math.max(...values) - Math.min(...values);
+  const seenAlong = (degrees: number) => ring.map((point) => dot(point, polar(1, radians(degrees))));
+  const normal = cheapest(range(180), (degrees) => spanOf(seenAlong(degrees))) ?? 90;
+  const [across, lengthwise] = [seenAlong(normal), seenAlong(normal - 90)];
+  const [nose, chord, height] = [Math.min(...lengthwise), spanOf(lengthwise), spanOf(across)];
+  const along = lengthwise.map((x) => (x - nose) / chord);
+  const widthAt = (end: number) => spanOf(across.filter((_, i) => Math.abs(along[i] - end) < END_ZONE));
+  return height < THICKEST_SECTION * chord && Math.max(widthAt(0), widthAt(1)) < WIDEST_END * height
+    ? along
+    : undefined;
 }
