@@ -17,6 +17,14 @@ export const geometryActions: Actions<typeof geometryCommands> = {
     }
     context.progress?.(`Reading ${file}`);
     const { name, bytes } = await readFileOrCase(file, context.files);
+    const refuseUnused = () => {
+      if (angle === undefined && sew === undefined) return;
+      refuse(
+        "bad-argument",
+        `"${sew === undefined ? "angle" : "sew"}" is for a part, and ${file} is none. Leave it out.`,
+      );
+    };
+    if (isDictionaryName(name) || sampleFormatOf(file)) refuseUnused();
     if (isDictionaryName(name))
       return { ...(await openDictionary(document, { name, bytes }, unit, context)), unitAssumed: undefined };
     if (sampleFormatOf(file))
@@ -25,7 +33,10 @@ export const geometryActions: Actions<typeof geometryCommands> = {
     if (mayBeHexMesh(contents, file)) {
       const { isHexMesh } = await import("../../formats/hexMesh/readHexMesh.ts");
       const { openMesh } = await import("../open/openMesh.ts");
-      if (isHexMesh(contents, file)) return openMesh(document, { file, bytes, contents }, unit, context);
+      if (isHexMesh(contents, file)) {
+        refuseUnused();
+        return openMesh(document, { file, bytes, contents }, unit, context);
+      }
     }
     const files = await withFiles(document, [[file, bytes]], file, context.blobs);
     const { openPart } = await import("../open/openPart.ts");

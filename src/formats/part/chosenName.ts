@@ -1,7 +1,7 @@
 /** What programs write when the user has named nothing. */
 const PLACEHOLDERS = [
   /^(none|null|\(null\)|unnamed|untitled|unknown|default.*|ascii|mesh|object|vcg|partbody|openscad_model)$/i,
-  /^(solid|brep|body|part)?[ _-]?\d*$/i,
+  /^(solid|brep|body|part)?[ _#-]?\d*$/i,
   /^((created|generated|exported) (by|from|with)|visualization toolkit|open cascade) .*$/i,
 ];
 

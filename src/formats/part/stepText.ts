@@ -1,3 +1,4 @@
+import { pushTo } from "../../kernel/numerics/lists.ts";
 import { METRES_PER_UNIT, UNITS, type Unit } from "../../kernel/units.ts";
 import { LARGEST_COORDINATE, lineAt, quoted, refuseFile, textOfFile, withPlainExponents } from "../bytes/text.ts";
 import { chosenName } from "./chosenName.ts";
@@ -6,11 +7,14 @@ import { chosenName } from "./chosenName.ts";
 export interface StepText {
   readonly text: string;
   readonly unit: Unit | undefined;
-  /** Faces and solids that someone has named, by their labels, such as "#17". */
+  /** Faces and solids that someone has named, or whose parts have names, by their labels, such as "#17". */
   readonly names: ReadonlyMap<string, string>;
 }
 
 const NAMED = /^(?:ADVANCED_FACE|FACE_SURFACE|MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS)\s*\(\s*'([^']*(?:''[^']*)*)'/i;
+const SOLID = /^(MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS|FACETED_BREP)\s*\(/i;
+/** Its id, and its name. */
+const PRODUCT = /^PRODUCT\s*\(\s*'([^']*(?:''[^']*)*)'\s*,\s*'([^']*(?:''[^']*)*)'/i;
 const PREFIXES: Readonly<Record<string, number>> = {
   KILO: 1e3,
   DECI: 0.1,
@@ -35,7 +39,7 @@ export function readStepText(bytes: Uint8Array, name: string): StepText {
   if (!/END-ISO-10303-21/i.test(text))
     fail('the file ends without "END-ISO-10303-21", so it has been cut off.', text.length);
   const entities = splitEntities(text);
-  const names = new Map<string, string>();
+  const names = productNames(entities);
   for (const [label, { body, index }] of entities) {
     const bare = body.replace(/'[^']*'/g, "");
     const wrong = /^CARTESIAN_POINT|^DIRECTION/i.test(bare) ? wrongCoordinate(bare) : undefined;
@@ -74,6 +78,30 @@ function splitEntities(text: string): Map<string, Entity> {
     start = index + 1;
   }
   return entities;
+}
+
+/** In an assembly of several parts, each solid has the name of its part. That of a lone part would only repeat the file's. */
+function productNames(entities: ReadonlyMap<string, Entity>): Map<string, string> {
+  const bodyOf = (label = "") => entities.get(label)?.body ?? "";
+  const usedBy = (body: string): string[] => body.replace(/'[^']*'/g, "").match(/#\d+/g) ?? [];
+  const listed = (kind: RegExp) =>
+    [...entities.values()].filter(({ body }) => kind.test(body)).map(({ body }) => usedBy(body));
+  // A part's solids may be in a second representation. Those that place one part in another are complex entities.
+  const related = new Map<string, string[]>();
+  for (const [a, b] of listed(/^SHAPE_REPRESENTATION_RELATIONSHIP\s*\(/i)) {
+    pushTo(related, a, b);
+    pushTo(related, b, a);
+  }
+  const names = new Map<string, string>();
+  for (const [shape, representation] of listed(/^SHAPE_DEFINITION_REPRESENTATION\s*\(/i)) {
+    const [definition] = usedBy(bodyOf(shape));
+    const [formation] = usedBy(bodyOf(definition));
+    const [, id, title] = PRODUCT.exec(bodyOf(usedBy(bodyOf(formation))[0])) ?? [];
+    const name = chosenName(unescaped(title || id || ""));
+    const items = [representation, ...(related.get(representation) ?? [])].flatMap((own) => usedBy(bodyOf(own)));
+    for (const item of items) if (name && SOLID.test(bodyOf(item))) names.set(item, name);
+  }
+  return new Set(names.values()).size > 1 ? names : new Map();
 }
 
 function wrongCoordinate(bare: string): string | undefined {

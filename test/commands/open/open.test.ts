@@ -6,6 +6,7 @@ import { openProject, saveProject } from "../../../src/commands/project.ts";
 import { givenFiles, memoryBlobs } from "../../../src/commands/services.ts";
 import { volumeOf } from "../../../src/kernel/geometry/measure.ts";
 import { binaryStl, boxSoup, cylinderSoup, exampleBytes, textStl } from "../../support/parts.ts";
+import { imageOf, nrrdOf } from "../../support/samples.ts";
 import { patchAreas, Workbench } from "../../support/workbench.ts";
 
 test("names become groups, and a second part replaces the first in its unit", async () => {
@@ -55,4 +56,10 @@ test("a unit that the file contradicts is refused", async () => {
   expect((await work.refusal({ do: "open", file: "cylinder.step", unit: "in" })).message).toMatch(
     /declares its unit as mm/,
   );
+});
+
+test.each([{ angle: 20 }, { sew: 0.1 }])("%j is refused for an image, which would not use it", async (setting) => {
+  const work = new Workbench();
+  work.files.set("a.nrrd", nrrdOf(imageOf([2, 2, 2], () => 1)));
+  expect((await work.refusal({ do: "open", file: "a.nrrd", ...setting })).message).toMatch(/is for a part/);
 });

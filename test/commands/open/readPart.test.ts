@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { loadKernel } from "../../../src/cad/kernel.ts";
 import { readPart } from "../../../src/commands/open/readPart.ts";
 import { pack, unpack } from "../../../src/formats/project/pack.ts";
 import { triangleCount, volumeOf } from "../../../src/kernel/geometry/measure.ts";
@@ -78,4 +79,35 @@ test("a model survives packing, and damage to it is refused", async () => {
   const { geometry } = await read(stl, "box.stl");
   expect(unpack(pack(geometry))).toEqual(geometry);
   expect(() => unpack(pack(geometry).subarray(0, -16))).toThrow(/damaged/);
+});
+
+/** Two copies of the example as two parts of one file. */
+function assembly(names, solidName = "") {
+  const [head, data, tail] = step.split(/(?<=^DATA;)|(?=^ENDSEC;\s*END-ISO)/m);
+  const parts = names.map((name, i) =>
+    data
+      .replace(/#(\d+)/g, (_, label) => `#${Number(label) + 10_000 * i}`)
+      .replace(/= *PRODUCT\('[^']*',\s*'[^']*'/, `= PRODUCT('${i}','${name}'`)
+      .replace(/MANIFOLD_SOLID_BREP\('[^']*'/, `MANIFOLD_SOLID_BREP('${i === 0 ? solidName : "#197"}'`),
+  );
+  return head + parts.join("") + tail;
+}
+
+test.each([
+  [["nut", "bolt"], "", ["nut", "bolt"]],
+  [["nut", "bolt"], "steel", ["steel", "bolt"]],
+  [["nut"], "#12", [undefined]],
+])("the solids of the parts %j, the first called %j, are named %j", async (parts, solidName, names) => {
+  const { geometry } = await read(assembly(parts, solidName), "a.step");
+  expect(geometry.volumes.map(({ name }) => name)).toEqual(names);
+});
+
+test("a face that cannot be triangulated is refused with its place", async () => {
+  const oc = await loadKernel();
+  const edge = new oc.BRepBuilderAPI_MakeEdge(new oc.gp_Pnt(0, 0, 0), new oc.gp_Pnt(2, 0, 0)).Edge();
+  const plane = new oc.gp_Pln(new oc.gp_Pnt(0, 0, 0), new oc.gp_Dir(0, 0, 1));
+  const face = new oc.BRepBuilderAPI_MakeFace(plane, new oc.BRepBuilderAPI_MakeWire(edge).Wire(), false).Shape();
+  await expect(read(oc.BRepToolsWrapper.Write(face), "a.brep")).rejects.toThrow(
+    /face near \(1, 0, 0\) .* cannot be triangulated/,
+  );
 });
