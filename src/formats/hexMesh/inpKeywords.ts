@@ -33,24 +33,26 @@ const GENERATORS =
 
 /** How the keywords of materials, sections, constraints, loads and output begin. None changes nodes, elements or sets. */
 const PASSED_OVER =
-  `acoustic adaptive amplitude annealtemp anisotropic aqua assembly asymmetric axial basemotion baseline beam biaxial
+  `acoustic adaptive amplitude anisotropic annealtemp aqua assembly asymmetric axial baseline basemotion beam biaxial
   bond boundary brittle buckl bulk cap castiron cavity centroid cfd cflux change charge chemical clay clearance
-  cload cohesive combinedtest complex concrete conductivity connector constraint contact controls correlation
-  cosimulation coupl crack creep crush cure cycled cyclic damage damping dashpot debond deformationplastic density
-  depvar designvariable detonation dflux diagnostics dielectric diffusivity discrete distribut dload domain drag
-  drucker dsflux dsload ductile dynamic elastic electr elementcontrols elementoperator elprint elfile embedded
-  emissivity end energy enrichment eos equation euler event expansion fabric fail fastener field fileformat
-  fileoutput film filter flow fluid foundation fracture frame frequency friction gap gas gel geometricconstraint
-  geometrictolerance global heading heat hoffman hourglass hyper hypo hysteresis impedance incident inelastic
-  inertia initial integrated interface its johnson joint joule kappa kinematic latent load lowdensity magnetic mass
-  material matrix media membrane modal modelchange mohr moisture monitor motion mpc mullins network nocompression
-  nodal nonlinear nonstructural normal notension optimization orientation ornl output parameter periodic
-  permeability phase physical piezo pipe planartest plastic ply porous potential preprint pressure pretension
-  probability psd radiat rate rebar reflection release restart retained rigid rotary section selectcyclic shear
-  shell simple slide soil solid solubility solution sorption specific spring submodel substructure superelastic
-  surface swelling symmetricresults system temperature tensile tension thermal tie timepoints torque tracer
-  transform transport transverse triaxial trs uel uniaxial unit unloading user valuesatinfinity variable view visco
-  viscosity viscous volumetric wave wind`.split(/\s+/);
+  cload cohesive combinedtest complex concrete conductivity connector constraint contact contour controls
+  correlation cosimulation coupl crack creep crush cure cycled cyclic damage damping dashpot debond
+  deformationplastic density depvar design detonation dflux diagnostics dielectric diffusivity discrete displaybody
+  distribut dload domain drag drucker dsflux dsload ductile dynamic elastic electr elementcontrols elementmatrix
+  elementoperator elementoutput elementprogressive elfile elprint embedded emissivity end energy enrichment eos
+  epjoint equation euler event expansion fabric fail fastener field fileformat fileoutput film filter fixedmass flow
+  fluid foundation fracture frame frequency friction gap gas gel geometricconstraint geometrictolerance global
+  heading heat hoffman hourglass hyper hypo hysteresis impedance incident inelastic inertia initial integrated
+  interface its johnson joint joule kappa kinematic latent load lowdensity magnetic mass material matrix media
+  membrane modal modelchange mohr moisture monitor motion mpc mullins network noanalysis nocompression nodal
+  nodefile nodeoutput nodeprint nonlinear nonstructural normal notension objective optimization orientation ornl
+  output parameter periodic permeability phase physical piezo pipe planartest plastic ply porous potential preprint
+  pressure pretension print probability psd radiat randomfield rate ratios rebar reflection release restart retained
+  rigid robust rotary section selectcyclic sfilm shear shell simple slide softrock soil solid solubility solution
+  sorption specific spring sradiate static steadystate subcycling submodel substructure superelastic surface
+  swelling symmetricresults system temperature tensile tension thermal tie timepoints torque tracer transform
+  transport transverse triaxial trs uel uniaxial unit unloading user valuesatinfinity variable view visco viscosity
+  viscous void volumetric wave wind`.split(/\s+/);
 
 function check(card: Card): void {
   const { keyword, options, rows, text } = card;
@@ -61,7 +63,7 @@ function check(card: Card): void {
   if (GENERATORS.test(keyword) || isMapped || stray === "input")
     refuseRow(card, `this ${text} is not read. List all nodes, in x, y and z, and all elements in the file.`);
   if (stray) refuseRow(card, `the option ${stray.toUpperCase()} of ${text} is not read. Correct it, or remove it.`);
-  if (!known && (keyword === "surfaces" || !PASSED_OVER.some((start) => keyword.startsWith(start))))
+  if (!known && (keyword === "surfaces" || !PASSED_OVER.some((start) => keyword.replaceAll("-", "").startsWith(start))))
     refuseRow(card, `${text} is not a known keyword, and may change the mesh. Correct it, or put ** before its lines.`);
 }
 
