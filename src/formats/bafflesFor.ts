@@ -9,7 +9,7 @@ export function bafflesFor(format: MeshFormat, mesh: MeshSource, { lose }: Write
   if (format.id === "blockmesh") {
     if (baffles.length > 0)
       lose(`A blockMeshDict would leave ${quotedNames(baffles)} closed. Detach the faces, or write a case.`, baffles);
-    return mesh;
+    return { ...mesh, sets: mesh.sets.filter((set) => !isOpened(set)) };
   }
   if (format.structured && mesh.structure) return partBlocks(mesh);
   // A solver that joins cells by their nodes sees a wall only where those are doubled. One that lists faces needs no

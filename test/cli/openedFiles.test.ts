@@ -81,7 +81,7 @@ test.each([
 
 test("a mesh is not replaced by a lower order, another format or another mesh", async () => {
   const [curved, plain] = [await boxFile("a.msh", { order: 2 }), await boxFile("b.msh")];
-  await expect(improve(curved, curved)).rejects.toThrow(/would lose the nodes between/);
+  await expect(improve(curved, curved)).rejects.toThrow(/leave out the nodes between/);
   await expect(improve(plain, plain, { format: "fluent" })).rejects.toThrow(REPLACES);
   const session = await sessionOf([plain, curved].map((file) => ({ do: "open", file })));
   await expect(session.export(plain)).rejects.toThrow(REPLACES);

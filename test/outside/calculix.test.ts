@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { improve } from "../../src/cli/improve.ts";
 import { Session } from "../../src/cli/session.ts";
 import { HALF_CUBE } from "../support/joints.ts";
 import { near } from "../support/workbench.ts";
@@ -152,3 +153,37 @@ test("a wide plate with a small hole has the handbook's stress concentration", a
   const handbook = (2 + net ** 3) / net;
   expect(Math.abs(Math.max(...stresses) / handbook - 1)).toBeLessThan(0.03);
 });
+
+test.each(["C3D8R", "C3D20R"])(
+  "a deck of %s that is improved in place still solves, with its own cards",
+  async (element) => {
+    const [folder, session] = [scratchDir(), new Session()];
+    const path = join(folder, "job.inp");
+    for (const line of [
+      { do: "addBox", max: [2, 2, 2], blocks: [2, 2, 2] },
+      { do: "moveNodes", nodes: near(1, 1, 1), by: [0.3, 0.2, -0.2] },
+      { do: "group", name: "steel", blocks: "all", element },
+      {
+        do: "group",
+        name: "floor",
+        faces: {
+          within: [
+            [0, 0, -1],
+            [2, 2, 0.1],
+          ],
+        },
+      },
+      { do: "size", size: 0.6 },
+    ])
+      await session.execute(line);
+    await session.export(path);
+    const cards = `*MATERIAL, NAME=m\n*ELASTIC\n1000., 0.3\n*SOLID SECTION, ELSET=steel, MATERIAL=m
+*STEP\n*STATIC\n*BOUNDARY\nfloor, 1, 3\n${printVolumes(["steel"])}\n*END STEP\n`;
+    writeFileSync(path, readFileSync(path, "utf8") + cards);
+    const { before, minSJ } = await improve(path, path);
+    expect(minSJ).toBeGreaterThan(before.minSJ + 0.05);
+    expect(readFileSync(path, "utf8")).toContain(`TYPE=${element},`);
+    expect(runProgram("ccx", ["job"], folder).stdout).not.toMatch(/\*(ERROR|WARNING)/);
+    expect(volumeOf(readFileSync(join(folder, "job.dat"), "utf8"), "steel")).toBeCloseTo(8, 2);
+  },
+);

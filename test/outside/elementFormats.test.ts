@@ -49,7 +49,10 @@ const boxes = (await namedBoxes()).flatMap((box) => [
 ]);
 
 beforeAll(async () => {
-  for (const made of jobs) made.warnings = (await made.source.write(made.path, made.options)).warnings;
+  for (const made of jobs)
+    made.warnings = (
+      await made.source.write(made.path, { ...made.options, force: made.path.endsWith(".su2") })
+    ).warnings;
   const keys = jobs.map(({ reader, path }) => `${reader}:${path}`);
   const found = python([join(ROOT, "test", "outside", "readElements.py"), ...keys]);
   for (const [i, made] of jobs.entries()) made.found = found[keys[i]];

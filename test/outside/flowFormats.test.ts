@@ -102,8 +102,8 @@ test("cgnscheck and VTK read CGNS, and VTK reads Plot3D, whose joins meet", asyn
     ["blocks.cgns", sector, {}],
     ["cells.cgns", sector, { format: "cgns-unstructured" }],
     ["ball.cgns", ball, {}],
-    ["binary.xyz", sector, {}],
-    ["text.xyz", sector, { ascii: true }],
+    ["binary.xyz", sector, { force: true }],
+    ["text.xyz", sector, { ascii: true, force: true }],
     ["ball.xyz", ball, {}],
   ];
   for (const [name, source, options] of files) await source.write(join(folder, name), options);

@@ -107,3 +107,21 @@ test.each([
     [5, 5, 5, 5].map((ratio) => expect.closeTo(ratio, 4)),
   );
 });
+
+test.each([["msh1"], ["msh22", "-save_parametric", "-bin"], ["msh40", "-save_parametric"], ["msh41", "-bin"], ["unv"]])(
+  "Gmsh's %s opens with its groups, and its periodic pair if it has one",
+  async (format, ...flags) => {
+    const folder = scratchDir();
+    writeFileSync(
+      join(folder, "bar.geo"),
+      `SetFactory("OpenCASCADE"); Box(1) = {0, 0, 0, 2, 1, 1};
+Transfinite Curve{:} = 3; Transfinite Surface{:}; Recombine Surface{:}; Transfinite Volume{1};
+Periodic Surface{2} = {1} Translate{2, 0, 0};
+Physical Volume("steel") = {1}; Physical Surface("left") = {1}; Physical Surface("right") = {2};\n`,
+    );
+    runProgram("gmsh", ["-3", "bar.geo", "-o", "bar", "-format", format, ...flags], folder);
+    const mesh = await (await open(join(folder, "bar"))).session.mesh();
+    expect([meshVolume(mesh), ...Object.values(patchAreas(mesh))]).toEqual([2, 1, 1, 8].map((x) => expect.closeTo(x)));
+    expect(mesh.periodic).toMatchObject(format === "unv" ? [] : [{ motion: { by: [2, 0, 0] } }]);
+  },
+);

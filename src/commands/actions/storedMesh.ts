@@ -38,7 +38,7 @@ export const storedMeshActions: Actions<typeof storedMeshCommands> = {
       return { ...result, after: { ...mesh, points: result.points, dropped: before.dropped } };
     };
     let best = await improved(part);
-    // Only the fit to a part can cost quality: the optimiser otherwise keeps the best mesh that it has seen.
+    // The optimiser keeps the best mesh that it has seen, but puts the fit to a part before quality.
     if (part && isWorse(best.after, before)) {
       if (liesOn(before, part)) best = await improved(undefined);
       else if (!force) refuseWorse(before, best.after);

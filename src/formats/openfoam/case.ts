@@ -3,13 +3,19 @@ import { openBaffles } from "../../kernel/meshing/cuts/baffles.ts";
 import { type Region, regionsOf } from "../../kernel/meshing/cuts/regions.ts";
 import type { MeshSource } from "../../kernel/meshing/source.ts";
 import { coupledTo, type Patch } from "../../kernel/meshing/sourceItems.ts";
-import { type MeshWriter, type Output, type OutputFile, type PartsWriter, type WriteOptions } from "../output.ts";
+import {
+  leaveOutSets,
+  type MeshWriter,
+  type Output,
+  type OutputFile,
+  type PartsWriter,
+  type WriteOptions,
+} from "../output.ts";
 import type { Flavour, FoamOptions } from "./boundary.ts";
 import { foamFile } from "./foamFile.ts";
 import { movedPolyMesh } from "./movedPolyMesh.ts";
 import { POLY_MESH, polyMeshFiles } from "./polyMesh.ts";
 import { wordsFor } from "./words.ts";
-import { leaveOutSets } from "./zones.ts";
 
 const SCHEMES = ["ddt", "grad", "div", "laplacian", "interpolation", "snGrad"];
 

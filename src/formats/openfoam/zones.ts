@@ -2,7 +2,7 @@ import { numberFaces } from "../../kernel/meshing/numbering/faceNumbers.ts";
 import type { MeshSource } from "../../kernel/meshing/source.ts";
 import type { CellRun, MeshSet } from "../../kernel/meshing/sourceItems.ts";
 import { progression } from "../bytes/chunks.ts";
-import { type WriteOptions, warnOfSets } from "../output.ts";
+import type { WriteOptions } from "../output.ts";
 import type { List } from "./foamFile.ts";
 import { wordsFor } from "./words.ts";
 
@@ -68,14 +68,4 @@ export function zoneFiles(mesh: MeshSource, { warn }: WriteOptions): PolyMeshFil
     return { name, class: "faceSet", body: [listOf(numbered[faceSets.indexOf(set)].numbers)] };
   });
   return [...cellZones, ...faceZones, ...sets];
-}
-
-/** For regions and dictionaries, which are written with no sets. A fan or a porous wall cannot do without its zone. */
-export function leaveOutSets(sets: readonly MeshSet[], { warn, lose }: WriteOptions): void {
-  for (const set of sets.filter(({ baffle }) => baffle === "zone"))
-    lose(`This format has no place for the baffle "${set.name}". Write a case of one region.`, [set]);
-  warnOfSets(
-    sets.filter(({ baffle }) => !baffle),
-    warn,
-  );
 }
