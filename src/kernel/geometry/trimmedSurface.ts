@@ -16,6 +16,8 @@ const RETRIES = [0, 1e-8, 1e-4, 0.25, 0.5, 0.75];
 export class TrimmedSurface {
   /** A bound on the distance between the triangles and the true surface. */
   readonly slack: number = 0;
+  /** The same, leaving aside how far its curves are from their chords. */
+  private readonly innerSlack: number = 0;
   private readonly nearest: NearestTriangle;
   private readonly truth?: { readonly surface: ExactSurface; readonly rim: Rim };
   private readonly onTriangle = new Float64Array(HIT_SIZE);
@@ -30,6 +32,7 @@ export class TrimmedSurface {
     for (let corner = 0; corner < triangles.length; corner++) {
       if (triangles[corner] < triangles[nextCorner(corner)]) sag = Math.max(sag, surface.besideSide(corner).gap);
     }
+    this.innerSlack = 2 * sag;
     for (const curve of curves) for (const arc of arcsOf(geometry.curves[curve])?.sags ?? []) sag = Math.max(sag, arc);
     this.slack = 2 * sag;
   }
@@ -60,7 +63,9 @@ export class TrimmedSurface {
   /** Whether a point of the untrimmed surface is within the trim. Both searches are short, so this is the quick way. */
   private holds(rim: Rim, point: Float64Array): boolean {
     const { slack } = this;
-    return this.nearest.touches(point[0], point[1], point[2], slack * slack) && !rim.excludes(point, 2 * slack);
+    return (
+      this.nearest.touches(point[0], point[1], point[2], slack * slack) && !rim.excludes(point, slack + this.innerSlack)
+    );
   }
 
   private finish(surface: ExactSurface, rim: Rim, x: number, y: number, z: number, out: Float64Array): void {
@@ -69,7 +74,7 @@ export class TrimmedSurface {
     surface.find(x, y, z, triangle, s, t, out);
     const tooNear = Math.sqrt(squaredGap(out, x, y, z)) < Math.sqrt(squaredGap(onTriangle, x, y, z)) - slack;
     const moved = Math.sqrt(squaredGap(onTriangle, out[0], out[1], out[2]));
-    if (!(tooNear || rim.excludes(out, moved + slack)) || !rim.curves.find(x, y, z, Infinity)) return;
+    if (!(tooNear || rim.excludes(out, moved + this.innerSlack)) || !rim.curves.find(x, y, z, Infinity)) return;
     const { hit } = rim.curves;
     surface.find(hit[0], hit[1], hit[2], triangle, s, t, out);
     for (let k = 0; k < 3; k++) out[k] = hit[k];

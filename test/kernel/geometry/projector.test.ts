@@ -81,3 +81,32 @@ test("a seam is a feature only when required, and an ignored rim joins its patch
   expect(featuresOf(cylinder, { ignored: chains[0].anchor.ids }).patches).toHaveLength(2);
   expect(chains.map((chain) => bounds(cylinder, chain.anchor, named("inlet"))).filter(Boolean)).toHaveLength(1);
 });
+
+test("a coarse stretch of rim does not let the rim across a thin body cut a point off", () => {
+  // Three quarters of a thin elliptic wall. Its straight edge at angle -pi/2 lies just across from the middle of its back.
+  const profile = { kind: "ellipse", centre: [0, 0, 0], x: [10, 0, 0], y: [0, 0.1, 0] };
+  const steps = Array.from({ length: 61 }, (_, i) => Math.PI * (i / 40 - 0.5));
+  const vertices = Float64Array.from(
+    [0, 10].flatMap((z) => steps.flatMap((t) => [10 * Math.cos(t), 0.1 * Math.sin(t), z])),
+  );
+  const triangles = Int32Array.from(steps.slice(1).flatMap((_, i) => [i, i + 1, i + 62, i, i + 62, i + 61]));
+  const uv = Float64Array.from([...triangles].flatMap((vertex) => [steps[vertex % 61], vertex < 61 ? 0 : 10]));
+  // As in loose CAD, one vertex of each outline is given a parameter that is far from its own.
+  const parameters = Float64Array.from(steps).with(60, 1.4 * Math.PI);
+  const outline = (top: number) => ({
+    polyline: Int32Array.from(steps, (_, i) => i + 61 * top),
+    exact: { shape: { ...profile, centre: [0, 0, 10 * top] }, parameters },
+  });
+  const curves = [outline(0), outline(1), { polyline: Int32Array.of(0, 61) }, { polyline: Int32Array.of(60, 121) }];
+  const wall = {
+    vertices,
+    points: [],
+    curves: curves.map((curve) => ({ ...curve, ends: [-1, -1], surfaces: [0] })),
+    surfaces: [
+      { triangles, curves: [0, 1, 2, 3], exact: { shape: { kind: "extruded", profile, direction: [0, 0, 1] }, uv } },
+    ],
+    volumes: [],
+  };
+  for (const x of [-0.4, -0.2, 0.2, 0.4])
+    expect(closestPoint(wall, whole(wall), [x, 0.11, 5]).distance).toBeLessThan(0.011);
+});
