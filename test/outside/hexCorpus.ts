@@ -37,6 +37,18 @@ export async function recovered(session: Session) {
   return { ...(await session.info()), mismatch: cellMismatch(before, await session.mesh()) };
 }
 
+/** How many cells are inverted once the counts are doubled, and once they are tripled, with the worst scaled Jacobian. */
+export async function scaled(session: Session) {
+  let [inverted, minSJ] = [0, 1];
+  for (const factor of [2, 3]) {
+    await session.execute({ do: "scaleCounts", factor });
+    const info = await session.info();
+    inverted += info.inverted ?? 0;
+    minSJ = Math.min(minSJ, info.minSJ ?? 1);
+  }
+  return { inverted, minSJ };
+}
+
 export async function opened(path: string): Promise<Session> {
   const session = new Session();
   await session.execute({ do: "open", file: path });

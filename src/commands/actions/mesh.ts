@@ -19,7 +19,9 @@ export const meshActions: Actions<typeof meshCommands> = {
     atMostOne({ cells, group }, "group", "cells");
     const target = group ? { groups: groupSizes(before, group, size) } : (size ?? cells) ? { size, cells } : {};
     const changes = { ...target, ...tidy(limits) };
-    const sizing = Object.keys(changes).length > 0 ? tidy({ ...before.sizing, ...changes }) : {};
+    const sizing = tidy(
+      Object.keys(changes).length > 0 ? { ...before.sizing, ...changes } : { divide: before.sizing.divide },
+    );
     const blocking = { ...before, sizing };
     const { count, sheetOf } = linkedSheets(blocking);
     if (limits.minimum ?? limits.multiple) refuseLocksOffRule(blocking, range(sheetOf.length));

@@ -42,6 +42,7 @@ const sizing = schemaOf<Sizing>()(
     minimum: count.optional(),
     multiple: count.optional(),
     factor: positive.optional(),
+    divide: z.literal(true).optional(),
   }),
 );
 

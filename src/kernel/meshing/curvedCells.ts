@@ -6,6 +6,7 @@ import type { Lattice } from "../topology/lattice.ts";
 import type { BlockCells } from "./numbering/blockCells.ts";
 import { CurvedNumbers } from "./numbering/curvedNumbers.ts";
 import { ranges } from "./ranges.ts";
+import { type Sampler, samplerOf } from "./sampling/divided.ts";
 import { FineSkeleton, passThrough } from "./sampling/fineSkeleton.ts";
 import { BlockSampler } from "./sampling/sampleBlock.ts";
 import type { Skeleton } from "./sampling/skeleton.ts";
@@ -24,7 +25,7 @@ export class CurvedBlockCells implements CurvedCells {
   private readonly fine: FineSkeleton;
   private readonly numbering: BlockCells;
   private readonly numbers: CurvedNumbers;
-  private samplers: readonly BlockSampler[] = [];
+  private samplers: readonly Sampler[] = [];
 
   constructor(
     cornerNodes: MeshSource["nodes"],
@@ -102,7 +103,7 @@ export class CurvedBlockCells implements CurvedCells {
   /** The fine grid of a block between two layers of its linear mesh's nodes. */
   private layers(block: number, from: number, to: number): Float64Array {
     if (this.samplers[0]?.block !== block)
-      this.samplers = [new BlockSampler(this.coarse, block), new BlockSampler(this.fine, block)];
+      this.samplers = [samplerOf(this.coarse, block), new BlockSampler(this.fine, block)];
     const [coarse, fine] = this.samplers;
     const points = fine.sample(narrowed(wholeWindow(fine.counts), 2, this.order * from, this.order * to));
     passThrough(

@@ -8,8 +8,8 @@ import { type Lattice, latticeOf } from "../topology/lattice.ts";
 import { topologyOf } from "../topology/topology.ts";
 import { BlockCells } from "./numbering/blockCells.ts";
 import { type BlockSet, named, type PatchSides, patchesOf, periodicPairsOf, setsOf } from "./numbering/meshGroups.ts";
-import { BlockSampler } from "./sampling/sampleBlock.ts";
-import { Skeleton } from "./sampling/skeleton.ts";
+import { type Sampler, samplerOf, skeletonOf } from "./sampling/divided.ts";
+import type { Skeleton } from "./sampling/skeleton.ts";
 import type { CellRun, MeshPiece, NamedGroup, PeriodicPair } from "./sourceItems.ts";
 import { type Box, cellsIn, copyNodes, countsIn, inside, piecesOf, sharedHexes, wholeWindow } from "./window.ts";
 
@@ -38,13 +38,13 @@ export class SampledBlocks {
   readonly periodic: readonly PeriodicPair[];
   readonly sets: readonly BlockSet[];
   private readonly materials: readonly NamedGroup[];
-  private sampler: BlockSampler | undefined;
+  private sampler: Sampler | undefined;
 
   constructor(blocking: Blocking, geometry: Geometry) {
     const lattice = checkedLattice(blocking);
     const numbering = new BlockCells(lattice);
     const materialOf = ownersOf(blocking, geometry, 3);
-    this.skeleton = new Skeleton(blocking, geometry, lattice);
+    this.skeleton = skeletonOf(blocking, geometry, lattice);
     this.numbering = numbering;
     this.boxes = numbering.counts.map((counts, block) => ({ block, ...wholeWindow(counts) }));
     this.runs = this.boxes.map((box) => ({
@@ -60,7 +60,7 @@ export class SampledBlocks {
 
   /** x, y, z of a box's nodes, with i fastest. */
   sample(box: Box): Float64Array {
-    if (this.sampler?.block !== box.block) this.sampler = new BlockSampler(this.skeleton, box.block);
+    if (this.sampler?.block !== box.block) this.sampler = samplerOf(this.skeleton, box.block);
     return this.sampler.sample(box);
   }
 

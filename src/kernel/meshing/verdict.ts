@@ -4,7 +4,7 @@ import { summarise } from "../quality/summary.ts";
 import { summariseCurved } from "../quality/validitySummary.ts";
 import type { SampledBlocks } from "./sampledBlocks.ts";
 import type { CurvedCells, MeshSource } from "./source.ts";
-import { type Box, countsIn, sharedHexes } from "./window.ts";
+import { type Box, countsIn, piecesOf, sharedHexes } from "./window.ts";
 
 /** Whether some cells are fit to be written. */
 export interface Verdict {
@@ -21,13 +21,17 @@ export function combineVerdicts(verdicts: readonly Verdict[]): Verdict {
   return { ...worst, inverted: verdicts.reduce((sum, { inverted }) => sum + inverted, 0) };
 }
 
-export function verdictOnBox(blocks: SampledBlocks, box: Box): Verdict {
+export function verdictOnBox(blocks: Pick<SampledBlocks, "sample">, box: Box): Verdict {
   const [points, hexes] = [blocks.sample(box), sharedHexes(countsIn(box))];
   const { minSJ, inverted, worstCell } = summarise({ pieces: () => [{ firstCell: 0, points, hexes }] });
   const first = 8 * Math.max(0, worstCell);
   const place = mean(Array.from(hexes.subarray(first, first + 8), (node) => pointAt(points, node)));
   giveBack(points);
   return { minSJ, inverted, place, block: box.block };
+}
+
+export function verdictOnBlock(blocks: SampledBlocks, block: number): Verdict {
+  return combineVerdicts(piecesOf(blocks.boxes[block]).map((piece) => verdictOnBox(blocks, piece)));
 }
 
 export function verdictOnMesh(mesh: MeshSource, curved?: CurvedCells): Verdict {

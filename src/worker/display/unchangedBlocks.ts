@@ -2,6 +2,7 @@
 import { anchorOf, type Blocking } from "../../kernel/blocking/blocking.ts";
 import { lawOf } from "../../kernel/blocking/grading/rules.ts";
 import { controlNet } from "../../kernel/blocking/shape.ts";
+import { isDivided } from "../../kernel/meshing/sampling/divided.ts";
 import type { MeshSource } from "../../kernel/meshing/source.ts";
 import { floorIndex, range } from "../../kernel/numerics/scalar.ts";
 import type { Lattice } from "../../kernel/topology/lattice.ts";
@@ -22,6 +23,7 @@ export function blockKeys(blocking: Blocking, lattice: Lattice, source: MeshSour
   const faceRules = range(topology.faceCount).map((face) =>
     JSON.stringify([isBoundaryFace(topology, face), anchorOf(blocking, 2, face)]),
   );
+  const scaling = [blocking.sizing.factor, isDivided(blocking)];
   return range(topology.hexCount).map((block) => {
     const corners = [...topology.hexes.subarray(8 * block, 8 * block + 8)];
     const edges = [...topology.hexEdges.subarray(12 * block, 12 * block + 12)];
@@ -33,7 +35,7 @@ export function blockKeys(blocking: Blocking, lattice: Lattice, source: MeshSour
       ...corners.map((node) => wires.subarray(3 * node, 3 * node + 3)),
       ...edges.map((edge) => wires.subarray(3 * edgeStarts[edge], 3 * edgeStarts[edge + 1])),
     ]);
-    const rules = [ranks, blocking.sizing.factor, edges.map((e) => edgeRules[e]), faces.map((f) => faceRules[f])];
+    const rules = [ranks, scaling, edges.map((e) => edgeRules[e]), faces.map((f) => faceRules[f])];
     return { numbers, rules: rules.join() };
   });
 }

@@ -73,4 +73,6 @@ export interface Sizing {
   readonly multiple?: number;
   /** Multiplies every count, locked ones too, and divides every end size. */
   readonly factor?: number;
+  /** Set when the factor divides the cells, as the shapes are not to be trusted between them; see `sampling/divided.ts`. */
+  readonly divide?: true;
 }

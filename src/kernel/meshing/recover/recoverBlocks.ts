@@ -22,6 +22,7 @@ import { fitSpacing } from "./fitSpacing.ts";
 import { groupOnBlocks, mirrorWalls, wallOff, widened } from "./groups.ts";
 import { addCuts, type Cut, type Layout, layoutOf } from "./layout.ts";
 import { partPinches } from "./partPinches.ts";
+import { withSafeScaling } from "./scaling.ts";
 
 export interface RecoverOptions {
   /** Of the diagonal: how far a node may move. */
@@ -81,11 +82,11 @@ export function recoverBlocks(given: StoredMesh, { tolerance, step, progress }: 
     if (addCuts(complex, layout, cutsFor(layout, points, urgency)) > 0) continue;
     const farthest = misses.reduce((most, miss) => Math.max(most, miss));
     return {
-      blocking: {
+      blocking: withSafeScaling({
         ...blocking,
         ...(periodic.length > 0 && { periodic }),
         groups: groups.map((group) => groupOnBlocks(topology, layout, group)),
-      },
+      }),
       fewest,
       farthest,
       doubled: (points.length - given.points.length) / 3,
