@@ -40,7 +40,13 @@ export function execute(document: Document, line: unknown, services: Services): 
       if (command.query) return { changes: {}, warnings: [...warnings], findings };
       const made: Step = { do: name, ...recorded, ...values, step };
       const steps = [...document.steps, made];
-      return { changes: { ...settled(document, changes, name, warn), steps }, warnings: [...warnings], findings };
+      const kept = settled(document, changes, name, warn);
+      // A file is opened as it is, and may hold millions of cells.
+      if (name !== "open" && !services.preview) {
+        const { tellNewInversions } = await import("./newInversions.ts");
+        await tellNewInversions(document, { ...document, ...kept }, geometry, { blobs: services.blobs, warn, tell });
+      }
+      return { changes: { ...kept, steps }, warnings: [...warnings], findings };
     };
     return perform((context) => action(document, args, context), {}, []);
   });

@@ -9,6 +9,8 @@ export interface Services {
   readonly files: Files;
   /** `fraction` runs from 0 to 1, where it is known. */
   readonly progress?: (stage: string, fraction?: number) => void;
+  /** Set for a preview, which shows the quality of its own result, and whose warnings nobody reads. */
+  readonly preview?: boolean;
   /** Takes what a slow command would give if it stopped now, to keep in case it is cancelled. */
   readonly interim?: (soFar: Executed) => void;
   /** Shows a layer of blocks as soon as it has grown. */

@@ -49,12 +49,12 @@ export function createJobs(
   let measured: { readonly revision: number; readonly mesh: MeasuredMesh } | undefined;
   let previewed: { readonly revision: number; readonly document: Document } | undefined;
 
-  async function run(document: Document, { name, values, picked, files }: Request) {
+  async function run(document: Document, { name, values, picked, files }: Request, preview = false) {
     const geometry = await loadGeometry(document, blobs);
     const refer = (entity: Entity) => referenceTo(document.blocking, geometry, entity);
     const line: Record<string, unknown> = { do: name, ...values };
     for (const [key, pick] of Object.entries(picked)) line[key] = Array.isArray(pick) ? pick.map(refer) : refer(pick);
-    return unwrap(await execute(document, line, { ...servicesWith(userFiles(files)), interim }));
+    return unwrap(await execute(document, line, { ...servicesWith(userFiles(files)), interim, preview }));
   }
 
   return {
@@ -69,7 +69,7 @@ export function createJobs(
       attempt(async () => {
         if (previewed?.revision !== revision) previewed = { revision, document };
         const before = previewed.document;
-        const { changes } = await run(before, request);
+        const { changes } = await run(before, request, true);
         return previewView(
           before.blocking,
           changes.blocking ?? before.blocking,

@@ -85,7 +85,7 @@ test("both orders of the points give the same mesh", async () => {
   expect(await backwards.nodes()).toEqual(await forwards.nodes());
 });
 
-test("a body that folds the grid has its bad blocks named", async () => {
+test("a body that folds the grid says where", async () => {
   const notched = [
     [1, 0],
     [0.55, 0.2],
@@ -95,7 +95,7 @@ test("a body that folds the grid has its bad blocks named", async () => {
     [0.5, -0.2],
   ];
   const work = await opened(notched, { do: "profileGrid" });
-  expect(work.warnings.join()).toMatch(/These blocks are folded: b\w+/);
+  expect(work.warnings.join()).toMatch(/inverted cells in \d+ blocks?, the worst near/);
 });
 
 test("it is refused with no 2D body, too near a far field, or a wake that runs upstream", async () => {

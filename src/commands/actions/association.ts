@@ -12,7 +12,6 @@ import type { Blocking } from "../../kernel/blocking/blocking.ts";
 import { checkElementSuits } from "../../kernel/blocking/groups/elementTypes.ts";
 import { addToGroup, isExclusive } from "../../kernel/blocking/groups/groups.ts";
 import { pairPatches, unpair } from "../../kernel/blocking/joints/periodic.ts";
-import { warnOfNewFolds } from "../../kernel/blocking/losses.ts";
 import { ascending } from "../../kernel/geometry/incidence.ts";
 import { norm } from "../../kernel/numerics/vec3.ts";
 import { refuse } from "../../kernel/refusal.ts";
@@ -43,7 +42,6 @@ function associate(
 export const associationActions: Actions<typeof associationCommands> = {
   associate({ blocking: before }, args, context) {
     const blocking = associate(before, args, context);
-    warnOfNewFolds(before, blocking, context.warn);
     if (Object.values(args).every((picks) => !picks)) warnOfMissingHoles(blocking, context.geometry, context.warn);
     return { blocking };
   },

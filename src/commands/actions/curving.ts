@@ -1,10 +1,11 @@
-import { blockCount } from "../../kernel/blocking/blocking.ts";
 import { checkBlocks } from "../../kernel/blocking/curving/checkBlocks.ts";
 import { moveControlPoint, shapeEdges } from "../../kernel/blocking/curving/controlPoints.ts";
 import { curveAt, curveWithin } from "../../kernel/blocking/curving/curve.ts";
 import { leaveNormally } from "../../kernel/blocking/curving/edgeTangents.ts";
 import { MAX_DEGREE } from "../../kernel/blocking/validate.ts";
-import { formatNumber } from "../../kernel/numerics/scalar.ts";
+import { SampledBlocks } from "../../kernel/meshing/sampledBlocks.ts";
+import { combineVerdicts, verdictOnBlock } from "../../kernel/meshing/verdict.ts";
+import { formatNumber, range } from "../../kernel/numerics/scalar.ts";
 import { refuse } from "../../kernel/refusal.ts";
 import { atMostOne, exactlyOne } from "../arguments.ts";
 import type { curvingCommands } from "../catalogue/curving.ts";
@@ -35,11 +36,6 @@ export const curvingActions: Actions<typeof curvingCommands> = {
       warn(
         `No degree meets the tolerance; the best leaves a gap of ${formatNumber(curved.gap)}. Split the blocks there.`,
       );
-    const { inverted } = checkBlocks(blocking);
-    if (inverted.length > 0)
-      warn(
-        `${inverted.length} of ${blockCount(blocking)} curved blocks fold somewhere. Move nodes or add an O-grid there.`,
-      );
     tell({ label: "Degree", value: blocking.degree });
     tell({ label: "Largest gap", value: curved.gap, unit: unit ?? undefined, entities: curved.worst });
     return { blocking };
@@ -58,12 +54,23 @@ export const curvingActions: Actions<typeof curvingCommands> = {
     return { blocking: moveControlPoint(blocking, geometry, dim, part, args.near ?? args.to, args.to) };
   },
 
-  checkBlocks({ blocking }, _, { tell }) {
+  checkBlocks({ blocking }, _, { geometry, tell }) {
     needBlocks(blocking, "check");
-    const { valid, inverted, undecided } = checkBlocks(blocking);
-    tell({ label: "Proven valid", value: valid.length });
-    tell(faultFinding("Inverted", "block", inverted));
-    tell(faultFinding("Undecided", "block", undecided));
+    const shapes = checkBlocks(blocking);
+    // Cells are spaced by laws and put on the geometry, which the proof of a shape knows nothing of.
+    const mesh = new SampledBlocks(blocking, geometry);
+    const verdicts = mesh.boxes.map(({ block }) => verdictOnBlock(mesh, block));
+    const folded = new Set(shapes.inverted);
+    const isInverted = (block: number) => folded.has(block) || verdicts[block].inverted > 0;
+    const sound = (blocks: readonly number[]) => blocks.filter((block) => !isInverted(block));
+    tell({ label: "Proven valid", value: sound(shapes.valid).length });
+    tell(faultFinding("Inverted", "block", range(verdicts.length).filter(isInverted)));
+    tell(faultFinding("Undecided", "block", sound(shapes.undecided)));
+    const { inverted, place } = combineVerdicts(verdicts);
+    if (inverted > 0) {
+      tell({ label: "Inverted cells", value: inverted });
+      tell({ label: "Worst cell at", value: place });
+    }
     return {};
   },
 };

@@ -7,7 +7,6 @@ import { movePieces, scaleSlab } from "../../cad/transform.ts";
 import { settle } from "../../kernel/blocking/association/settle.ts";
 import { anchorOf, blockCount } from "../../kernel/blocking/blocking.ts";
 import { transformBlocks } from "../../kernel/blocking/construct/transform.ts";
-import { warnOfNewFolds } from "../../kernel/blocking/losses.ts";
 import { closestPoint } from "../../kernel/geometry/projector.ts";
 import { type Motion, reflection, rotation, scaling, translation } from "../../kernel/numerics/motion.ts";
 import { radians, range } from "../../kernel/numerics/scalar.ts";
@@ -97,7 +96,6 @@ export const modellingActions: Actions<typeof modellingCommands> = {
       );
     });
     const followed = left.length > 0 ? settle(blocking, geometry, left) : blocking;
-    warnOfNewFolds(blocking, followed, context.warn);
     return { ...changes, blocking: followed };
   },
 

@@ -2,7 +2,7 @@ import { bladePassage } from "../../kernel/blocking/templates/bladePassage.ts";
 import { mean, norm, pointAt } from "../../kernel/numerics/vec3.ts";
 import type { templateCommands } from "../catalogue/templates.ts";
 import type { Actions } from "../command.ts";
-import { soleVolume, tellFolds } from "../shapes/templateChecks.ts";
+import { soleVolume } from "../shapes/soleVolume.ts";
 
 export const templateActions: Actions<typeof templateCommands> = {
   bladePassage(document, args, context) {
@@ -22,7 +22,6 @@ export const templateActions: Actions<typeof templateCommands> = {
       label: "Staggered at",
       value: ["the nose", "the tail"].filter((_, end) => staggers[end]).join(" and ") || "neither end",
     });
-    tellFolds(blocking, context);
     return { blocking };
   },
 

@@ -53,8 +53,9 @@ export const curvingCommands = {
       title: "Check blocks",
       category,
       summary:
-        "Tells which curved blocks are proven valid throughout, which are inverted somewhere, and which are undecided.",
+        "Tells which curved blocks are proven valid throughout, which are inverted in shape or in a cell, and which are undecided.",
       query: true,
+      slow: true,
     },
     {},
   ),

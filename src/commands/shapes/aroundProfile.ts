@@ -5,10 +5,8 @@ import { cutOutFluid } from "../../cad/farField.ts";
 import { massOf } from "../../cad/measures.ts";
 import type { CadModel } from "../../cad/model.ts";
 import { type Blocking, blockCount } from "../../kernel/blocking/blocking.ts";
-import { checkBlocks } from "../../kernel/blocking/curving/checkBlocks.ts";
 import { UNIFORM } from "../../kernel/blocking/grading/laws.ts";
 import { setOwnLaws, setSheetLaw } from "../../kernel/blocking/grading/rules.ts";
-import { idOf } from "../../kernel/blocking/ids.ts";
 import { addMapped } from "../../kernel/blocking/shapes/addMapped.ts";
 import { type Profile, profileOf } from "../../kernel/blocking/shapes/profile.ts";
 import { type Grading, profileGrid, throughSlab } from "../../kernel/blocking/shapes/profileGrid.ts";
@@ -22,7 +20,6 @@ import { refuse } from "../../kernel/refusal.ts";
 import { findEdge, topologyOf } from "../../kernel/topology/topology.ts";
 import type { shapeCommands } from "../catalogue/shapes.ts";
 import type { Action } from "../command.ts";
-import { faultFinding } from "../finding.ts";
 import { editCad } from "../part/editCad.ts";
 
 /** In chords. */
@@ -77,11 +74,5 @@ export const aroundProfile: Action<typeof shapeCommands.profileGrid> = async (do
   const sides = ascending(geometry.volumes[geometry.volumes.length - 1].surfaces).filter((id) => !caps.includes(id));
   const blocking = tieInPlace(added, geometry, skinFrom(added, blockCount(document.blocking)), { dim: 2, ids: sides });
   context.tell({ label: "Trailing edge", value: profile.trailingEdge });
-  const { inverted } = checkBlocks(blocking);
-  if (inverted.length > 0) {
-    context.tell(faultFinding("Folded blocks", "block", inverted));
-    const names = inverted.map((block) => idOf(blocking, 3, block)).join(", ");
-    context.warn(`These blocks are folded: ${names}. Optimise them, or try the other kind of grid.`);
-  }
   return { ...changes, blocking };
 };

@@ -16,7 +16,7 @@ import { refuse } from "../../kernel/refusal.ts";
 import type { templateCommands } from "../catalogue/templates.ts";
 import type { Action } from "../command.ts";
 import { editCad } from "../part/editCad.ts";
-import { soleVolume, tellFolds } from "./templateChecks.ts";
+import { soleVolume } from "./soleVolume.ts";
 
 /** In sizes of the body. */
 const REACH = { usual: 5, least: 2 };
@@ -77,6 +77,5 @@ export const aroundWing: Action<typeof templateCommands.wingGrid> = async (docum
   context.tell({ label: "Chord", value: chord });
   const others = context.geometry.volumes.length - 1;
   if (others > 0) context.tell({ label: "Other solids removed", value: others });
-  tellFolds(blocking, context);
   return { ...changes, blocking };
 };

@@ -1,22 +1,10 @@
 /** Warnings of harm that an edit can do without breaking any rule. */
 import { boundaryFaces, nodesOf, topologyOf } from "../topology/topology.ts";
-import { type Blocking, blockCount } from "./blocking.ts";
-import { checkBlocks } from "./curving/checkBlocks.ts";
+import type { Blocking } from "./blocking.ts";
 import { endsOf } from "./grading/laws.ts";
 import { lawOf } from "./grading/rules.ts";
 
 type Warn = (message: string) => void;
-
-/** A corner that is merely flat, as a box's are in a pipe, is the usual state before an O-grid. */
-const FOLDED = -0.2;
-
-export function warnOfNewFolds(before: Blocking, after: Blocking, warn: Warn): void {
-  const { inverted, worstCorner } = checkBlocks(after);
-  if (worstCorner > FOLDED || checkBlocks(before).worstCorner <= FOLDED) return;
-  warn(
-    `${inverted.length} of ${blockCount(after)} blocks are now folded. Undo and bring the blocks closer first, or optimise.`,
-  );
-}
 
 /** A new layer, or the collapse of an old one, can leave a graded sheet with its fine end away from the wall. */
 export function warnOfLostWallCells(before: Blocking, after: Blocking, warn: Warn): void {

@@ -2,7 +2,7 @@ import type { Blocking } from "../../blocking/blocking.ts";
 import { snapNode, targetOf } from "../../blocking/fit.ts";
 import type { Geometry } from "../../geometry/model.ts";
 import { floorIndex } from "../../numerics/scalar.ts";
-import { pointAt } from "../../numerics/vec3.ts";
+import { pointAt, type Vec3 } from "../../numerics/vec3.ts";
 import { frameOf } from "../../topology/frame.ts";
 import { Grid, type Lattice, type Triple } from "../../topology/lattice.ts";
 import { nodesIn, type Window, wholeWindow } from "../window.ts";
@@ -30,7 +30,7 @@ export class Skeleton {
     blocking: Blocking,
     geometry: Geometry,
     lattice: Lattice,
-    given?: (edge: number) => ReturnType<typeof sampleEdge>,
+    given?: (edge: number, ends: readonly [Vec3, Vec3]) => ReturnType<typeof sampleEdge>,
   ) {
     const { edges, nodeCount } = lattice.topology;
     const points = new Float64Array(3 * lattice.faceStarts[0]);
@@ -39,7 +39,7 @@ export class Skeleton {
     for (let node = 0; node < nodeCount; node++) snapNode(snapped, geometry, node);
     this.spacings = Array.from(lattice.counts, (cells, edge) => {
       const ends = [pointAt(points, edges[2 * edge]), pointAt(points, edges[2 * edge + 1])] as const;
-      const { points: line, ...spacing } = given?.(edge) ?? sampleEdge(blocking, geometry, edge, cells, ends);
+      const { points: line, ...spacing } = given?.(edge, ends) ?? sampleEdge(blocking, geometry, edge, cells, ends);
       points.set(line.subarray(3, -3), 3 * lattice.edgeStarts[edge]);
       return spacing;
     });
