@@ -3,7 +3,7 @@ import type { Anchor, Geometry } from "../../geometry/model.ts";
 import { closestPoint } from "../../geometry/projector.ts";
 import { cheapest } from "../../numerics/scalar.ts";
 import { distance, gap, pointAt, type Vec3 } from "../../numerics/vec3.ts";
-import { edgesOfFace, nodesOf, topologyOf } from "../../topology/topology.ts";
+import { boundaryFaces, edgesOfFace, nodesOf, topologyOf } from "../../topology/topology.ts";
 import { type Associations, overlap, union } from "../anchors.ts";
 import type { Blocking } from "../blocking.ts";
 import type { WantedFeatures } from "./featuresFor.ts";
@@ -60,7 +60,7 @@ export function inferNodes(
   }
 }
 
-/** Gives each corner that has no node the nearest one on a curve that ends there. */
+/** Gives each corner that has no node the nearest of these that is on a curve which ends there. */
 export function captureCorners(
   blocking: Blocking,
   tied: Associations,
@@ -68,7 +68,10 @@ export function captureCorners(
   features: WantedFeatures,
   nodes: readonly number[],
 ): void {
-  const { edges } = topologyOf(blocking);
+  const topology = topologyOf(blocking);
+  const { edges } = topology;
+  const others = new Set(boundaryFaces(topology).flatMap((face) => nodesOf(topology, 2, face)));
+  for (const node of nodes) others.delete(node);
   const captured = new Set(
     Array.from(tied.on[0], (_, node) => tied.get(0, node)).flatMap((anchor) => (anchor?.dim === 0 ? anchor.ids : [])),
   );
@@ -84,7 +87,10 @@ export function captureCorners(
     // A corner that is more than an edge away belongs to blocks that are not there yet.
     const away = distance(pointAt(blocking.points, nearest), geometry.points[corner].position);
     const reaches = edges.some((node, i) => node === nearest && gap(blocking.points, node, edges[i ^ 1]) > away);
-    if (reaches) tied.set(0, nearest, { dim: 0, ids: [corner] });
+    // Nor may a node be sent on to a neighbour that is not being associated yet, and is nearer to the corner.
+    const isNearer = (node: number) =>
+      distance(pointAt(blocking.points, node), geometry.points[corner].position) < away;
+    if (reaches && ![...others].some(isNearer)) tied.set(0, nearest, { dim: 0, ids: [corner] });
   }
 }
 
