@@ -13,6 +13,7 @@ import { checkElementSuits } from "../../kernel/blocking/groups/elementTypes.ts"
 import { addToGroup, isExclusive } from "../../kernel/blocking/groups/groups.ts";
 import { pairPatches, unpair } from "../../kernel/blocking/joints/periodic.ts";
 import { ascending } from "../../kernel/geometry/incidence.ts";
+import { lastOf } from "../../kernel/numerics/lists.ts";
 import { norm } from "../../kernel/numerics/vec3.ts";
 import { refuse } from "../../kernel/refusal.ts";
 import { atMostOne, exactlyOne } from "../arguments.ts";
@@ -78,7 +79,7 @@ export const associationActions: Actions<typeof associationCommands> = {
     return { blocking: { ...blocking, marks } };
   },
 
-  periodic({ blocking }, args, context) {
+  periodic({ blocking, unit }, args, context) {
     const { faces, twins, by, angle, axis, origin } = args;
     if (!twins) return { blocking: unpair(blocking, faces) };
     atMostOne(args, "by", "angle");
@@ -87,7 +88,15 @@ export const associationActions: Actions<typeof associationCommands> = {
       angle === undefined
         ? by && { kind: "translation" as const, by }
         : { kind: "rotation" as const, origin, axis, angle };
-    return { blocking: pairPatches(blocking, faces, twins, motion, context) };
+    const paired = pairPatches(blocking, faces, twins, motion, context);
+    const found = lastOf(paired.periodic ?? []).motion;
+    if (found.kind === "translation") context.tell({ label: "Translation", value: found.by, unit: unit ?? "m" });
+    else {
+      context.tell({ label: "Rotation", value: found.angle, unit: "degrees" });
+      context.tell({ label: "Axis", value: found.axis });
+      context.tell({ label: "Point on the axis", value: found.origin, unit: unit ?? "m" });
+    }
+    return { blocking: paired };
   },
 
   ungroup({ blocking }, { name }) {

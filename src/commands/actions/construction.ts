@@ -116,7 +116,7 @@ const keepingPairs =
   (action: Action<Command>): Action<Command> =>
   async (document, args, context) => {
     const { blocking = document.blocking } = await action(document, args, context);
-    return { blocking: restorePairs(document.blocking, blocking, context.warn) };
+    return { blocking: restorePairs(document.blocking, blocking, context) };
   };
 
 export const constructionActions = Object.fromEntries(

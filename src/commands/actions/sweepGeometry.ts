@@ -45,7 +45,7 @@ export const sweepGeometry: SweepAction = async (document, args, context) => {
   );
   const { slab, anchors } = document.blocking;
   if (slab === undefined || blockCount(changes.blocking) === 0) return changes;
-  const paired = restorePairs(document.blocking, changes.blocking, context.warn);
+  const paired = restorePairs(document.blocking, changes.blocking, { ...context, geometry });
   return {
     ...changes,
     blocking: anchors.length > 0 ? associateFaces(paired, undefined, { ...context, geometry }) : paired,

@@ -3,7 +3,7 @@ import type { Sheets } from "../../topology/sheets.ts";
 import { topologyOf } from "../../topology/topology.ts";
 import type { Blocking } from "../blocking.ts";
 import { linkedSheets, twinsOf } from "../joints/twins.ts";
-import { isSymmetric, orientLaw, reverseLaw, tidy } from "./laws.ts";
+import { endsOf, isSymmetric, orientLaw, reverseLaw, tidy } from "./laws.ts";
 import type { EdgeRule, Law } from "./sizing.ts";
 
 type Rule = EdgeRule | null;
@@ -26,26 +26,44 @@ export function orientRule(rule: Rule, reversed: boolean): Rule {
 }
 
 /** But for the rounding that reversing a law twice leaves. */
-function alike(a: unknown, b: unknown): boolean {
+export function alike(a: unknown, b: unknown): boolean {
   if (typeof a === "number" && typeof b === "number") return Math.abs(a - b) <= 1e-9 * Math.abs(a);
   if (a === b || !(a instanceof Object && b instanceof Object)) return a === b;
   const [ours, theirs] = [Object.entries(a), new Map(Object.entries(b))];
   return ours.length === theirs.size && ours.every(([key, value]) => alike(value, theirs.get(key)));
 }
 
-/** Of two edges that become one, or come into one sheet: locked beats free, then the larger count wins. */
-export function mergeRules(a: Rule, b: Rule, warn: Warn): Rule {
+/** Locked beats free, and then the larger count wins. */
+function mergeCounts(a: Rule, b: Rule, warn: Warn): Rule {
   if (!a || !b || a === b) return a ?? b;
   if (a.cells && b.cells && a.cells !== b.cells) {
     const [fewer, more] = [Math.min(a.cells, b.cells), Math.max(a.cells, b.cells)];
     warn(`Sheets locked at ${fewer} and ${more} cells are now one sheet, of ${more}.`);
   }
-  if (!alike(a.law ?? b.law, b.law ?? a.law))
-    warn("Two gradings have met in one sheet, and only one is kept. Check its spacing.");
   return tidyRule((b.cells ?? 0) > (a.cells ?? 0) ? { ...a, ...b } : { ...b, ...a });
 }
 
-/** Gives every edge of each sheet the same count and law, so that they outlive any one edge. */
+/** Of two edges that become one. Where they are graded differently, it has the finer cell at each end. */
+export function mergeRules(a: Rule, b: Rule, warn: Warn): Rule {
+  const merged = mergeCounts(a, b, warn);
+  const [ours, theirs] = [a, b].map((rule) => rule?.own ?? rule?.law);
+  if (!merged || !ours || !theirs || alike(ours, theirs)) return merged;
+  warn(
+    "Two gradings have met in one sheet. Each edge keeps its own, and those that were joined take the finer end cells.",
+  );
+  const [first, last] = [0, 1].map((end) => {
+    const sizes = [ours, theirs].flatMap((law) => endsOf(law)[end] ?? []);
+    return sizes.length > 0 ? Math.min(...sizes) : undefined;
+  });
+  if (!first && !last) return merged;
+  const finer = [ours, theirs].find((law) => alike(endsOf(law), [first, last]));
+  return tidyRule({ ...merged, own: finer ?? tidy({ kind: "geometric" as const, first, last }) });
+}
+
+/**
+ * Gives every edge of each sheet the same count and law, so that they outlive any one edge. An edge whose law the sheet
+ * cannot take, since it has another or meets itself reversed, keeps that law as its own.
+ */
 export function spreadRules(
   { count, sheetOf, reversed, twisted }: Sheets,
   rules: readonly Rule[],
@@ -55,17 +73,18 @@ export function spreadRules(
   const shared = Array.from({ length: count }, (): Rule => null);
   for (const [edge, rule] of rules.entries()) {
     const sheetWide = rule?.own ? tidyRule({ ...rule, own: undefined }) : rule;
-    shared[sheetOf[edge]] = mergeRules(shared[sheetOf[edge]], orientRule(sheetWide, reversed[edge] === 1), warn);
+    shared[sheetOf[edge]] = mergeCounts(shared[sheetOf[edge]], orientRule(sheetWide, reversed[edge] === 1), warn);
   }
   const bothWays = shared.map((rule, sheet) => {
     if (!twisted[sheet] || !rule?.law || isSymmetric(rule.law)) return [rule, orientRule(rule, true)];
-    warn("A sheet now meets itself reversed, so its one-sided grading was removed.");
+    warn("A sheet now meets itself reversed, so its one-sided grading holds only on the edges that had it.");
     const plain = tidyRule({ ...rule, law: undefined });
     return [plain, plain];
   });
   return rules.map((rule, edge) => {
     const sheetWide = bothWays[sheetOf[edge]][reversed[edge]];
-    return rule?.own ? tidyRule({ ...sheetWide, own: rule.own }) : sheetWide;
+    const own = rule?.own ?? (alike(rule?.law, sheetWide?.law) ? undefined : rule?.law);
+    return own ? tidyRule({ ...sheetWide, own }) : sheetWide;
   });
 }
 

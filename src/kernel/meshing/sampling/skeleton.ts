@@ -7,6 +7,7 @@ import { frameOf } from "../../topology/frame.ts";
 import { Grid, type Lattice, type Triple } from "../../topology/lattice.ts";
 import { nodesIn, type Window, wholeWindow } from "../window.ts";
 import { Blend } from "./blend.ts";
+import { copyImage, type Image, imagesOf } from "./images.ts";
 import { type EdgeSpacing, sampleEdge } from "./sampleEdge.ts";
 import { sampleFace } from "./sampleFace.ts";
 
@@ -25,6 +26,7 @@ export class Skeleton {
   /** The oldest first. */
   private readonly recent = new Map<number, Float64Array>();
   private recentNodes = 0;
+  private readonly images: ReadonlyMap<number, Image>;
 
   constructor(
     blocking: Blocking,
@@ -37,6 +39,10 @@ export class Skeleton {
     points.set(blocking.points);
     const snapped = { ...blocking, points };
     for (let node = 0; node < nodeCount; node++) snapNode(snapped, geometry, node);
+    const images = imagesOf(blocking);
+    this.images = given ? new Map() : images;
+    for (const pair of images.values())
+      for (const slot of [0, 2, 6, 8]) copyImage(pair, pointAt(points, pair.source[slot]), points, pair.image[slot]);
     this.spacings = Array.from(lattice.counts, (cells, edge) => {
       const ends = [pointAt(points, edges[2 * edge]), pointAt(points, edges[2 * edge + 1])] as const;
       const { points: line, ...spacing } = given?.(edge, ends) ?? sampleEdge(blocking, geometry, edge, cells, ends);
@@ -47,6 +53,24 @@ export class Skeleton {
     this.blocking = blocking;
     this.geometry = geometry;
     this.lattice = lattice;
+    for (const pair of this.images.values()) this.matchBorder(pair);
+  }
+
+  private matchBorder(pair: Image): void {
+    const [source, image] = [pair.source, pair.image].map((frame) => new Grid(this.lattice, frame));
+    const [ni, nj] = source.counts;
+    for (let j = 0; j <= nj; j++)
+      for (let i = 0; i <= ni; i += j === 0 || j === nj ? 1 : ni)
+        copyImage(pair, pointAt(this.points, source.at(i, j, 0)), this.points, image.at(i, j, 0));
+  }
+
+  private matchInside(pair: Image, inner: Float64Array): void {
+    const [source, image] = [pair.source, pair.image].map((frame) => new Grid(this.lattice, frame));
+    const [from, to] = [pair.source, pair.image].map((frame) => this.lattice.faceStarts[frame[4]]);
+    const twins = this.insideOf(pair.source[4]);
+    for (let j = 1; j < source.counts[1]; j++)
+      for (let i = 1; i < source.counts[0]; i++)
+        copyImage(pair, pointAt(twins, source.at(i, j, 0) - from), inner, image.at(i, j, 0) - to);
   }
 
   /** The nodes inside a face, in the lattice's order. */
@@ -54,6 +78,8 @@ export class Skeleton {
     const known = this.projected.get(face) ?? this.recent.get(face);
     if (known) return known;
     const points = this.sampleInside(face);
+    const pair = this.images.get(face);
+    if (pair) this.matchInside(pair, points);
     if (targetOf(this.blocking, 2, face)) this.adopt(face, points);
     else this.remember(face, points);
     return points;

@@ -60,7 +60,9 @@ test("an edit of one side alone is refused, as is a motion that misses", async (
   const work = await bench(...APART);
   const ogrid = { do: "ogrid", blocks: near(0.5, 0.5, 0.5), open: near(0, 0.5, 0.5) } as const;
   expect((await work.refusal(ogrid)).code).toBe("periodic-mismatch");
-  expect((await work.refusal({ ...APART[2], by: [-3, 0, 0] })).message).toMatch(/6 away from its twin/);
+  expect((await work.refusal({ ...APART[2], by: [-3, 0, 0] })).message).toMatch(
+    /left 6 from the other side.*"by":\[3,0,0\]/,
+  );
   await work.run({ do: "periodic", faces: { group: "periodic1" } }, ogrid);
 });
 
