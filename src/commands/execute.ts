@@ -1,9 +1,9 @@
 import type { z } from "zod";
 import { keepGroups } from "../kernel/blocking/groups/keepGroups.ts";
 import { keepTwins } from "../kernel/blocking/joints/keepTwins.ts";
-import { warnOfLostWallCells } from "../kernel/blocking/losses.ts";
 import { findViolations } from "../kernel/blocking/validate.ts";
 import type { Geometry } from "../kernel/geometry/model.ts";
+import { keepWallCells } from "../kernel/meshing/sizing/keepWallCells.ts";
 import { keepLinks } from "../kernel/meshing/sizing/links.ts";
 import { attempt, Refused, type Result, refuse } from "../kernel/refusal.ts";
 import { actionFor } from "./actions/index.ts";
@@ -43,8 +43,8 @@ export function execute(document: Document, line: unknown, services: Services): 
       const kept = settled(document, changes, name, warn);
       // A file is opened as it is, and may hold millions of cells.
       if (name !== "open" && !services.preview) {
-        const { tellNewInversions } = await import("./newInversions.ts");
-        await tellNewInversions(document, { ...document, ...kept }, geometry, { blobs: services.blobs, warn, tell });
+        const { tellHarm } = await import("./tellHarm.ts");
+        await tellHarm(document, { ...document, ...kept }, geometry, { blobs: services.blobs, warn, tell });
       }
       return { changes: { ...kept, steps }, warnings: [...warnings], findings };
     };
@@ -57,12 +57,11 @@ type Work = (context: Context) => Changes | Promise<Changes>;
 /** An action's changes, once what must hold after every command does. */
 function settled(document: Document, given: Changes, name: CommandName, warn: Context["warn"]): Changes {
   let changes = given;
-  for (const keep of [keepGroups, keepTwins, keepLinks])
+  for (const keep of [keepGroups, keepTwins, keepWallCells, keepLinks])
     if (changes.blocking) changes = { ...changes, blocking: keep(document.blocking, changes.blocking, warn) };
   const [violation] = changes.blocking ? findViolations(changes.blocking) : [];
   if (violation)
     throw new Refused({ ...violation, message: `${name} was not applied. ${violation.message}`, culprits: [] });
-  if (changes.blocking) warnOfLostWallCells(document.blocking, changes.blocking, warn);
   if (document.mesh && changes.mesh === undefined && changes.blocking?.hexes.length) {
     warn("The new blocks replace the mesh that was open. To edit that mesh, undo and use Recover blocks.");
     changes = { ...changes, mesh: null };

@@ -52,13 +52,13 @@ test("a removed group's size does not pass to the next group", async () => {
 
 test("burying a wall's first cell, and gluing opposite gradings, give warnings", async () => {
   const buried = await bench(...BOUNDARY_LAYER, { do: "wallLayer", faces: { group: "wall" } });
-  expect(buried.warnings).toContainEqual(expect.stringMatching(/no first cell/));
+  expect(buried.warnings).toContainEqual(expect.stringMatching(/takes over its first cell/));
   const split = await bench(
     ...BOUNDARY_LAYER,
     { do: "split", edge: near(0, 0.5, 0) },
     { do: "split", edge: near(0.5, 0, 0) },
   );
-  expect(split.warnings.join()).not.toMatch(/no first cell|Two gradings/);
+  expect(split.warnings.join()).not.toMatch(/first cell|Two gradings/);
   const glued = await bench(...BOUNDARY_LAYER, { do: "addBox", min: [1.1, 0, 0], max: [2, 1, 1] });
   await glued.run(
     { do: "grade", edge: near(2, 0.5, 0), last: 0.02 },

@@ -47,13 +47,14 @@ test("grading the second end keeps the first, and replacing anything else is sai
   expect(work.warnings).toEqual(["This replaces the sheet's expansion."]);
 });
 
-test("impossible requests warn at once, and contradictory ones are refused", async () => {
-  const work = await bench(grid(1, 1, 1), COARSE, { do: "grade", edge: X, last: 0.1, growth: 1.5 });
-  await work.run({ do: "grade", edge: Y, cells: 10, first: 0.6, last: 0.6 });
-  expect(work.warnings).toEqual([
-    expect.stringMatching(/nearest factor that does is 1.11/),
-    expect.stringMatching(/0.495 and 0.495/),
-  ]);
+test("impossible requests are refused with the nearest that fit, and so are contradictory ones", async () => {
+  const work = await bench(grid(1, 1, 1), COARSE);
+  expect((await work.refusal({ do: "grade", edge: X, last: 0.1, growth: 1.5 })).message).toMatch(
+    /nearest factor that does is 1.11/,
+  );
+  expect((await work.refusal({ do: "grade", edge: Y, cells: 10, first: 0.6, last: 0.6 })).message).toMatch(
+    /0.495 and 0.495/,
+  );
   const edge = near(0, 0, 0.5);
   for (const args of [
     { cells: 4, first: 0.1, growth: 2 },

@@ -201,6 +201,7 @@ describe("collapsed blocks", () => {
     const lift = { do: "moveNodes", nodes: near(0, 0, 0), by: [0, 0.2, 0] } as const;
     expect((await bench(...PIE.slice(0, 2), lift, PIE[2])).warnings).toEqual([
       expect.stringMatching(/one corner only/),
+      expect.stringMatching(/inverted cells in 4 blocks/),
     ]);
     expect((await bench(...PIE)).warnings).toEqual([]);
   });

@@ -1,8 +1,11 @@
+import { type Blocking, blockCount } from "../../kernel/blocking/blocking.ts";
 import { checkBlocks } from "../../kernel/blocking/curving/checkBlocks.ts";
 import { moveControlPoint, shapeEdges } from "../../kernel/blocking/curving/controlPoints.ts";
-import { curveAt, curveWithin } from "../../kernel/blocking/curving/curve.ts";
+import { curveCloser, curveWithin, measured } from "../../kernel/blocking/curving/curve.ts";
+import { withDegree } from "../../kernel/blocking/curving/degree.ts";
 import { leaveNormally } from "../../kernel/blocking/curving/edgeTangents.ts";
 import { MAX_DEGREE } from "../../kernel/blocking/validate.ts";
+import { invertedBlocks } from "../../kernel/meshing/invertedBlocks.ts";
 import { SampledBlocks } from "../../kernel/meshing/sampledBlocks.ts";
 import { combineVerdicts, verdictOnBlock } from "../../kernel/meshing/verdict.ts";
 import { formatNumber, range } from "../../kernel/numerics/scalar.ts";
@@ -23,10 +26,17 @@ export const curvingActions: Actions<typeof curvingCommands> = {
         "bad-argument",
         `The degree can be at most ${MAX_DEGREE}. Split the blocks to follow the geometry more closely.`,
       );
-    const curved =
+    let curved =
       tolerance === undefined
-        ? curveAt(before, geometry, degree ?? before.degree, keepInner)
+        ? curveCloser(before, geometry, degree ?? before.degree, keepInner)
         : curveWithin(before, geometry, tolerance, degree ?? Math.max(HIGHEST_TRIED, before.degree), keepInner);
+    const spoilt = (blocking: Blocking) => invertedBlocks(blocking, geometry, range(blockCount(blocking))).length;
+    if (curved.blocking.degree >= before.degree && spoilt(curved.blocking) > 0 && spoilt(before) === 0) {
+      warn(
+        "Fitting the shapes again would invert cells, so they keep their form. Add an O-grid there, or split the blocks.",
+      );
+      curved = measured(withDegree(before, curved.blocking.degree), geometry);
+    }
     let { blocking } = curved;
     if (normalTo?.length) {
       if (blocking.degree < 3) refuse("bad-argument", "Edges need degree 3 or more to leave a wall at right angles.");

@@ -13,6 +13,7 @@ import { sampleEdge } from "../../kernel/meshing/sampling/sampleEdge.ts";
 import { addBoundaryLayer } from "../../kernel/meshing/sizing/boundaryLayer.ts";
 import { findCycle, keepLinks } from "../../kernel/meshing/sizing/links.ts";
 import { matchEdge, matchEverywhere } from "../../kernel/meshing/sizing/matchSizes.ts";
+import { refuseUnfitLaws } from "../../kernel/meshing/sizing/unfitLaws.ts";
 import { arcLengths } from "../../kernel/numerics/polyline.ts";
 import { formatNumber } from "../../kernel/numerics/scalar.ts";
 import { pointAt } from "../../kernel/numerics/vec3.ts";
@@ -23,9 +24,12 @@ import { atMostOne, exactlyOne, startsAtHigher } from "../arguments.ts";
 import type { gradingCommands } from "../catalogue/grading.ts";
 import type { Actions, Context } from "../command.ts";
 import type { Document } from "../document.ts";
+import { needBlocks } from "../needs.ts";
 
 type GradingActions = Actions<typeof gradingCommands>;
 type GradeArguments = Parameters<GradingActions["grade"]>[1];
+
+const UNMATCHED = "No spacing at these counts makes the jumps in size smaller, so nothing was changed.";
 
 export const gradingActions: GradingActions = {
   grade(document, args, context) {
@@ -38,6 +42,7 @@ export const gradingActions: GradingActions = {
       : document.blocking.rules;
     const blocking = withLaw({ ...document.blocking, rules }, args, orientLaw(law, backwards), context);
     if (args.cells) refuseLocksOffRule(blocking, [edge]);
+    refuseUnfitLaws(document.blocking, blocking, [edge]);
     tellSpacing({ ...document, blocking }, edge, backwards, context);
     return { blocking };
   },
@@ -51,6 +56,8 @@ export const gradingActions: GradingActions = {
     if (args.growth < 1) refuse("bad-argument", 'Cells grow away from the wall, so "growth" must be at least 1.');
     const first = firstCellOf(document, args);
     const { blocking, edges } = addBoundaryLayer(before, { ...args, faces, first });
+    const atWall = edges.filter((edge) => endsOf(lawOf(blocking, edge)).includes(first));
+    refuseUnfitLaws(before, blocking, atWall);
     for (const edge of edges) warnOfOverrides(before, edge, context);
     const { sheetOf } = linkedSheets(before);
     for (const [i, edge] of edges.entries()) {
@@ -67,16 +74,25 @@ export const gradingActions: GradingActions = {
   matchSizes(document, { edge, at }, context) {
     if (edge === undefined) {
       if (at !== undefined) refuse("bad-argument", '"at" names an end of an edge, so give "edge" too.');
-      const blocking = matchEverywhere(document.blocking);
+      needBlocks(document.blocking, "match");
+      const matched = matchEverywhere(document.blocking, context.geometry);
+      if (!matched) {
+        context.warn(UNMATCHED);
+        return {};
+      }
+      const { blocking, jumps } = matched;
       const changed = [...blocking.rules.keys()].filter(
         (i) => blocking.rules[i]?.own !== document.blocking.rules[i]?.own,
       );
       context.tell({ label: "Edges matched", value: changed.length, entities: entities("edge", changed) });
+      context.tell({ label: "Largest jump before", value: jumps[0].worst });
+      context.tell({ label: "Largest jump after", value: jumps[1].worst });
       return { blocking };
     }
     const sides = at === undefined ? [0, 1] : [Number(startsAtHigher(document.blocking, edge, at))];
     const ends = sides.map((side) => 2 * edge + side);
     const blocking = matchEdge(document.blocking, edge, ends);
+    if (blocking === document.blocking) context.warn(UNMATCHED);
     tellSpacing({ ...document, blocking }, edge, startsAtHigher(blocking, edge, at), context);
     return { blocking };
   },
@@ -131,16 +147,12 @@ function gradeOf(
   else if (present && present.kind !== "uniform" && !args.only && !(first && oldFirst) && !(last && oldLast))
     warn(`This replaces the sheet's ${describe(present)}.`);
   const locked = args.cells ?? blocking.rules[edge]?.cells;
-  return solveRequest(
-    tidy({ kind: args.law, first: first ?? kept, last: last ?? kept, growth, expansion }),
-    {
-      length: edgeLength(blocking, edge),
-      cells: locked ?? cellCounts(unscaled(blocking)).perEdge[edge],
-      locked: Boolean(locked ?? kept ?? args.only),
-      multiple: blocking.sizing.multiple ?? 1,
-    },
-    warn,
-  );
+  return solveRequest(tidy({ kind: args.law, first: first ?? kept, last: last ?? kept, growth, expansion }), {
+    length: edgeLength(blocking, edge),
+    cells: locked ?? cellCounts(unscaled(blocking)).perEdge[edge],
+    locked: Boolean(locked ?? kept ?? args.only),
+    multiple: blocking.sizing.multiple ?? 1,
+  });
 }
 
 function describe(law: Law): string {

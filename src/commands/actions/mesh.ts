@@ -5,6 +5,7 @@ import { changeSheetRules } from "../../kernel/blocking/grading/rules.ts";
 import type { Sizing } from "../../kernel/blocking/grading/sizing.ts";
 import { linkedSheets } from "../../kernel/blocking/joints/twins.ts";
 import { refuseSpan } from "../../kernel/blocking/slab.ts";
+import { refuseUnfitLaws } from "../../kernel/meshing/sizing/unfitLaws.ts";
 import { range } from "../../kernel/numerics/scalar.ts";
 import { refuse } from "../../kernel/refusal.ts";
 import { atMostOne } from "../arguments.ts";
@@ -34,6 +35,7 @@ export const meshActions: Actions<typeof meshCommands> = {
     if (cells !== 1) refuseSpan(before, edge);
     const blocking = { ...before, rules: changeSheetRules(before, edge, (rule) => ({ ...rule, cells })) };
     refuseLocksOffRule(blocking, [edge]);
+    refuseUnfitLaws(before, blocking, [edge]);
     return { blocking };
   },
 

@@ -1,7 +1,7 @@
 import type { Blocking } from "../../kernel/blocking/blocking.ts";
 import type { Geometry } from "../../kernel/geometry/model.ts";
 import { wallsOf } from "../../kernel/meshing/improve/latticeProblem.ts";
-import { optimiseBlocks } from "../../kernel/meshing/improve/optimiseBlocks.ts";
+import { confirmed, optimiseBlocks } from "../../kernel/meshing/improve/optimiseBlocks.ts";
 import { checkSmoothable } from "../../kernel/meshing/improve/smoothMesh.ts";
 import { formatNumber } from "../../kernel/numerics/scalar.ts";
 import { refuse } from "../../kernel/refusal.ts";
@@ -21,7 +21,8 @@ const rounded = (value: number) => Number(formatNumber(value));
 export const optimiseActions: Actions<typeof optimiseCommands> = {
   optimise({ blocking }, { blocks, orthogonal }, { geometry, progress, tell, warn }) {
     checkReady(blocking, geometry, orthogonal);
-    const [before, after] = optimiseBlocks(blocking, geometry, { blocks, orthogonal, progress });
+    const trials = optimiseBlocks(blocking, geometry, { blocks, orthogonal, progress });
+    const [before, after] = confirmed(trials, geometry, blocks?.length ? blocks : undefined);
     tell({ label: "Worst scaled Jacobian before", value: rounded(before.standing.least) });
     tell({ label: "Worst scaled Jacobian after", value: rounded(after.standing.least) });
     if (orthogonal) tell({ label: "Largest lean at a wall", value: rounded(after.lean), unit: "degrees" });

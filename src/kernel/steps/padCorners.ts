@@ -1,6 +1,6 @@
 import { type Blocking, blockCount } from "../blocking/blocking.ts";
 import type { EditContext } from "../blocking/edit.ts";
-import { insertLayer } from "../blocking/sheets/insertSheet.ts";
+import { insertRoughLayer } from "../blocking/sheets/insertSheet.ts";
 import { rimFaces } from "../blocking/slab.ts";
 import { unlessRefused } from "../refusal.ts";
 import { pillow } from "../topology/pillow.ts";
@@ -36,7 +36,8 @@ export function padCorners(
   spend?: (blocks: number) => void,
 ): Blocking {
   const rim = rimSides(before);
-  let blocking = padding === "skin" ? insertLayer(before, marked(before, rim), THICKNESS, context) : before;
+  let blocking =
+    padding === "skin" ? insertRoughLayer(before, marked(before, rim), THICKNESS, context).blocking : before;
   for (let round = 0; round < ROUNDS && blockCount(blocking) < MOST_BLOCKS; round++) {
     const sheets = sheetsFor(blocking, new SheetPrices(blocking, context.geometry), FLAWED[padding]);
     const after = insertApart(blocking, sheets, context);
@@ -94,7 +95,7 @@ function insertApart(blocking: Blocking, sheets: readonly Lining[], context: Edi
     for (const node of nodes) claimed.add(node);
   }
   const insert = (sides: Iterable<number>) =>
-    unlessRefused(() => insertLayer(blocking, marked(blocking, sides), THICKNESS, context));
+    unlessRefused(() => insertRoughLayer(blocking, marked(blocking, sides), THICKNESS, context).blocking);
   let after = taken.length > 1 ? insert(taken.flatMap((sheet) => [...sheet])) : undefined;
   for (const sheet of sheets.slice(0, MOST_RETRIES)) after ??= insert(sheet);
   return after;

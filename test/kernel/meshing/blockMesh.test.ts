@@ -121,8 +121,12 @@ test("a free sheet takes its mean length over the size, and a budget is met clos
   expect(Math.abs((await work.mesh()).cellCount / 50000 - 1)).toBeLessThan(0.03);
 });
 
-test("a first cell that cannot fit gives a warning, and a size that cannot fit a refusal", async () => {
-  const work = await bench(grid(1, 1, 1), { do: "grade", edge: near(0.5, 0, 0), first: 2 });
+test("a first cell that no longer fits gives a warning, and a size that cannot fit a refusal", async () => {
+  const work = await bench(
+    { do: "addBox", max: [40, 40, 40] },
+    { do: "grade", edge: near(20, 0, 0), first: 2 },
+    { do: "scaleBlocks", factor: 0.025 },
+  );
   expect((await work.mesh()).warnings[0]).toMatch(/first cell of 2 does not fit/i);
   for (const size of [1e-4, 1e-30])
     await expect((await work.run({ do: "size", size })).mesh()).rejects.toThrow(/more memory/);
@@ -139,8 +143,10 @@ test("a corner pushed through the block is found, and stops an export", async ()
   await expect(exportMesh(work.document, work.services.blobs, { format: "openfoam" })).rejects.toThrow(/inverted/);
 });
 
-test("a first cell too thin for doubles is thickened, with a warning", async () => {
-  const work = await bench(grid(1, 1, 1), { do: "grade", edge: near(0.5, 0, 0), from: near(1, 0, 0), first: 1e-20 });
-  expect((await work.mesh()).warnings[0]).toMatch(/nearest that does is 1e-11/);
+test("a first cell too thin for doubles is refused, and the thinnest that is offered gives valid cells", async () => {
+  const grade = { do: "grade", edge: near(0.5, 0, 0), from: near(1, 0, 0) } as const;
+  const work = await bench(grid(1, 1, 1));
+  expect((await work.refusal({ ...grade, first: 1e-20 })).message).toMatch(/nearest that does is 1e-11/);
+  await work.run({ ...grade, first: 1e-11 });
   expect((await work.quality()).inverted).toBe(0);
 });

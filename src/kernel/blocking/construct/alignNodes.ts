@@ -4,6 +4,7 @@ import {
   cross,
   distance,
   dot,
+  formatPoint,
   mean,
   norm,
   normalise,
@@ -59,7 +60,12 @@ export function alignNodes(before: Blocking, request: Alignment, context: EditCo
       [at, moved] = [next, distance(at, next)];
     }
     if (distance(at, project(at)) > ALIGNED * spread)
-      context.warn(`Some nodes cannot reach the ${to} on their geometry.`);
+      refuse(
+        "off-geometry",
+        `The node at ${formatPoint(position)} cannot reach the ${to} on its geometry. Leave it out, or dissociate it.`,
+        entities("node", [node]),
+        position,
+      );
     return at;
   };
   return moveNodes(before, nodes, move, context);

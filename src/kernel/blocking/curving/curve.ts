@@ -1,6 +1,7 @@
 import type { Geometry } from "../../geometry/model.ts";
 import { HIT_SIZE, projectorOf } from "../../geometry/projector.ts";
 import { squaredGap } from "../../geometry/hit.ts";
+import { diagonalOf } from "../../numerics/bounds.ts";
 import { type Entity, PART_KINDS } from "../../refusal.ts";
 import { partCount, topologyOf } from "../../topology/topology.ts";
 import type { Blocking } from "../blocking.ts";
@@ -18,14 +19,34 @@ export interface Curved {
 }
 
 const GAP_INTERVALS = 20;
+/** Of the diagonal. */
+const ROUNDING = 1e-10;
 
 /** Fits the shapes at a degree. With `keepInner`, free parts take on only what that changes in the walls. */
-export function curveAt(before: Blocking, geometry: Geometry, degree: number, keepInner: boolean): Curved {
+function curveAt(before: Blocking, geometry: Geometry, degree: number, keepInner: boolean): Curved {
   const start = withDegree(before, degree);
   const nodes = [...start.nodeIds.keys()];
   const facing = facingOf(start, geometry);
   const fitted = refit(start, geometry, nodes, facing);
   return measured(followWalls(fitted, geometry, nodes, facing, keepInner ? start.bends : undefined), geometry);
+}
+
+/** The same, but no farther from the geometry than at the start, unless the degree is lowered. */
+export function curveCloser(before: Blocking, geometry: Geometry, degree: number, keepInner: boolean): Curved {
+  const curved = curveAt(before, geometry, degree, keepInner);
+  if (degree < before.degree) return curved;
+  const start = measured(withDegree(before, degree), geometry);
+  const widest = start.gap + ROUNDING * diagonalOf(before.points);
+  if (curved.gap <= widest) return curved;
+  // Smoothing the chains of edges costs some fit, so it is left out.
+  const facing = facingOf(start.blocking, geometry);
+  const fitted = measured(refit(start.blocking, geometry, before.nodeIds.keys(), facing), geometry);
+  const walls = fitted.gap <= widest ? fitted : start;
+  const carried = measured(
+    followWalls(walls.blocking, geometry, [], facing, keepInner ? start.blocking.bends : undefined),
+    geometry,
+  );
+  return carried.gap <= widest ? carried : walls;
 }
 
 /** Raises the degree until the gap is within a tolerance. The gap need not fall steadily, so the best is kept. */
@@ -36,7 +57,7 @@ export function curveWithin(
   highest: number,
   keepInner: boolean,
 ): Curved {
-  let latest = curveAt(before, geometry, Math.min(before.degree, highest), keepInner);
+  let latest = curveCloser(before, geometry, Math.min(before.degree, highest), keepInner);
   let best = latest;
   while (best.gap > tolerance && latest.blocking.degree < highest) {
     latest = curveAt(latest.blocking, geometry, latest.blocking.degree + 1, keepInner);
@@ -45,7 +66,7 @@ export function curveWithin(
   return best;
 }
 
-function measured(blocking: Blocking, geometry: Geometry): Curved {
+export function measured(blocking: Blocking, geometry: Geometry): Curved {
   const hit = new Float64Array(HIT_SIZE);
   let most = 0;
   let worst: Entity[] = [];

@@ -8,6 +8,8 @@ import { targetOf } from "../fit.ts";
 import { linkedSheets } from "../joints/twins.ts";
 import { samplePart } from "../shape.ts";
 import { spanOf } from "../slab.ts";
+import { fewestCellsFor } from "./laws.ts";
+import { lawOf } from "./rules.ts";
 
 /** With no size given, a mesh has about this many cells, and more where a wall would turn too far within one. */
 const DEFAULT_CELLS = 20_000;
@@ -33,6 +35,8 @@ interface SheetFacts {
   edges: number;
   /** The most cells that a size on a group asks of one of its edges. */
   requested: number;
+  /** The fewest cells that its laws need. */
+  fewest: number;
   locked?: number;
   graded?: boolean;
   span?: boolean;
@@ -48,7 +52,7 @@ export const cellCounts = memoise((blocking: Blocking): CellCounts => {
     Math.min(MOST_INTERVALS, multiple * Math.max(1, Math.round(count / multiple) || 1));
   const countsAt = (size: number, mostTurn: number, facts = sheets) =>
     facts.map((sheet) => {
-      const least = Math.max(minimum, ((1 - TURN_SLACK) * sheet.turn) / mostTurn);
+      const least = Math.max(minimum, sheet.fewest, ((1 - TURN_SLACK) * sheet.turn) / mostTurn);
       const free = Math.max(sheet.requested || sheet.length / size, multiple * Math.ceil(least / multiple));
       return sheet.span ? 1 : rounded(sheet.locked ?? free);
     });
@@ -108,13 +112,17 @@ export function edgeLength(blocking: Blocking, edge: number): number {
 
 function measureSheets(blocking: Blocking): SheetFacts[] {
   const { count, sheetOf } = linkedSheets(blocking);
-  const sheets = Array.from({ length: count }, (): SheetFacts => ({ length: 0, turn: 0, edges: 0, requested: 0 }));
+  const sheets = Array.from(
+    { length: count },
+    (): SheetFacts => ({ length: 0, turn: 0, edges: 0, requested: 0, fewest: 1 }),
+  );
   for (const [edge, index] of sheetOf.entries()) {
     const sheet = sheets[index];
     const samples = samplePart(blocking, 1, edge, EDGE_INTERVALS);
     sheet.length += (lengthOf(samples) - sheet.length) / ++sheet.edges;
     if (targetOf(blocking, 1, edge)) sheet.turn = Math.max(sheet.turn, turnOf(samples));
     sheet.locked ??= blocking.rules[edge]?.cells;
+    sheet.fewest = Math.max(sheet.fewest, fewestCellsFor(lawOf(blocking, edge)));
     sheet.graded ||= blocking.rules[edge]?.law !== undefined;
     sheet.span ||= spanOf(blocking).edges.has(edge);
   }

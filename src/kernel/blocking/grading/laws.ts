@@ -39,6 +39,11 @@ export function endsOf(law: Law | undefined): Ends {
   return law && isSized(law) ? [law.first, law.last] : NO_ENDS;
 }
 
+/** The fewest cells with which a law can be met. */
+export function fewestCellsFor(law: Law | undefined): number {
+  return law?.kind === "segments" ? law.segments.length : 1 + endsOf(law).filter(Boolean).length;
+}
+
 /** The same spacing, described from the other end. */
 export function reverseLaw(law: Law): Law {
   if (law.kind === "uniform") return law;

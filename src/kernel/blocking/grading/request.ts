@@ -26,7 +26,6 @@ export interface GradedEdge {
 export function solveRequest(
   { kind, first, last, growth, expansion }: GradeRequest,
   edge: GradedEdge,
-  warn: (message: string) => void,
 ): { law: Law; cells?: number } {
   if (!first && !last) {
     if (kind !== "geometric") refuse("bad-argument", `The ${kind} law needs a "first" or a "last" cell.`);
@@ -47,7 +46,7 @@ export function solveRequest(
   let cells =
     first && last
       ? fitLayer({ ends: [first, last], growth: steepest, largest: Infinity }, edge.length, edge.multiple).cells
-      : whole(countFrom(first ?? last ?? 0, first ? growth : 1 / growth, edge.length, warn));
+      : whole(countFrom(first ?? last ?? 0, first ? growth : 1 / growth, edge.length));
   // A tanh law grows fastest at the wall, so it needs up to about twice as many cells as a progression.
   const grows = (count: number) => growthOf(sizesOf(spacingOf(law, count, edge.length).fractions));
   const most = kind === "geometric" ? cells : 3 * cells;
@@ -62,15 +61,14 @@ function countBetween(first: number, last: number, length: number): number {
   return 1 + Math.log(last / first) / Math.log((length - first) / (length - last));
 }
 
-function countFrom(size: number, growth: number, length: number, warn: (message: string) => void): number {
+function countFrom(size: number, growth: number, length: number): number {
   if (growth === 1) return length / size;
   const power = 1 + (length / size) * (growth - 1);
   if (power > 1 / STEEPEST_FALL) return Math.log(power) / Math.log(growth);
-  const count = Math.floor(countBetween(size, size / STEEPEST_FALL, length));
   const nearest = (length - size / STEEPEST_FALL) / (length - size);
-  warn(
+  refuse(
+    "law-does-not-fit",
     `Cells that shrink from ${formatNumber(size)} by a factor of ${formatNumber(1 / growth)} never fill an edge of ` +
       `length ${formatNumber(length)}; the nearest factor that does is ${formatNumber(nearest)}.`,
   );
-  return count;
 }

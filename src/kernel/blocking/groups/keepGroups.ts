@@ -19,8 +19,11 @@ export function keepGroups(before: Blocking, after: Blocking): Blocking {
         ?.number ?? number
     );
   };
+  // The patch that a pair has left was renamed, and would otherwise stay behind with nothing in it.
+  const renamed = after.periodic.flatMap(({ from, to }) => [from, to]).filter((number) => heirOf(number) !== number);
   return {
     ...sized,
+    groups: sized.groups.filter(({ number }) => !renamed.includes(number)),
     periodic: after.periodic.map((pair) => ({ ...pair, from: heirOf(pair.from), to: heirOf(pair.to) })),
   };
 }

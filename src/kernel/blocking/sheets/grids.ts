@@ -17,7 +17,7 @@ import type { Blocking } from "../blocking.ts";
 import type { EditContext } from "../edit.ts";
 import { moveNodes } from "../moveNodes.ts";
 import { spanOf } from "../slab.ts";
-import { insertLayer } from "./insertSheet.ts";
+import { insertLayer, insertRoughLayer } from "./insertSheet.ts";
 import type { Thickness } from "./layerShape.ts";
 
 export interface OGrid extends Thickness {
@@ -167,7 +167,8 @@ export function lgrid(
 /** For a chord with a triangular section, whose fourth corner lies flat on one side: three blocks meet at the centroid. */
 export function ygrid(before: Blocking, face: number, corner: number, context: EditContext): Blocking {
   const topology = topologyOf(before);
-  const after = lgrid(before, face, corner, { ratio: 0.5 }, context);
+  const lined = lineChord(topology, face, [corner], (holds) => holds);
+  const after = insertRoughLayer(before, lined, { ratio: 0.5 }, context).blocking;
   const centroids = new Map<number, ReturnType<typeof lerp>>();
   for (const { entry, nodes } of alongChord(topology, face, [corner])) {
     const [hex, axis] = [hexOfSide(entry), (entry % 6) >> 1];

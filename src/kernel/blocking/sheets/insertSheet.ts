@@ -1,5 +1,5 @@
 import { range } from "../../numerics/scalar.ts";
-import { add, formatPoint, gap, norm, pointAt, setPoint } from "../../numerics/vec3.ts";
+import { add, formatPoint, gap, norm, pointAt, setPoint, type Vec3 } from "../../numerics/vec3.ts";
 import { entities, refuse } from "../../refusal.ts";
 import { frameOf } from "../../topology/frame.ts";
 import { SLOT_PLACES } from "../../topology/hexahedron.ts";
@@ -23,6 +23,14 @@ const PINCHED = 1e-9;
 
 /** Inserts a sheet along the sides marked in `lined`. The blocks of those sides draw back to make room for it. */
 export function insertLayer(before: Blocking, lined: Uint8Array, thickness: Thickness, context: EditContext): Blocking {
+  const { blocking, pinch } = insertRoughLayer(before, lined, thickness, context);
+  if (!pinch) return blocking;
+  const message = `The new layer would have no thickness at ${formatPoint(pinch)}. Move or free that node, or choose other blocks.`;
+  refuse("flat-layer", message, [], pinch);
+}
+
+/** The same for a caller that will move the nodes, with a place where the layer has no thickness yet, if there is one. */
+export function insertRoughLayer(before: Blocking, lined: Uint8Array, thickness: Thickness, context: EditContext) {
   if (!lined.includes(1))
     refuse("nothing-to-line", "No face is left to line. Select blocks or faces, and leave some faces closed.");
   const rewrite = pillow(topologyOf(before), lined);
@@ -43,21 +51,16 @@ export function insertLayer(before: Blocking, lined: Uint8Array, thickness: Thic
   checkPairs(before, after, origin);
   const cleared = clearCurves(after, origin, thickness.ratio);
   const fitted = refit(cleared.blocking, context.geometry, [...retreat.shifts.keys(), ...cleared.nodes]);
-  if (!hasCollapsed(before)) warnOfPinches(fitted, origin, retreat, context);
-  return fitted;
+  return { blocking: fitted, pinch: hasCollapsed(before) ? undefined : findPinch(fitted, origin, retreat) };
 }
 
 /** A node that is tied to a curve, or hemmed in by the layer itself, may have had nowhere to go. */
-function warnOfPinches({ points }: Blocking, origin: Int32Array, { shifts }: Retreat, { warn }: EditContext): void {
+function findPinch({ points }: Blocking, origin: Int32Array, { shifts }: Retreat): Vec3 | undefined {
   const thickest = [...shifts.values()].reduce((most, shift) => Math.max(most, norm(shift)), 0);
-  const pinched = [...origin.keys()].filter(
+  const pinched = [...origin.keys()].find(
     (node) => origin[node] !== node && gap(points, node, origin[node]) <= PINCHED * thickest,
   );
-  if (pinched.length === 0) return;
-  const place = formatPoint(pointAt(points, pinched[0]));
-  warn(
-    `The new layer has no thickness at ${place}, where its cells will be flat. Move that node, or choose other blocks.`,
-  );
+  return pinched === undefined ? undefined : pointAt(points, pinched);
 }
 
 /** A layer that crosses the two sides of a pair at different lines can leave them alike, with every node between paired anew. */

@@ -17,6 +17,8 @@ import { countsOf, type Lattice, latticeOf } from "../../topology/lattice.ts";
 import { topologyOf } from "../../topology/topology.ts";
 import { meshBlocking } from "../blockMesh.ts";
 import { BlockCells } from "../numbering/blockCells.ts";
+import { SampledBlocks } from "../sampledBlocks.ts";
+import { combineVerdicts, verdictOnBlock } from "../verdict.ts";
 import { cellSides, latticeProblem, nodesOfPart, wallsOf } from "./latticeProblem.ts";
 
 export interface BlockOptions extends OptimiseOptions {
@@ -42,6 +44,9 @@ const SHARES = [1, 0.5];
 const TANGENTS = [1, 0.5, 0.2];
 /** A mesh with more cells is judged by a coarser one with the same laws. */
 const TRIAL_CELLS = 40_000;
+/** Some seconds' worth. */
+const CONFIRMED_CELLS = 10e6;
+const ROUNDING = 1e-9;
 
 /**
  * Moves nodes and control points, by optimising the control net as a hex mesh: at a block's corners its Jacobians are
@@ -90,6 +95,31 @@ export function optimiseBlocks(blocking: Blocking, geometry: Geometry, options: 
         offer(keepFrozen(unsquared, squareTangents(unsquared, geometry, walls, length), frozen));
   }
   return [start, best];
+}
+
+/**
+ * Trials hold the counts, and may have fewer cells than the mesh. This judges the start and the best again by the cells
+ * that they really have, in the blocks that were chosen, and gives the start for both if that is the better.
+ */
+export function confirmed(
+  [start, best]: readonly [Trial, Trial],
+  geometry: Geometry,
+  blocks?: readonly number[],
+): [Trial, Trial] {
+  if (best === start || cellCounts(start.blocking).total > CONFIRMED_CELLS) return [start, best];
+  const [before, after] = [start, best].map((trial): Trial => {
+    const mesh = new SampledBlocks(trial.blocking, geometry);
+    const verdicts = (blocks ?? range(mesh.boxes.length)).map((block) => verdictOnBlock(mesh, block));
+    const { minSJ: least, inverted } = combineVerdicts(verdicts);
+    const invertedBlocks = verdicts.flatMap((verdict) => (verdict.inverted > 0 ? (verdict.block ?? []) : []));
+    return { ...trial, invertedBlocks, standing: { ...trial.standing, least, inverted } };
+  });
+  const [was, is] = [before.standing, after.standing];
+  const floor = start.standing.floor < start.standing.least ? Math.min(was.least, start.standing.floor) : was.least;
+  return [
+    before,
+    (is.inverted === was.inverted ? is.least >= floor - ROUNDING : is.inverted < was.inverted) ? after : before,
+  ];
 }
 
 /** Counts are held, so that a trial does not win by having fewer cells. */

@@ -1,14 +1,18 @@
 import type { Blocking } from "../../blocking/blocking.ts";
 import { cellCounts, edgeLength, unscaled } from "../../blocking/grading/counts.ts";
-import { endsOf, isSized, tidy } from "../../blocking/grading/laws.ts";
+import { growthOf, sizesOf } from "../../blocking/grading/fractions.ts";
+import { endsOf, isSized, spacingOf, tidy } from "../../blocking/grading/laws.ts";
 import { lawOf, setOwnLaws, tidyRule } from "../../blocking/grading/rules.ts";
 import type { Law } from "../../blocking/grading/sizing.ts";
-import { pushTo } from "../../numerics/lists.ts";
-import { range } from "../../numerics/scalar.ts";
+import { linkedSheets } from "../../blocking/joints/twins.ts";
+import type { Geometry } from "../../geometry/model.ts";
+import { pushTo, sumOf } from "../../numerics/lists.ts";
+import { cheapest, range } from "../../numerics/scalar.ts";
 import { UnionFind } from "../../numerics/unionFind.ts";
 import { entities, refuse } from "../../refusal.ts";
 import { findEdge, topologyOf } from "../../topology/topology.ts";
 import { cellSizes, geometricMean, junctionsOf, sizeAtEnd } from "./edgeEnds.ts";
+import { areSmaller, type Jumps, jumpsOf, ratioOf } from "./jumps.ts";
 
 /** Relative. Sizes this close are left alone. */
 const ALIKE = 0.01;
@@ -16,8 +20,23 @@ const ALIKE = 0.01;
 const FEWEST_CELLS = 3;
 /** A face is a strip if its width is under this share of its length. */
 const STRIP = 0.25;
+/** Of the way from an end's present size to the one that it meets, in logarithms. */
+const SHARES = [1, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1];
+/** Tried in turn: the growth that is allowed for an exact match, and what the shares are multiplied by. */
+const ATTEMPTS = [
+  { gentle: 2, restraint: 1 },
+  { gentle: 1, restraint: 1 },
+  { gentle: 1, restraint: 0.5 },
+];
 
-/** Gives the cells at some ends of one edge the size of those that they meet in the next blocks. */
+/** An edge whose end cells are to change. */
+interface Request {
+  readonly edge: number;
+  readonly sizes: Float64Array;
+  readonly wanted: readonly (number | undefined)[];
+}
+
+/** Gives the cells at some ends of one edge the size of those that they meet in the next blocks, if that lessens its jumps. */
 export function matchEdge(blocking: Blocking, edge: number, ends: readonly number[]): Blocking {
   const junctions = junctionsOf(topologyOf(blocking));
   const sizes = cellSizes(blocking, edge);
@@ -33,14 +52,22 @@ export function matchEdge(blocking: Blocking, edge: number, ends: readonly numbe
       "No block follows this edge there. Pick an edge that runs on into another block.",
       entities("edge", [edge]),
     );
-  return setOwnLaws(blocking, [[edge, withEnds(lawOf(blocking, edge), sizes, wanted)]]);
+  const request = { edge, sizes, wanted };
+  const present = worstJump(blocking, request, 0);
+  const share = worstJump(blocking, request, 1) < present ? 1 : bestShare(blocking, [request], 1);
+  if (!(worstJump(blocking, request, share) < present)) return blocking;
+  return setOwnLaws(blocking, [[edge, lawAt(blocking, request, share)]]);
 }
 
 /**
  * Gives the cells that meet at each block face one size. An end whose size was given, or that cannot change, decides
- * it; failing that the ends of graded edges do; failing that all of them, by their geometric mean.
+ * it; failing that the ends of graded edges do; failing that all of them, by their geometric mean. A sheet that has too
+ * few cells to grow gently goes only part of the way. Undefined if no result has smaller jumps than the start.
  */
-export function matchEverywhere(before: Blocking): Blocking {
+export function matchEverywhere(
+  before: Blocking,
+  geometry: Geometry,
+): { blocking: Blocking; jumps: readonly Jumps[] } | undefined {
   const isMatched = (law?: Law) => law && isSized(law) && law.matched;
   const rules = before.rules.map((rule) => (isMatched(rule?.own) ? tidyRule({ ...rule, own: undefined }) : rule));
   const blocking = { ...before, rules };
@@ -63,14 +90,62 @@ export function matchEverywhere(before: Blocking): Blocking {
         : geometricMean((graded.length > 0 ? graded : ends).map(sizeAt));
     for (const end of ends) targets.set(end, target);
   }
-  const laws = edges.flatMap((edge) => {
+  const { sheetOf } = linkedSheets(blocking);
+  const sheets = new Map<number, Request[]>();
+  for (const edge of edges) {
     const wanted = [targets.get(2 * edge), targets.get(2 * edge + 1)];
     const differs = wanted.some((size, side) => size && Math.abs(size / sizeAt(2 * edge + side) - 1) > ALIKE);
-    if (!differs || isRigid(edge)) return [];
-    const law = withEnds(lawOf(blocking, edge), sizes[edge], wanted);
-    return [[edge, rules[edge]?.own ? law : tidy({ ...law, matched: true as const })] as const];
-  });
-  return setOwnLaws(blocking, laws);
+    if (differs && !isRigid(edge)) pushTo(sheets, sheetOf[edge], { edge, sizes: sizes[edge], wanted });
+  }
+  const start = jumpsOf(before, geometry);
+  for (const { gentle, restraint } of ATTEMPTS) {
+    const laws = [...sheets.values()].flatMap((requests) => {
+      const share = restraint * bestShare(blocking, requests, gentle);
+      return requests.map((request) => {
+        const law = lawAt(blocking, request, share);
+        return [request.edge, rules[request.edge]?.own ? law : tidy({ ...law, matched: true as const })] as const;
+      });
+    });
+    const matched = setOwnLaws(blocking, laws);
+    const end = jumpsOf(matched, geometry);
+    if (areSmaller(end, start)) return { blocking: matched, jumps: [start, end] };
+  }
+  return undefined;
+}
+
+function bestShare(blocking: Blocking, requests: readonly Request[], gentle: number): number {
+  const cost = (share: number) => requests.reduce((most, own) => Math.max(most, worstJump(blocking, own, share)), 1);
+  return cost(1) <= gentle ? 1 : (cheapest(SHARES, cost) ?? 1);
+}
+
+/** Within the edge, or from an end to the size that is wanted there. A share of 0 leaves the edge as it is. */
+function worstJump(blocking: Blocking, request: Request, share: number): number {
+  const length = sumOf(request.sizes);
+  const sizes =
+    share === 0
+      ? request.sizes
+      : sizesOf(spacingOf(lawAt(blocking, request, share), request.sizes.length, length).fractions).map(
+          (part) => part * length,
+        );
+  return Math.max(
+    growthOf(sizes),
+    ...request.wanted.map((size, side) => (size ? ratioOf(size, sizeAtEnd(sizes, side)) : 1)),
+  );
+}
+
+function lawAt(blocking: Blocking, { edge, sizes, wanted }: Request, share: number) {
+  const law = lawOf(blocking, edge);
+  const partly = wanted.map((size, side) => size && size * (sizeAtEnd(sizes, side) / size) ** (1 - share));
+  const ends = withEnds(law, sizes, partly);
+  // Ends that do not fit are replaced by the nearest that do, so that the law asks for nothing that it will not get.
+  const length = sumOf(sizes);
+  const { fractions, warning } = spacingOf(ends, sizes.length, length);
+  if (!warning) return ends;
+  return withEnds(
+    law,
+    sizes,
+    partly.map((size, side) => size && length * sizeAtEnd(sizesOf(fractions), side)),
+  );
 }
 
 /** The sets of ends that grid lines join, or that lie side by side on a strip, which unlike spacings would shear. */

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { storeMesh } from "../../src/commands/blobs/meshBlobs.ts";
-import { tellNewInversions } from "../../src/commands/newInversions.ts";
+import { tellHarm } from "../../src/commands/tellHarm.ts";
 import type { CommandLine } from "../../src/commands/registry.ts";
 import { changedBlocks } from "../../src/kernel/blocking/changedBlocks.ts";
 import { checkBlocks } from "../../src/kernel/blocking/curving/checkBlocks.ts";
@@ -73,7 +73,7 @@ test("a stored mesh that gains an inverted cell is reported too", async () => {
   );
   const said: string[] = [];
   const voice = { blobs: services.blobs, warn: (message: string) => said.push(message), tell() {} };
-  await tellNewInversions(folded, sound, NO_GEOMETRY, voice);
-  await tellNewInversions(sound, folded, NO_GEOMETRY, voice);
+  await tellHarm(folded, sound, NO_GEOMETRY, voice);
+  await tellHarm(sound, folded, NO_GEOMETRY, voice);
   expect(said).toEqual([expect.stringContaining("1 inverted cell, the worst near (0.75, 0.5, 0.5)")]);
 });
