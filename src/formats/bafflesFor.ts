@@ -1,10 +1,16 @@
 import { openBaffles, partBlocks, staysShut } from "../kernel/meshing/cuts/baffles.ts";
 import type { MeshSource } from "../kernel/meshing/source.ts";
-import type { MeshFormat } from "./meshFormats.ts";
 import { isOpened, quotedNames, type WriteOptions } from "./output.ts";
 
+/** What matters here of a row of `MESH_FORMATS`. */
+interface Target {
+  readonly id: string;
+  readonly structured?: boolean;
+  readonly listsFaces?: boolean;
+}
+
 /** The mesh with its walls and cracks opened in the way that this format's solvers need. */
-export function bafflesFor(format: MeshFormat, mesh: MeshSource, { lose }: WriteOptions): MeshSource {
+export function bafflesFor(format: Target, mesh: MeshSource, { lose }: WriteOptions): MeshSource {
   const baffles = mesh.sets.filter(isOpened);
   if (format.id === "blockmesh") {
     if (baffles.length > 0)

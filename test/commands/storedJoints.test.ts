@@ -19,11 +19,11 @@ const stored = async (work: Workbench) => (await loadMesh(work.document, work.se
 
 test.each(["24", "0", "217", "216, 224, 33"])("refining cells %j keeps a periodic pair", async (cells) => {
   const work = await bench(...PAIRED, { do: "refineCells", cells });
-  const { periodic, cellCount, nodes } = await work.mesh();
-  const pairs = periodic[0].nodes();
-  expect(cellCount).toBeGreaterThan(512);
+  const mesh = await work.mesh();
+  const pairs = mesh.periodic[0].nodes();
+  expect(mesh.cellCount).toBeGreaterThan(512);
   for (let at = 0; at < pairs.length; at += 2) {
-    const [[x, y, z], image] = [pairs[at], pairs[at + 1]].map((node) => [...nodes(node, node + 1)]);
+    const [[x, y, z], image] = [pairs[at], pairs[at + 1]].map((node) => [...mesh.nodes(node, node + 1)]);
     expect(image).toEqual([x + 1, y, z].map((value) => expect.closeTo(value, 9)));
   }
 });

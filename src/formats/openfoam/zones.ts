@@ -1,6 +1,6 @@
 import { numberFaces } from "../../kernel/meshing/numbering/faceNumbers.ts";
 import type { MeshSource } from "../../kernel/meshing/source.ts";
-import type { CellRun, MeshSet } from "../../kernel/meshing/sourceItems.ts";
+import type { CellRun } from "../../kernel/meshing/sourceItems.ts";
 import { progression } from "../bytes/chunks.ts";
 import type { WriteOptions } from "../output.ts";
 import type { List } from "./foamFile.ts";

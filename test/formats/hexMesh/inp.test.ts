@@ -77,7 +77,7 @@ test("a node between corners follows them", async () => {
   const cells = HEXES.map((hex) => [
     ...hex,
     ...edges.map(([a, b]) => {
-      const key = [hex[a], hex[b]].sort().join();
+      const key = [hex[a], hex[b]].sort((p, q) => p - q).join();
       middles.set(
         key,
         range(3).map((axis) => (POINTS[hex[a]][axis] + POINTS[hex[b]][axis]) / 2),
