@@ -30,6 +30,7 @@ export function mayBeHexMesh(bytes: Uint8Array, name: string): boolean {
     MESH_NAME.test(name) ||
     PLOT3D_NAME.test(name) ||
     head.startsWith(ZIP_MARK) ||
+    UNV_MARK.test(head) ||
     Object.values(MARKS).some((mark) => mark.test(head))
   );
 }
