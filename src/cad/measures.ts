@@ -1,7 +1,7 @@
 import type { Bounds } from "../kernel/numerics/bounds.ts";
 import { arcLengths, indexAt } from "../kernel/numerics/polyline.ts";
 import { range } from "../kernel/numerics/scalar.ts";
-import type { Vec3 } from "../kernel/numerics/vec3.ts";
+import { dot, lerp, type Vec3 } from "../kernel/numerics/vec3.ts";
 import { refuse } from "../kernel/refusal.ts";
 import { isKind, type Shape } from "./entities.ts";
 import { type Cad, takeVec3 } from "./handles.ts";
@@ -10,6 +10,7 @@ import { type Cad, takeVec3 } from "./handles.ts";
 export const CONFUSION = 1e-7;
 /** Relative. */
 const VOLUME_ERROR = 1e-5;
+const ASKEW: Vec3 = [0.4369, 0.5771, 0.6899];
 const LENGTH_STEPS = 1000;
 /** Far beyond this, rounding swamps the kernel's tolerance, and it can search for ever. */
 const FARTHEST = 1e10;
@@ -37,7 +38,23 @@ export function boxOf({ oc, keep }: Cad, shapes: readonly Shape[]): Bounds {
  */
 function weighSolid({ oc, keep }: Cad, solid: Shape, withCentre: boolean) {
   const properties = keep(new oc.GProp_GProps());
-  const error = oc.BRepGProp.VolumePropertiesGK(solid, properties, VOLUME_ERROR, false, true, withCentre, false, false);
+  // Each face is integrated to a relative error, which one that adds nothing never meets. Measured from a point, a flat
+  // face in line with it adds nothing; measured from a plane that lies askew and outside the solid, every face adds.
+  const box = keep(new oc.Bnd_Box());
+  oc.BRepBndLib.Add(solid, box, false);
+  const [low, high] = [takeVec3(box.CornerMin()), takeVec3(box.CornerMax())];
+  const base = keep(new oc.gp_Pln(...ASKEW, -dot(ASKEW, lerp(low, high, -0.25))));
+  const error = oc.BRepGProp.VolumePropertiesGK(
+    solid,
+    properties,
+    base,
+    VOLUME_ERROR,
+    false,
+    true,
+    withCentre,
+    false,
+    false,
+  );
   if (error < 0) oc.BRepGProp.VolumeProperties(solid, properties, false, false, false);
   return properties;
 }
