@@ -87,7 +87,7 @@ test("a poor result is refused with its features named, unless it is asked for",
     label: "Uncaptured curves",
     entities: expect.arrayContaining([{ kind: "curve", index: 0 }]),
   });
-  expect(findings.at(-1)?.value).toContain("fails");
+  expect(findings.findLast(({ label }) => label.startsWith("Candidate"))?.value).toContain("fails");
 });
 
 test("simplify leaves one block of a grid, and the five that a pipe needs", async () => {

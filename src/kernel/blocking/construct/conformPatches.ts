@@ -21,6 +21,8 @@ type Labeller = (blocking: Blocking, face: number) => number;
 const ALIKE = 0.3;
 /** No split leaves less of an edge than this. */
 const THINNEST = 0.2;
+/** Of the shorter edge: on a ring, two nodes that are this close are a place to start. */
+const ABREAST = 0.15;
 const MOST_SPLITS = 200;
 
 class Patch {
@@ -60,6 +62,11 @@ class Patch {
   /** The quad beyond this one's first edge, starting with that edge. */
   across([a, b]: Quad): Quad | undefined {
     return this.byEdge.get(`${b} ${a}`);
+  }
+
+  /** With no corner or other irregular node, it closes on itself. */
+  get isRing(): boolean {
+    return this.irregular.size === 0;
   }
 
   isIrregular(node: number): boolean {
@@ -120,7 +127,10 @@ function walk(points: Float64Array, patches: readonly Patch[], twins: Map<number
   const reached = new Set<string>();
   const nameOf = (quad: Quad) => quad.toSorted((a, b) => a - b).join();
   for (let left = own.quads; left.length > 0; left = left.filter((quad) => !reached.has(nameOf(quad)))) {
-    const queue = [seedOf(points, left, patches)];
+    const queue = [seedOf(points, left, patches, twins)];
+    const start = cutAtStart(points, own, queue[0], twins);
+    if (start) return start;
+    twins.set(queue[0][0][0], queue[0][1][0]);
     for (const pair of queue) {
       const [quad, twin] = pair;
       if (reached.has(nameOf(quad))) continue;
@@ -138,19 +148,50 @@ function walk(points: Float64Array, patches: readonly Patch[], twins: Map<number
   return undefined;
 }
 
-/** Two quads that start at the same place, a corner if there is one, and lead the same ways. */
-function seedOf(points: Float64Array, quads: readonly Quad[], [own, other]: readonly Patch[]): Quad[] {
+/**
+ * Two quads that start at the same place, and lead the same ways. The place is a corner if there is one. A ring has
+ * none, so it is a node of the rim, and the same one in every walk.
+ */
+function seedOf(
+  points: Float64Array,
+  quads: readonly Quad[],
+  [own, other]: readonly Patch[],
+  twins: ReadonlyMap<number, number>,
+): Quad[] {
   const corners = quads.filter(([node]) => own.isIrregular(node));
+  const pairsOf = (ours: readonly Quad[], theirs: readonly Quad[]) =>
+    ours.flatMap((quad) => theirs.map((twin) => [quad, twin]));
+  const onRims = () =>
+    pairsOf(
+      quads.filter((quad) => !own.across(quad)),
+      other.quads.filter((quad) => !other.across(quad)),
+    );
+  const rims = corners.length > 0 ? [] : onRims();
+  const known = rims.filter(([quad, twin]) => twins.get(quad[0]) === twin[0]);
+  const options =
+    [known, rims].find((pairs) => pairs.length > 0) ?? pairsOf(corners.length > 0 ? corners : quads, other.quads);
   const heading = (quad: Quad, to: number) => normalise(sub(pointAt(points, quad[to]), pointAt(points, quad[0])));
   const misfit = ([a, b]: Quad[]) =>
     gap(points, a[0], b[0]) / gap(points, a[0], a[2]) +
     0.1 * (2 - dot(heading(a, 1), heading(b, 1)) - dot(heading(a, 3), heading(b, 3)));
-  return (
-    cheapest(
-      (corners.length > 0 ? corners : quads).flatMap((quad) => other.quads.map((twin) => [quad, twin])),
-      misfit,
-    ) ?? refuseUnlike()
-  );
+  return cheapest(options, misfit) ?? refuseUnlike();
+}
+
+/** Where two rings have no nodes abreast, the split that gives the first one a node at the second's. */
+function cutAtStart(
+  points: Float64Array,
+  own: Patch,
+  [quad, twin]: readonly Quad[],
+  twins: ReadonlyMap<number, number>,
+): Cut | undefined {
+  const [node, partner] = [quad[0], twin[0]];
+  if (own.isIrregular(node) || own.across(quad) || twins.has(node)) return undefined;
+  const away = gap(points, node, partner);
+  if (away <= ABREAST * Math.min(gap(points, node, quad[1]), gap(points, partner, twin[1]))) return undefined;
+  const behind = own.quads.find((other) => other[1] === node && !own.across(other))?.[0] ?? quad[1];
+  const detour = (to: number) => away + gap(points, partner, to) - gap(points, node, to);
+  const to = detour(behind) < detour(quad[1]) ? behind : quad[1];
+  return { side: 0, ends: [node, to], share: away / (away + gap(points, partner, to)), partner };
 }
 
 /** The split that two quads need for their edges from the first corner to corner `to` to end on one line. */
@@ -167,11 +208,20 @@ function cutFor(
   if (lines[0].nodes.some((node) => lines[1].nodes.includes(twins.get(node) ?? -1))) return undefined;
   const paired = [new Set(twins.keys()), new Set(twins.values())];
   const isHeld = lines.map(({ nodes, isFixed }, side) => isFixed || nodes.some((node) => paired[side].has(node)));
-  const lengths = pair.map((quad) => gap(points, quad[0], quad[to]));
+  const spans = pair.map((quad) => gap(points, quad[0], quad[to]));
+  // Round a ring no corner brings the sides back into step, so lengths count from midway between their starts.
+  const at = (side: number, corner: number) => pointAt(points, pair[side][corner]);
+  const shorter = Number(spans[1] < spans[0]);
+  const lead = patches[0].isRing
+    ? dot(sub(at(1, 0), at(0, 0)), normalise(sub(at(shorter, to), at(shorter, 0)))) / 2
+    : 0;
+  const leads = [-lead, lead];
+  const lengths = spans.map((span, side) => span + leads[side]);
   const isAlike = Math.min(...lengths) > (1 - ALIKE) * Math.max(...lengths);
   if (isHeld[0] === isHeld[1] && (isHeld[0] || isAlike)) return undefined;
   // A line that is held has its partner further on, so the other side's line comes before it.
   const side = Number(isHeld[0] === isHeld[1] ? lengths[1] > lengths[0] : isHeld[1]);
-  const share = clamp(lengths[1 - side] / lengths[side], THINNEST, 1 - THINNEST);
+  const least = patches[0].isRing ? THINNEST * Math.min(1, spans[1 - side] / spans[side]) : THINNEST;
+  const share = clamp((lengths[1 - side] - leads[side]) / spans[side], least, 1 - THINNEST);
   return { side, ends: [pair[side][0], pair[side][to]], share, partner: pair[1 - side][to] };
 }
