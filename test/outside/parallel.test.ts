@@ -54,7 +54,8 @@ test("periodic pairs and zones that cross between parts are read", async () => {
   expect(boundaries.map((path) => readFileSync(join(folder, path), "utf8")).join()).toContain("processorCyclic");
   expectWholeMesh(7, folder);
   const { warnings } = await sector.write(folder, { format: "openfoam", parts: 3 });
-  expect(warnings.join()).toContain("from an earlier run");
+  expect(warnings.join()).toMatch(/older-mesh-1: processor3, /);
+  expectWholeMesh(3, folder);
 });
 
 test("VTK reads the pieces of a .pvtu", async () => {
