@@ -27,11 +27,11 @@ const sixFaces = range(6).map((i) =>
 
 test("cells round a sphere start at the first height and grow smoothly across the fronts", async () => {
   const work = await opened(sphereSoup(1, 16));
-  await work.run(
-    { do: "fitBox" },
-    { do: "associate" },
-    { ...COARSE, growth: 1.3, first: 1e-4, size: 0.2, front: sixFaces },
-  );
+  await work.run({ do: "fitBox" }, { do: "associate" });
+  // The box only lends its faces. Its own corners are flat on the sphere, and the facets tip some over.
+  expect((await work.quality()).inverted).toBeGreaterThan(0);
+  expect(work.warnings.splice(0)).toEqual([expect.stringContaining("inverted cells in 1 block")]);
+  await work.run({ ...COARSE, growth: 1.3, first: 1e-4, size: 0.2, front: sixFaces });
   expect([work.topology.hexCount, work.warnings]).toEqual([18, []]);
   const corner = normalise(pointAt(work.blocking.points, 0));
   const onDiagonal = (await work.nodes()).filter((node) => distance(normalise(node), corner) < 0.05);
