@@ -9,7 +9,7 @@ import { type Cad, takeVec3 } from "./handles.ts";
 /** The kernel takes points this close to be one. */
 export const CONFUSION = 1e-7;
 /** Relative. */
-const VOLUME_ERROR = 1e-5;
+const [AREA_ERROR, VOLUME_ERROR] = [1e-7, 1e-5];
 const ASKEW: Vec3 = [0.4369, 0.5771, 0.6899];
 const LENGTH_STEPS = 1000;
 /** Far beyond this, rounding swamps the kernel's tolerance, and it can search for ever. */
@@ -64,7 +64,12 @@ export const volumeOfSolid = (cad: Cad, solid: Shape): number => Math.abs(weighS
 /** The length, area or volume of an edge, face or solid, and its centre of mass. */
 export function massOf({ oc, keep }: Cad, shape: Shape): { size: number; centre: Vec3 } {
   const properties = isKind(shape, "SOLID") ? weighSolid({ oc, keep }, shape, true) : keep(new oc.GProp_GProps());
-  if (isKind(shape, "FACE")) oc.BRepGProp.SurfaceProperties(shape, properties, false, false);
+  if (isKind(shape, "FACE")) {
+    // The adaptive rule follows a spline that bounds a plane, but goes astray on a face extruded from one.
+    const isPlane = keep(new oc.BRepAdaptor_Surface(keep(oc.TopoDS.Face(shape)), false)).GetType() === "GeomAbs_Plane";
+    if (isPlane) oc.BRepGProp.SurfaceProperties(shape, properties, AREA_ERROR, false);
+    else oc.BRepGProp.SurfaceProperties(shape, properties, false, false);
+  }
   if (isKind(shape, "EDGE")) oc.BRepGProp.LinearProperties(shape, properties, false, false);
   return { size: properties.Mass(), centre: takeVec3(properties.CentreOfMass()) };
 }

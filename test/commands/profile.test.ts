@@ -3,6 +3,7 @@ import { readProfile } from "../../src/formats/part/profile.ts";
 import { volumeOf } from "../../src/kernel/geometry/measure.ts";
 import { outlineOf, ringOf } from "../../src/kernel/geometry/outline.ts";
 import { closestPoint } from "../../src/kernel/geometry/projector.ts";
+import { signedArea } from "../../src/kernel/numerics/plane.ts";
 import { lengthOf } from "../../src/kernel/numerics/polyline.ts";
 import { range } from "../../src/kernel/numerics/scalar.ts";
 import { bench, patchAreas, Workbench } from "../support/workbench.ts";
@@ -121,6 +122,16 @@ test.each([30, 48, 120])(
     expect((await measured({ curves: { near: [0.4, 0.2, 0] } }))[0]).toBeCloseTo(length, 3);
   },
 );
+
+test("one spline that turns sharply into its tail has the area of its points", async () => {
+  const points = selig(0.002, 48).with(0, [1, 0]).with(-1, [1, 0]);
+  const area = signedArea(points.map(([x, y]) => [x, y, 0]));
+  const work = await opened(rows(points));
+  const [face] = await work.findings({ do: "measure", surfaces: { near: [0.4, 0, 0] } });
+  const volume = volumeOf(await work.geometry());
+  expect(volume / (0.1 * area)).toBeCloseTo(1, 2);
+  expect(volume / (0.1 * face.value)).toBeCloseTo(1, 5);
+});
 
 test.each([
   ["999.0 999.0\n", 0.002],
