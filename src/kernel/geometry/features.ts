@@ -1,14 +1,17 @@
 import { memoise } from "../numerics/memo.ts";
+import { range } from "../numerics/scalar.ts";
 import { UnionFind } from "../numerics/unionFind.ts";
-import { dot, pickPoints, type Vec3 } from "../numerics/vec3.ts";
+import { dot, pickPoints } from "../numerics/vec3.ts";
 import { leavingDirection } from "./arcs.ts";
-import { banksOf } from "./banks.ts";
+import { type Bank, banksOf } from "./banks.ts";
 import { ascending } from "./incidence.ts";
 import type { Anchor, Geometry } from "./model.ts";
 import { endsByNode, type Trail, traceTrails } from "./trails.ts";
 
 /** In degrees. */
 export const DEFAULT_FEATURE_ANGLE = 30;
+/** In degrees. CAD faces that were meant to be tangent may miss by about this much. */
+export const TANGENT_ANGLE = 2;
 
 /** In radians. Keeps rounding from deciding the fate of, say, a twelve-sided prism at 30 degrees. */
 const ANGLE_MARGIN = 1e-3;
@@ -57,7 +60,7 @@ export interface Features {
 
 const cacheOf = memoise((_: Geometry) => new Map<string, Features>());
 
-/** A curve is a feature if it is sharp anywhere, has other than two sides, or parts surfaces of different names. */
+/** A curve is a feature if its sides are not tangent, if it has other than two, or if they have different names. */
 export function featuresOf(geometry: Geometry, options: FeatureOptions = {}): Features {
   const key = JSON.stringify([options.angle, options.required, options.ignored, options.smoothPoints]);
   const features = cacheOf(geometry).get(key) ?? findFeatures(geometry, options);
@@ -107,26 +110,34 @@ function featureCurves(geometry: Geometry, { angle, required, ignored }: Feature
     if (never.has(curve)) return false;
     if (always.has(curve) || (!exact && angle === undefined)) return true;
     const names = new Set(surfaces.map((surface) => geometry.surfaces[surface].name));
-    return names.size > 1 || creaseCosines(geometry)[curve] < limit;
+    const { sharpest, typical } = creaseCosines(geometry)[curve];
+    // Normals are unsure beside a pole, so one place on a curve has to be far from tangent to count.
+    return names.size > 1 || sharpest < limit || (angle === undefined && typical < sharpCosine(TANGENT_ANGLE));
   });
 }
 
-/** For each curve, the cosine of the largest angle between the normals on its two sides; -Infinity without two sides. */
-const creaseCosines = memoise((geometry: Geometry): number[] => {
-  const sides = geometry.curves.map(({ polyline }) =>
-    Array.from({ length: polyline.length - 1 }, (): { normal: Vec3; side: number }[] => []),
-  );
-  for (const surface of geometry.surfaces.keys()) {
-    for (const bank of banksOf(geometry, surface)) sides[bank.curve][bank.arc].push(bank);
-  }
-  return sides.map((arcs) => {
-    // Two surfaces that claim the same side are wound against each other.
-    const cosines = arcs
-      .filter((banks) => banks.length === 2)
-      .map(([a, b]) => -a.side * b.side * dot(a.normal, b.normal));
-    return 2 * cosines.length > arcs.length ? cosines.reduce((a, b) => Math.min(a, b)) : -Infinity;
-  });
+export type SurfaceBank = Bank & { readonly surface: number };
+
+/** For each segment of each curve, the surfaces that meet there. */
+export const banksByArc = memoise((geometry: Geometry): SurfaceBank[][][] => {
+  const banks = geometry.curves.map(({ polyline }) => range(polyline.length - 1).map((): SurfaceBank[] => []));
+  for (const surface of geometry.surfaces.keys())
+    for (const bank of banksOf(geometry, surface)) banks[bank.curve][bank.arc].push({ ...bank, surface });
+  return banks;
 });
+
+/** Of the angle between the normals on two banks. Two that claim the same side are wound against each other. */
+export const cosineAcross = (a: Bank, b: Bank): number => -a.side * b.side * dot(a.normal, b.normal);
+
+/** For each curve, the cosines of the largest and the median angle between its two sides; -Infinity without two. */
+export const creaseCosines = memoise((geometry: Geometry) =>
+  banksByArc(geometry).map((arcs) => {
+    const cosines = arcs.flatMap((banks) => (banks.length === 2 ? cosineAcross(banks[0], banks[1]) : []));
+    if (2 * cosines.length <= arcs.length) return { sharpest: -Infinity, typical: -Infinity };
+    cosines.sort((a, b) => a - b);
+    return { sharpest: cosines[0], typical: cosines[cosines.length >> 1] };
+  }),
+);
 
 /** Nodes are points; a closed curve that has none gets a negative number of its own. */
 function traceChains({ vertices, curves }: Geometry, kept: readonly number[], { angle, smoothPoints }: FeatureOptions) {

@@ -1,4 +1,5 @@
 import { featuresFor, NO_MARKS } from "../../blocking/association/featuresFor.ts";
+import { roughCurves } from "../../blocking/association/roughness.ts";
 import { framesOf } from "../../geometry/facingAxes.ts";
 import { areaOf } from "../../geometry/measure.ts";
 import type { Geometry } from "../../geometry/model.ts";
@@ -19,7 +20,7 @@ import { octreeDrafts, type Progress, type Stages } from "./octree.ts";
 import { outsideOf } from "./outside.ts";
 import { type Brief, MOST_CELLS, Plan, refuseTooMany } from "./plan.ts";
 import type { SizeBox } from "./refine.ts";
-import { roughCurves } from "./roughness.ts";
+
 
 export interface OctreeOptions {
   /** The largest cell on the surface, or a total to come close to. */

@@ -1,10 +1,11 @@
-import { featuresFor, NO_MARKS } from "../../blocking/association/featuresFor.ts";
+import { featuresFor, NO_MARKS } from "./featuresFor.ts";
 import { banksOf } from "../../geometry/banks.ts";
 import { sharpCosine } from "../../geometry/features.ts";
 import { areaOf } from "../../geometry/measure.ts";
+import type { Geometry } from "../../geometry/model.ts";
 import { range } from "../../numerics/scalar.ts";
 import { dot, type Vec3 } from "../../numerics/vec3.ts";
-import type { Part } from "./closedPart.ts";
+import type { Blocking } from "../blocking.ts";
 
 /** A faceted part is taken for a scan if one patch has this share of its area. */
 const ONE_SKIN = 0.9;
@@ -12,7 +13,7 @@ const ONE_SKIN = 0.9;
 const TRUE_CREASE = 70;
 
 /** The curves that are only the roughness of a scan. Those that the user requires, or that part groups, never are. */
-export function roughCurves(part: Part): number[] {
+export function roughCurves(part: Pick<Blocking, "groups" | "marks"> & { readonly geometry: Geometry }): number[] {
   const { geometry, groups, marks = NO_MARKS } = part;
   const { surfaces, curves } = geometry;
   if (surfaces.some(({ exact }) => exact)) return [];

@@ -1,0 +1,50 @@
+/** The tests that compare a mesh with the part, in the order in which each needs the last. */
+import { featuresFor, NO_MARKS } from "../blocking/association/featuresFor.ts";
+import { roughCurves } from "../blocking/association/roughness.ts";
+import type { Blocking } from "../blocking/blocking.ts";
+import { capsOf } from "../blocking/slab.ts";
+import type { Geometry } from "../geometry/model.ts";
+import type { Boundary } from "./boundary.ts";
+import { Comparison, ON_SURFACE } from "./comparison.ts";
+import type { Contacts } from "./contacts.ts";
+import { reviewCreases } from "./creases.ts";
+import { findFreeFaces } from "./freeFaces.ts";
+import { reviewMaterials } from "./materials.ts";
+import { partOf } from "./part.ts";
+import type { Problem } from "./problem.ts";
+import { reviewShells } from "./shape.ts";
+import { reviewSurfaces } from "./surfaces.ts";
+
+/** Of a surface's size. A mesh that was made for an earlier part has to lie on this one but for rounding. */
+const EXACTLY = 1e-5;
+
+export interface Brief extends Pick<Blocking, "groups" | "marks" | "slab"> {
+  readonly geometry: Geometry;
+  /** Whether the geometry has changed since the cells were made. */
+  readonly hasChanged?: boolean;
+}
+
+export function reviewAgainstPart(boundary: Boundary, contacts: Contacts, brief: Brief): Problem[] {
+  const { geometry, groups, marks = NO_MARKS, hasChanged } = brief;
+  const part = partOf(geometry, boundary.source.isFlat ? capsOf(brief, geometry).flatMap(({ ids }) => ids) : undefined);
+  if (part.outer.length === 0) return [];
+  const namesIn = (dim: number) =>
+    new Map(groups.flatMap(({ name, ...group }) => (group.dim === dim ? group.geometry.map((id) => [id, name]) : [])));
+  const ignoredCurves = [...marks.ignoredCurves, ...roughCurves(brief)];
+  const comparison = new Comparison(part, boundary, {
+    features: featuresFor({ groups, marks: { ...marks, ignoredCurves } }, geometry),
+    marks,
+    names: namesIn(2),
+    closeness: hasChanged ? EXACTLY : ON_SURFACE,
+  });
+  const free = findFreeFaces(comparison, contacts);
+  const surfaces = reviewSurfaces(comparison, free);
+  const materials = namesIn(3);
+  return [
+    ...surfaces.problems,
+    ...free.problems,
+    ...reviewCreases(comparison, free, surfaces),
+    ...reviewShells(comparison, free, surfaces),
+    ...reviewMaterials(comparison, surfaces, (solid) => materials.get(solid), boundary.source.faces !== undefined),
+  ];
+}

@@ -1,0 +1,136 @@
+/** The part and the mesh's boundary side by side, and the questions that the tests ask of one place. */
+import type { WantedFeatures } from "../blocking/association/featuresFor.ts";
+import type { FeatureMarks } from "../blocking/blocking.ts";
+import type { Anchor } from "../geometry/model.ts";
+import { closestPoint } from "../geometry/projector.ts";
+import { radians } from "../numerics/scalar.ts";
+import { dot, pointAt, scale } from "../numerics/vec3.ts";
+import { type Boundary, type QuadSurface, quadOf } from "./boundary.ts";
+import { type Crossing, firstCrossing, windingOf } from "./facets.ts";
+import type { Part, SurfacePoint } from "./part.ts";
+
+/** Cosines. One cell across a quarter circle is 45 degrees from it at most; past `rough` it is a poor likeness. */
+export const ALIKE = { atAll: Math.cos(radians(50)), rough: Math.cos(radians(28)) };
+/** Of its length: how far a chord can be from an arc whose direction it keeps `atAll`. */
+export const SAG = 0.3;
+/** Of a surface's size: a node this near is on it. */
+export const ON_SURFACE = 0.01;
+/** Of a body's diagonal: what is far smaller than the body. */
+export const FAR_SMALLER = 0.005;
+/** A surface is taken to be carried by nothing over this many times its own size, such as the walls of a tunnel. */
+const LARGEST_CARRIER = 10;
+/** Of a surface's size: solids that are this near touch. Their triangles may be `faceted` times its diagonal apart. */
+const TOUCHING = { exact: 1e-4, faceted: 0.01 };
+
+/** What has become of one point of the part's surface. */
+export interface Reading extends SurfacePoint {
+  /**
+   * The boundary runs along it (`followed`), or faces inside the mesh do (`inner`), or it lies against another solid
+   * (`contact`). Otherwise it is `buried` in the cells, or `absent` from them.
+   */
+  readonly state: "followed" | "inner" | "contact" | "buried" | "absent";
+  /** The nearest face of the boundary, how far that is, and the cosine between their normals. */
+  readonly quad: number;
+  readonly gap: number;
+  readonly cosine: number;
+  /** Whether the faces that run along it are seen by a solver. */
+  readonly divides?: boolean;
+}
+
+export interface Wanted {
+  readonly features: WantedFeatures;
+  readonly marks: FeatureMarks;
+  /** The name of the patch or set that each surface is in. */
+  readonly names: ReadonlyMap<number, string>;
+  /** Of a surface's size: how near to it the mesh's nodes must be. */
+  readonly closeness: number;
+}
+
+export class Comparison {
+  readonly part: Part;
+  readonly boundary: Boundary;
+  readonly wanted: Wanted;
+  /** Anything up to this size may go, since the user has said so. */
+  readonly leave: number;
+
+  constructor(part: Part, boundary: Boundary, wanted: Wanted) {
+    this.part = part;
+    this.boundary = boundary;
+    this.wanted = wanted;
+    this.leave = Math.max(wanted.marks.tolerance ?? 0, wanted.marks.smallest);
+  }
+
+  /** The size of the body that carries a surface. */
+  carrierOf(surface: number): number {
+    const { diagonal, bodyDiagonal } = this.part.scaleOf(surface);
+    return Math.min(bodyDiagonal, LARGEST_CARRIER * diagonal);
+  }
+
+  /** How far the mesh may be from a surface in one place: far less than the body, or less than `cells` of its cell. */
+  allowance(surface: number, quad: number, cells = 0.5): number {
+    const carrier = this.carrierOf(surface);
+    return Math.max(FAR_SMALLER * carrier, cells * Math.min(this.boundary.shortest[quad], carrier / 10));
+  }
+
+  /** From a node to some of the true geometry. */
+  gapOf({ points }: QuadSurface, node: number, anchor: Anchor): number {
+    return closestPoint(this.part.geometry, anchor, pointAt(points, node)).distance;
+  }
+
+  read(point: SurfacePoint): Reading {
+    const { boundary } = this;
+    const nearest = boundary.facets.footOf(point.position);
+    if (!nearest) return { ...point, state: "absent", quad: 0, gap: Infinity, cosine: 0 };
+    const facts = { ...point, quad: quadOf(nearest.triangle), gap: nearest.distance };
+    const cosine = dot(nearest.normal, point.normal);
+    if (this.quadAlong(boundary, point, nearest.distance) >= 0) return { ...facts, cosine, state: "followed" };
+    if (!boundary.facets.exitFrom(point.position)) return { ...facts, cosine, state: "absent" };
+    const { surface: inner, divides } = boundary.inner;
+    const quad = this.quadAlong(inner, point, inner.facets.footOf(point.position)?.distance ?? 0);
+    const touches = this.part.solidsOf[point.surface].length > 1 || this.solidAgainst(point) !== undefined;
+    const state = touches ? "contact" : quad >= 0 ? "inner" : "buried";
+    return { ...facts, cosine, state, divides: quad >= 0 && divides(quad) };
+  }
+
+  /**
+   * The quad that runs along the surface at a point, or -1. It may be some way off, as a chord is, if its nodes are on
+   * the surface. Beside a crease the nearest quad may be round the corner, so one a little farther will do.
+   */
+  private quadAlong(quads: QuadSurface, { surface, position, normal }: SurfacePoint, nearest: number): number {
+    const { facets } = quads;
+    const close = this.wanted.closeness * this.part.scaleOf(surface).size;
+    const foot = facets.footOf(position, 1.5 * nearest + close, (own) => Math.abs(facets.cosine(own, normal)) > ALIKE.atAll);
+    if (!foot) return -1;
+    const quad = quadOf(foot.triangle);
+    if (foot.distance <= close) return quad;
+    if (foot.distance > SAG * quads.longest[quad]) return -1;
+    const { patches, patchOf } = this.wanted.features;
+    const gaps = quads.nodesOf(quad).map((node) => this.gapOf(quads, node, patches[patchOf[surface]].anchor));
+    return gaps.reduce((sum, gap) => sum + gap) <= 4 * close ? quad : -1;
+  }
+
+  /** Another solid that has a surface at this point too. */
+  solidAgainst({ surface, position }: Omit<SurfacePoint, "normal">): number | undefined {
+    const { geometry, facets, surfaceOf, solidsOf } = this.part;
+    if (geometry.volumes.length < 2) return undefined;
+    const { size, diagonal } = this.part.scaleOf(surface);
+    const isOfOther = (triangle: number) => solidsOf[surfaceOf[triangle]][0] !== solidsOf[surface][0];
+    const foot = facets.footOf(position, TOUCHING.faceted * diagonal, isOfOther);
+    if (!foot) return undefined;
+    const [solid] = solidsOf[surfaceOf[foot.triangle]];
+    const { distance } = closestPoint(geometry, { dim: 2, ids: geometry.volumes[solid].surfaces }, position);
+    return distance <= TOUCHING.exact * size ? solid : undefined;
+  }
+
+  /** How far it is to the next wall of the part: across a gap for a `way` of 1, and through the material for -1. */
+  widthAt({ position, normal }: SurfacePoint, way: number): number {
+    return firstCrossing(this.part.facets.crossings(position, scale(normal, way)), -way);
+  }
+
+  /** Whether the point lies inside some other solid. */
+  isInOther({ surface, position, normal }: SurfacePoint): boolean {
+    const { facets, solidsOf, surfaceOf } = this.part;
+    const isOfOther = ({ triangle }: Crossing) => solidsOf[surfaceOf[triangle]][0] !== solidsOf[surface][0];
+    return windingOf(facets.crossings(position, normal).filter(isOfOther)) > 0;
+  }
+}

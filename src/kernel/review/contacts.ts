@@ -1,0 +1,89 @@
+/** Where the mesh's boundary meets the mesh again: cells that overlap, and sides that touch but share no nodes. */
+import { coupledTo, isUnnamed } from "../meshing/sourceItems.ts";
+import { cheapest, range } from "../numerics/scalar.ts";
+import { addScaled, formatPoint, gap } from "../numerics/vec3.ts";
+import { type Boundary, quadOf } from "./boundary.ts";
+import { windingOf } from "./facets.ts";
+import type { Problem } from "./problem.ts";
+import { regionsOf } from "./regions.ts";
+
+/** Of a face's shorter side: how far outside it the search starts, so that a narrower gap counts as none. */
+const STAND_OFF = 1e-4;
+/** Of a face's longer side: how far two sides that follow one curved surface with different nodes can be apart. */
+const MISMATCH = 0.15;
+const OPPOSITE = -0.8;
+/** The faces that are tried, at most. */
+const MOST_PROBES = 20_000;
+
+export interface Contacts {
+  readonly problems: readonly Problem[];
+  /** Whether a quad lies against another. */
+  readonly touches: (quad: number) => boolean;
+}
+
+/** With a part open, two sides that touch must be named. Without one, faces that match were detached on purpose. */
+export function findContacts(boundary: Boundary, hasPart: boolean): Contacts {
+  const { facets, count, points } = boundary;
+  const oppositeOf = (quad: number) => {
+    const { place, normal } = boundary.probeOf(quad);
+    const faces = (triangle: number) => facets.cosine(triangle, normal) < OPPOSITE;
+    // The far side of a thin wall looks the opposite way too, but lies behind.
+    const start = addScaled(place, normal, 0.5 * MISMATCH * boundary.longest[quad]);
+    const foot = facets.footOf(start, 2 * MISMATCH * boundary.longest[quad], faces);
+    return foot && quadOf(foot.triangle);
+  };
+  const isMeant = (quad: number, other: number) => {
+    const [own, far] = [boundary.patchAt(quad), boundary.patchAt(other)];
+    const areNamed = !isUnnamed(own) && !isUnnamed(far) && (own !== far || !boundary.source.isTied(quad));
+    const hasTwin = (node: number) =>
+      boundary.nodesOf(other).some((twin) => gap(points, node, twin) <= STAND_OFF * boundary.shortest[quad]);
+    return areNamed || (!hasPart && boundary.nodesOf(quad).every(hasTwin));
+  };
+  const [overlapping, apart]: number[][] = [[], []];
+  const touching = new Set<number>();
+  for (let quad = 0, step = Math.ceil(count / MOST_PROBES); quad < count; quad += step) {
+    const { place, normal } = boundary.probeOf(quad);
+    const start = addScaled(place, normal, STAND_OFF * boundary.shortest[quad]);
+    if (!(boundary.shortest[quad] > 0) || windingOf(facets.crossings(start, normal)) <= 0) continue;
+    const other = oppositeOf(quad);
+    if (other === undefined) overlapping.push(quad);
+    else if (!isMeant(quad, other)) apart.push(quad);
+    touching.add(quad);
+  }
+  const worst = (kind: Problem["kind"], quads: number[], what: string, remedy: string): Problem[] =>
+    regionsOf(boundary, quads).map((region) => {
+      const { place } = boundary.probeOf(region[region.length >> 1]);
+      const message = `${what} near ${formatPoint(place)}.`;
+      return { kind, stops: true, message, remedy, place, entities: boundary.entitiesOf(region) };
+    });
+  return {
+    problems: [
+      ...worst("overlap", overlapping, "Some space is meshed twice", "Unite the solids, or move the blocks apart."),
+      ...worst(
+        "not-joined",
+        overlapping.length > 0 ? [] : apart,
+        "Two sides of the mesh touch but are not joined",
+        "Glue them, make them an interface, or name both sides.",
+      ),
+      ...partedInterfaces(boundary, oppositeOf),
+    ],
+    // Where curved sides do not match, only some of their faces pass through each other.
+    touches: (quad) => touching.has(quad) || (touching.size > 0 && oppositeOf(quad) !== undefined),
+  };
+}
+
+/** A small part may be tied to a large one, so one side of an interface may reach beyond the other; but not both. */
+function partedInterfaces(boundary: Boundary, oppositeOf: (quad: number) => number | undefined): Problem[] {
+  const { patches, patchOf } = boundary.source;
+  const loneIn = (patch: number) =>
+    range(boundary.count).filter((quad) => patchOf[quad] === patch && oppositeOf(quad) === undefined);
+  return patches.flatMap((own, patch): Problem[] => {
+    const other = coupledTo(patches, patch);
+    const lone = other > patch ? cheapest([loneIn(patch), loneIn(other)], ({ length }) => length) : undefined;
+    if (!lone?.length) return [];
+    const { place } = boundary.probeOf(lone[0]);
+    const message = `The sides "${own.name}" and "${patches[other].name}" of an interface have come apart, at ${formatPoint(place)}.`;
+    const remedy = "Move them together, or ungroup them.";
+    return [{ kind: "not-joined", stops: true, message, remedy, place, entities: boundary.entitiesOf(lone) }];
+  });
+}

@@ -1,0 +1,97 @@
+/** From the mesh to the part: faces of the boundary that lie on no surface. */
+import { isUnnamed } from "../meshing/sourceItems.ts";
+import { cheapest, formatNumber, range } from "../numerics/scalar.ts";
+import { formatPoint } from "../numerics/vec3.ts";
+import { ALIKE, type Comparison, SAG } from "./comparison.ts";
+import type { Contacts } from "./contacts.ts";
+import type { Foot } from "./facets.ts";
+import type { Problem } from "./problem.ts";
+import { regionsOf } from "./regions.ts";
+
+/** A plain patch that has more than this share of its faces on the part is a wall by another name, and no cut. */
+const MIXED = 0.1;
+
+export const NAME_THE_CUT =
+  "If only some of the part is wanted, put the faces that cut it in a group of their own that is not a wall.";
+
+export interface FreeFaces {
+  readonly problems: readonly Problem[];
+  /** Whether the user has named a quad as the place where the mesh ends, inside the part or round it. */
+  readonly isCut: (quad: number) => boolean;
+  /** The shells of the part that such a quad lies in, and the name of one of those patches. */
+  readonly cutShells: ReadonlyMap<number, string>;
+  /** Quads that are rightly off the part: cuts, far fields, interfaces, and blocks that were built on to it. */
+  readonly meant: readonly number[];
+}
+
+export function findFreeFaces(comparison: Comparison, { touches }: Contacts): FreeFaces {
+  const { part, boundary } = comparison;
+  const { patches, patchOf, isTied } = boundary.source;
+  const isOn = Uint8Array.from(range(boundary.count), (quad) => Number(liesOnPart(comparison, quad)));
+  const [all, on] = [patches.map(() => 0), patches.map(() => 0)];
+  patchOf.forEach((patch, quad) => {
+    all[patch]++;
+    on[patch] += isOn[quad];
+  });
+  const mayCut = patches.map(
+    (patch, i) => !isUnnamed(patch) && patch.type !== "wall" && (patch.type !== "patch" || on[i] <= MIXED * all[i]),
+  );
+  const isCut = (quad: number) => !isOn[quad] && mayCut[patchOf[quad]] && !isTied(quad);
+  const cutShells = new Map<number, string>();
+  const [meant, outside]: number[][] = [[], []];
+  const strays = new Map<number, Foot>();
+  const footOf = (quad: number) => part.facets.footOf(boundary.probeOf(quad).place) as Foot;
+  const isFar = (quad: number, { triangle, distance }: Foot) =>
+    distance > Math.max(comparison.leave, comparison.allowance(part.surfaceOf[triangle], quad));
+  for (const quad of range(boundary.count).filter((own) => !isOn[own])) {
+    const exit = part.facets.exitFrom(boundary.probeOf(quad).place);
+    if (touches(quad)) meant.push(quad);
+    else if (isCut(quad)) {
+      meant.push(quad);
+      if (exit) cutShells.set(part.shellOf.get(part.surfaceOf[exit.triangle]) ?? -1, boundary.patchAt(quad).name);
+    } else if (!exit) outside.push(quad);
+    else if (isFar(quad, footOf(quad))) strays.set(quad, footOf(quad));
+  }
+  // Outside the part there may be a far field, which stands clear, or added blocks, which start on faces that follow it.
+  const onPart = new Set(outside.length > 0 ? boundary.quads.filter((_, corner) => isOn[corner >> 2]) : []);
+  for (const region of regionsOf(boundary, outside)) {
+    const standsClear = !region.some((quad) => boundary.nodesOf(quad).some((node) => onPart.has(node)));
+    for (const quad of region) {
+      const foot = standsClear ? undefined : footOf(quad);
+      if (foot && !isFar(quad, foot)) continue;
+      const state = foot && comparison.read({ ...foot, surface: part.surfaceOf[foot.triangle] }).state;
+      if (foot && (state === "buried" || state === "absent")) strays.set(quad, foot);
+      else meant.push(quad);
+    }
+  }
+  const problems = regionsOf(boundary, [...strays.keys()]).map((region): Problem => {
+    const gapOf = (quad: number) => strays.get(quad)?.distance ?? 0;
+    const worst = cheapest(region, (quad) => -gapOf(quad)) ?? 0;
+    const { place } = boundary.probeOf(worst);
+    return {
+      kind: "off-part",
+      stops: true,
+      message: `The mesh's boundary is ${formatNumber(gapOf(worst))} from the part near ${formatPoint(place)}.`,
+      remedy: region.some(isTied) ? undefined : `Associate the faces there, or add what is missing. ${NAME_THE_CUT}`,
+      place,
+      entities: boundary.entitiesOf(region),
+      tolerance: gapOf(worst),
+    };
+  });
+  return { problems, isCut, cutShells, meant };
+}
+
+/** It runs along a surface, and is near it, or is a chord whose nodes are. */
+function liesOnPart(comparison: Comparison, quad: number): boolean {
+  const { part, boundary } = comparison;
+  if (!(boundary.shortest[quad] > 0)) return true;
+  const { place, normal } = boundary.probeOf(quad);
+  const isAlike = (triangle: number) => Math.abs(part.facets.cosine(triangle, normal)) > ALIKE.atAll;
+  const foot = part.facets.footOf(place, SAG * boundary.longest[quad] + part.faceting, isAlike);
+  if (!foot) return false;
+  const surface = part.surfaceOf[foot.triangle];
+  const allowance = comparison.allowance(surface, quad);
+  if (foot.distance <= allowance) return true;
+  const anchor = { dim: 2 as const, ids: part.outer };
+  return boundary.nodesOf(quad).every((node) => comparison.gapOf(boundary, node, anchor) <= allowance);
+}
