@@ -19,7 +19,7 @@ export function refuseUnused(flags: Flags, keys: readonly string[], reason: stri
 export function checkFlags(flags: Flags): void {
   const { output, method } = flags;
   if (wantsOctree(flags) && (method ?? "octree") !== "octree")
-    refuse("usage", "--outside, --tolerance and --wall-layers are for --method octree.");
+    refuse("usage", "--outside and --wall-layers are for --method octree.");
   if ((flags.angle ?? (flags.wallLayers ? undefined : flags.first)) !== undefined && method !== "layers")
     refuse("usage", "--first and --angle are for --method layers.");
   if (isStep(output)) refuseUnused(flags, WRITING, `${output} is geometry, not a mesh.`);

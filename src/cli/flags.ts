@@ -31,5 +31,5 @@ export interface Flags extends ExportOptions, OverlayFlags {
   readonly interfaces?: boolean;
 }
 
-export const wantsOctree = ({ method, outside, tolerance, wallLayers }: Flags): boolean =>
-  method === "octree" || (outside ?? tolerance ?? wallLayers) !== undefined;
+export const wantsOctree = ({ method, outside, wallLayers }: Flags): boolean =>
+  method === "octree" || (outside ?? wallLayers) !== undefined;

@@ -3,7 +3,7 @@ import { blockingSteps } from "../commands/autoBlock.ts";
 import { formatFinding } from "../commands/finding.ts";
 import { hasExtension, PROJECT_EXTENSION } from "../formats/meshFormats.ts";
 import { blockCount } from "../kernel/blocking/blocking.ts";
-import { type Refusal, Refused, refuse } from "../kernel/refusal.ts";
+import { attempt, type Refusal, Refused, refuse } from "../kernel/refusal.ts";
 import type { Unit } from "../kernel/units.ts";
 import type { Flags } from "./flags.ts";
 import { progressLine } from "./progress.ts";
@@ -42,23 +42,25 @@ export class Job {
     return this.session.load(file);
   }
 
-  async block(file: string, { method, first, angle, size, cells, force }: Flags): Promise<void> {
+  async block(file: string, flags: Flags): Promise<void> {
+    const { method, size, cells } = flags;
     if (this.session.document.mesh) {
       if (method && method !== "auto")
         refuse("usage", `${file} is a mesh, whose own blocks are recovered. Leave out --method.`);
       await this.execute({ do: "recoverBlocks" });
     } else if (blockCount(this.session.document.blocking) === 0) {
-      for (const line of blockingSteps(method ?? "auto", { first, angle, size, cells }, force))
-        await this.execute(line);
+      for (const line of blockingSteps(method ?? "auto", flags)) await this.execute(line);
+      return;
     } else if (method) {
       refuse("already-blocked", `${file} has blocks already. Mesh it without --method, or block its part instead.`);
     }
+    if (size || cells) await this.execute({ do: "size", size, cells });
   }
 
-  async octree(file: string, { size, cells, outside, tolerance, wallLayers, first }: Flags): Promise<void> {
+  async octree(file: string, { size, cells, outside, tolerance, wallLayers, first, force }: Flags): Promise<void> {
     if (blockCount(this.session.document.blocking) > 0)
       refuse("already-blocked", `${file} has blocks already. Mesh it without the octree, or mesh its part instead.`);
-    await this.execute({ do: "octree", size, cells, outside, tolerance, layers: wallLayers, first });
+    await this.execute({ do: "octree", size, cells, outside, tolerance, layers: wallLayers, first, force });
   }
 
   /** A solid that no method could block is meshed by the octree, unless a method was asked for. */
@@ -66,8 +68,17 @@ export class Job {
     const isSolid = this.session.document.blocking.slab === undefined;
     if (!isSolid || (flags.method ?? "auto") !== "auto" || !["no-blocking", "poor-blocking"].includes(refusal.code))
       throw new Refused(refusal);
-    this.warnings.push("No blocking of this part was good enough, so it was meshed by the octree, and has no blocks.");
-    await this.octree(file, flags);
+    const meshed = await attempt(() => this.octree(file, flags));
+    if (!meshed.ok) {
+      const message = meshed.refusal.message.replace("(--force)", "(--method octree --force)");
+      throw new Refused({
+        ...meshed.refusal,
+        message: `No blocking of this part was good enough, nor was the octree's mesh. ${message}`,
+      });
+    }
+    this.warnings.unshift(
+      "No blocking of this part was good enough, so it was meshed by the octree, and has no blocks.",
+    );
   }
 
   report(terminal: Terminal, text: string): void {

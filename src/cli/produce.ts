@@ -1,3 +1,4 @@
+import { describeExtent, type Extent } from "../commands/extent.ts";
 import { howMany } from "../commands/reports/wording.ts";
 import { hasExtension, PROJECT_EXTENSION } from "../formats/meshFormats.ts";
 import { blockCount } from "../kernel/blocking/blocking.ts";
@@ -6,12 +7,22 @@ import type { Flags } from "./flags.ts";
 import { interruptible, Job, type Terminal } from "./job.ts";
 import { launchedPart } from "./launcher.ts";
 
+function sizeLine(extent: Extent): string {
+  const advice = extent.unitAssumed
+    ? ' If that is wrong, give the file\'s unit (--input-unit, or "unit" in a script).'
+    : "";
+  return describeExtent(extent) + advice;
+}
+
 async function produceStep(flags: Flags, terminal: Terminal, work: (job: Job) => Promise<void>): Promise<void> {
   const { output, unit } = flags;
   const job = new Job(terminal);
   await work(job);
   await interruptible(() => job.session.exportStep(output, unit));
-  job.report(terminal, `Wrote ${output}: the geometry, in ${unit ?? job.session.document.unit}.`);
+  job.report(
+    terminal,
+    `${sizeLine(await job.session.extent())}\nWrote ${output}: the geometry, in ${unit ?? job.session.document.unit}.`,
+  );
 }
 
 /** Checks the output's flags first, since the work before writing can be long. */
@@ -31,19 +42,21 @@ export async function produce(
 
   const job = new Job(terminal);
   await work(job);
+  const { tolerance } = flags;
+  if (tolerance && job.session.document.blocking.marks?.tolerance !== tolerance)
+    await job.execute({ do: "markFeatures", tolerance });
   const { blocking, mesh: stored } = job.session.document;
   const blocks = howMany(blockCount(blocking), "block");
   if (isProject) {
     await interruptible(() => job.session.save(output));
-    job.report(
-      terminal,
-      `Wrote ${output}: ${stored ? howMany((await job.session.mesh()).cellCount, "cell") : blocks}.`,
-    );
+    const extent = await job.session.extent();
+    const contents = stored ? howMany((await job.session.mesh()).cellCount, "cell") : blocks;
+    job.report(terminal, `${sizeLine(extent)}\nWrote ${output}: ${contents}.`);
   } else {
-    const { cells, minSJ, warnings } = await job.session.export(output, flags);
+    const { cells, minSJ, warnings, ...extent } = await job.session.export(output, flags);
     job.warnings.push(...warnings);
     const what = part === undefined ? output : `part ${part} of ${output}`;
     const size = howMany(cells, "cell") + (stored || part !== undefined ? "" : ` in ${blocks}`);
-    job.report(terminal, `Wrote ${what}: ${size}, minimum scaled Jacobian ${minSJ.toFixed(3)}.`);
+    job.report(terminal, `${sizeLine(extent)}\nWrote ${what}: ${size}, minimum scaled Jacobian ${minSJ.toFixed(3)}.`);
   }
 }

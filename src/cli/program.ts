@@ -46,6 +46,8 @@ function projectName(path: string): string {
 
 const inputUnit = () =>
   new Option("--input-unit <unit>", "unit of a file that declares none (default: m)").choices(UNITS);
+const tolerance = () =>
+  new Option("--tolerance <length>", "how far the mesh may be from the part, in the part's unit").argParser(length);
 const method = () => new Option("--method <method>", "how to block or mesh the part (default: auto)").choices(METHODS);
 
 function withMethod(command: Command): Command {
@@ -74,7 +76,11 @@ function withOutput(command: Command): Command {
     .addOption(new Option("--parallel", "write the part of this rank of mpirun or srun").conflicts(["parts", "part"]))
     .option("--workers <count>", "threads to use (default: one for each core, up to 8)", threads)
     .option("--ascii", "write numbers as text, where the format has the choice")
-    .option("--force", "write the mesh even if cells are inverted, or the automatic blocking is not good enough");
+    .addOption(tolerance())
+    .option(
+      "--force",
+      "write the mesh even if the review finds it wrong, or the automatic blocking is not good enough",
+    );
 }
 
 export function createProgram(terminal: Terminal): Command {
@@ -114,6 +120,7 @@ export function createProgram(terminal: Terminal): Command {
     .description("make an editable blocking of a part, or recover that of a mesh")
     .argument("<file>", "a part or mesh")
     .requiredOption("-o, --output <path>", "the project to write", projectName)
+    .addOption(tolerance())
     .option("--force", "write the best attempt even if it is not good enough")
     .addOption(inputUnit())
     .action(task("block"));
@@ -124,7 +131,6 @@ export function createProgram(terminal: Terminal): Command {
     .addOption(new Option("--size <length>", "cell size, in the part's unit").argParser(length).conflicts("cells"))
     .option("--cells <count>", "total number of cells to come close to", total)
     .option("--outside", "mesh the space round the part with the octree")
-    .option("--tolerance <length>", "with the octree: how far the mesh may be from the part", length)
     .option("--wall-layers <count>", "with the octree: layers of cells on the wall", count)
     .addOption(inputUnit())
     .action(task("mesh"));

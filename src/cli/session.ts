@@ -1,10 +1,13 @@
 import { existsSync } from "node:fs";
 import { dirname, join, parse, resolve } from "node:path";
+import { loadGeometry } from "../commands/blobs/geometryBlobs.ts";
+import { loadMesh } from "../commands/blobs/meshBlobs.ts";
 import { meshOf } from "../commands/cells/documentMesh.ts";
 import { type Document, EMPTY_DOCUMENT } from "../commands/document.ts";
 import { execute } from "../commands/execute.ts";
-import { exportMesh } from "../commands/export/exportMesh.ts";
+import { type ExportedMesh, exportMesh } from "../commands/export/exportMesh.ts";
 import { type ExportOptions as MeshOptions, meshFormat } from "../commands/export/options.ts";
+import { type Extent, extentOf } from "../commands/extent.ts";
 import type { Finding } from "../commands/finding.ts";
 import { type Info, infoOf } from "../commands/info.ts";
 import { runScript } from "../commands/script.ts";
@@ -13,6 +16,7 @@ import { refuseFile, textOfFile } from "../formats/bytes/text.ts";
 import { hasExtension, MESH_FORMATS, type MeshFormat, PROJECT_EXTENSION } from "../formats/meshFormats.ts";
 import type { Output } from "../formats/output.ts";
 import type { MeshSource } from "../kernel/meshing/source.ts";
+import { boundsOf } from "../kernel/numerics/bounds.ts";
 import { refuse, unwrap } from "../kernel/refusal.ts";
 import type { Unit } from "../kernel/units.ts";
 import type { OptionTypes } from "./checkCalls.ts";
@@ -27,7 +31,7 @@ export interface Outcome {
   readonly findings: readonly Finding[];
 }
 
-export interface Exported extends Pick<Outcome, "warnings"> {
+export interface Exported extends Pick<Outcome, "warnings">, Pick<ExportedMesh, "problems">, Extent {
   readonly cells: number;
   readonly minSJ: number;
 }
@@ -127,6 +131,15 @@ export class Session {
     return infoOf(this.document, this.blobs);
   }
 
+  /** Of all that the project holds: the part, and the cells or the blocks' corners. */
+  async extent(): Promise<Extent> {
+    const { document, blobs } = this;
+    const points = (await loadMesh(document, blobs))?.points ?? document.blocking.points;
+    const { vertices } = await loadGeometry(document, blobs);
+    const corners = [points, vertices].flatMap((own) => (own.length > 0 ? Object.values(boundsOf(own)).flat() : []));
+    return extentOf(boundsOf(corners), document);
+  }
+
   mesh(): Promise<MeshSource> {
     return meshOf(this.document, this.blobs);
   }
@@ -157,7 +170,7 @@ export async function writeMesh(
       if (isInPlace) await checkNothingLost(path, staged, options.force);
     });
   }
-  const { cells, minSJ, warnings } = await exportMesh(
+  const { cells, minSJ, size, unit, unitAssumed, problems, warnings } = await exportMesh(
     document,
     blobs,
     { ...options, format: id },
@@ -170,5 +183,5 @@ export async function writeMesh(
     },
   );
   if (options.ascii && only === "binary") notes.push(`${title} has no text form, so ${path} is binary.`);
-  return { cells, minSJ, warnings: [...warnings, ...notes] };
+  return { cells, minSJ, size, unit, unitAssumed, problems, warnings: [...warnings, ...notes] };
 }

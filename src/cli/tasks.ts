@@ -57,10 +57,7 @@ export function mesh(file: string, flags: Flags, terminal: Terminal): Promise<vo
     }
     if (wantsOctree(flags)) return job.octree(file, flags);
     const blocked = await attempt(() => job.block(file, flags));
-    if (!blocked.ok) return job.fallBack(file, flags, blocked.refusal);
-    // Layers are given the size themselves, since they count their cells from the wall law.
-    if ((size || cells) && flags.method !== "layers")
-      await job.execute({ do: "size", ...(size ? { size } : { cells }) });
+    if (!blocked.ok) await job.fallBack(file, flags, blocked.refusal);
   });
 }
 

@@ -6,12 +6,18 @@ export const METHODS = ["auto", ...METHOD_NAMES, "layers", "octree", "overlay"] 
 
 const BOX: CommandLine[] = [{ do: "fitBox", oriented: true }, { do: "associate" }, { do: "padWalls" }];
 
-export type LayerFlags = Pick<ArgumentsOf<"growLayers">, "first" | "angle" | "size" | "cells">;
+export type BlockingFlags = Pick<
+  ArgumentsOf<"growLayers">,
+  "first" | "angle" | "size" | "cells" | "tolerance" | "force"
+>;
 
-/** The steps that block an opened part. */
-export function blockingSteps(method: (typeof METHODS)[number], layers: LayerFlags = {}, force = false): CommandLine[] {
+/** The steps that block and size an opened part. The size comes first, so that a method judges the mesh that is written. */
+export function blockingSteps(method: (typeof METHODS)[number], flags: BlockingFlags = {}): CommandLine[] {
+  const { first, angle, size, cells, tolerance, force } = flags;
   if (method === "octree" || method === "overlay")
     refuse("usage", `The ${method} makes cells, not blocks. Use it with the mesh command.`);
-  if (method === "layers") return [{ do: "growLayers", ...layers }];
-  return method === "box" ? BOX : [{ do: "autoBlock", method, ...(force && { force }) }];
+  // Layers count their cells from the wall law, so they are given the size themselves.
+  if (method === "layers") return [{ do: "growLayers", first, angle, size, cells, tolerance, force }];
+  const sizing: CommandLine[] = size || cells ? [{ do: "size", size, cells }] : [];
+  return method === "box" ? [...BOX, ...sizing] : [...sizing, { do: "autoBlock", method, tolerance, force }];
 }

@@ -36,7 +36,7 @@ export interface GeometryBlobs {
 
 export interface MeshBlob {
   readonly blob: string;
-  /** The geometry model that its associations index. With any other they are void. */
+  /** The geometry model that it was made for. With any other its associations are void, and it may be stale. */
   readonly model?: string;
   /** The file that it was read from, for as long as only its nodes have moved. */
   readonly origin?: string;

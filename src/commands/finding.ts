@@ -9,6 +9,8 @@ export interface Finding {
   readonly unit?: string;
   /** What the viewport lights. */
   readonly entities?: readonly Entity[];
+  /** Where it is, if it has no entities or they are large. */
+  readonly place?: Vec3;
   /** Those entities need mending, and are lit as a refusal's culprits are. */
   readonly fault?: true;
   /** A command that the editor offers beside it, as a button. */

@@ -58,23 +58,26 @@ export const associationActions: Actions<typeof associationCommands> = {
     };
   },
 
-  checkAssociation({ blocking, unit }, _, { geometry, tell }) {
+  async checkAssociation(document, _, context) {
+    const [{ blocking, unit }, { geometry, tell }] = [document, context];
     const capture = captureOf(blocking, geometry);
     for (const kind of ["point", "curve", "surface"] as const) {
       const missed = capture[`${kind}s`];
       tell(faultFinding(`Uncaptured ${kind}s`, kind, missed));
     }
     tell({ label: "Largest gap", value: capture.gap, unit: unit ?? "m", entities: capture.gapAt });
+    await (await import("./review.ts")).tellWhatStops(document, context);
     return {};
   },
 
-  markFeatures({ blocking }, { ignore = [], require = [], ignorePoints = [], smallerThan, reset }) {
+  markFeatures({ blocking }, { ignore = [], require = [], ignorePoints = [], smallerThan, tolerance, reset }) {
     const old = reset ? NO_MARKS : (blocking.marks ?? NO_MARKS);
     const marks = {
       ignoredCurves: ascending([...old.ignoredCurves.filter((curve) => !require.includes(curve)), ...ignore]),
       requiredCurves: ascending([...old.requiredCurves, ...require]).filter((curve) => !ignore.includes(curve)),
       ignoredPoints: ascending([...old.ignoredPoints, ...ignorePoints]),
       smallest: smallerThan ?? old.smallest,
+      ...((tolerance ?? old.tolerance) && { tolerance: tolerance ?? old.tolerance }),
     };
     return { blocking: { ...blocking, marks } };
   },

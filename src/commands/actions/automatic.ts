@@ -1,55 +1,54 @@
 import { autoBlock } from "../../kernel/auto/autoBlock.ts";
 import { METHOD_NAMES } from "../../kernel/auto/methodNames.ts";
-import { type Blocking, blockCount } from "../../kernel/blocking/blocking.ts";
-import { overlappingBlocks } from "../../kernel/blocking/contact.ts";
+import { blockCount } from "../../kernel/blocking/blocking.ts";
 import { withoutBlocks } from "../../kernel/blocking/mergeNodes.ts";
-import { centreOf } from "../../kernel/blocking/shape.ts";
-import { formatPoint } from "../../kernel/numerics/vec3.ts";
 import { refuse } from "../../kernel/refusal.ts";
 import { simplify } from "../../kernel/steps/simplify.ts";
 import type { automaticCommands } from "../catalogue/automatic.ts";
-import type { Actions, Context } from "../command.ts";
+import { faultsAmong, settleProblems, withTolerance } from "../cells/keepMesh.ts";
+import { problemsOf } from "../cells/reviewDocument.ts";
+import type { Actions } from "../command.ts";
 import { needBlocks, needPart } from "../needs.ts";
-import { describeAttempt, describeFailure, faultsOf } from "../reports/autoReport.ts";
-
-/** Separate solids are blocked one by one, and each can pass though it lies partly in another. */
-function warnOfOverlap(blocking: Blocking, warn: Context["warn"]): void {
-  const [block] = overlappingBlocks(blocking);
-  if (block === undefined) return;
-  const place = formatPoint(centreOf(blocking, 3, block));
-  warn(`Blocks overlap near ${place}, so some space is meshed twice. Unite the solids that overlap there.`);
-}
+import { joinSolids } from "../part/joinSolids.ts";
+import { describeAttempt, describeFailure, faultsOf, refuseAttempt } from "../reports/autoReport.ts";
 
 export const automaticActions: Actions<typeof automaticCommands> = {
-  autoBlock({ blocking }, { method, candidate, force }, context) {
-    const { geometry, tell, warn, progress = () => {} } = context;
-    needPart(geometry, "block");
-    const start = withoutBlocks(blocking, context);
+  async autoBlock(document, { method, candidate, tolerance, force }, given) {
+    const { tell, warn, progress = () => {} } = given;
+    needPart(given.geometry, "block");
+    const emptied = { ...document, blocking: withTolerance(withoutBlocks(document.blocking, given), tolerance) };
+    const { changes, geometry } = await joinSolids(emptied, given, force);
+    const [start, context] = [changes.blocking, { ...given, geometry }];
     const methods = method === "auto" ? METHOD_NAMES : [method];
     const { attempts, reasons } = autoBlock(start, methods, { ...context, progress });
     if (attempts.length === 0) refuse("no-blocking", ["No blocking of this part was found.", ...reasons].join(" "));
     const chosen =
       attempts[candidate - 1] ?? refuse("bad-argument", `"candidate" can be at most ${attempts.length} for this part.`);
     const faults = faultsOf(chosen.assessment);
+    const made = { ...changes, blocking: chosen.blocking };
+    const problems = await problemsOf({ ...document, ...made, mesh: null }, context.blobs, true);
     if (!chosen.assessment.passes) {
       const failure = describeFailure(chosen, geometry);
-      const onPart = faults.flatMap(({ entities = [] }) => entities).filter(({ kind }) => kind !== "block");
-      if (!force)
-        refuse("poor-blocking", `${failure} To keep it as a start for editing, use "force" (--force).`, onPart);
+      // The part that the editor shows is the one from before its solids were joined.
+      const onPart =
+        geometry === given.geometry
+          ? faults.flatMap(({ entities = [] }) => entities).filter(({ kind }) => kind !== "block")
+          : [];
+      if (!force) refuseAttempt(failure, chosen, faultsAmong(problems), geometry, onPart);
       warn(failure);
     }
-    if (geometry.volumes.length > 1) warnOfOverlap(chosen.blocking, warn);
+    settleProblems(problems, force, context);
     for (const fault of faults) tell(fault);
     for (const tip of chosen.tips) tell({ label: "Tip blunted at", value: tip });
     attempts.forEach((attempt, i) => {
-      const values = { method, candidate: i + 1, force: !attempt.assessment.passes };
+      const values = { method, candidate: i + 1, ...(tolerance && { tolerance }), force: !attempt.assessment.passes };
       tell({
         label: `Candidate ${i + 1}${attempt === chosen ? ", taken" : ""}`,
         value: describeAttempt(attempt),
         ...(attempt !== chosen && { offer: { label: "Take", command: "autoBlock", values } }),
       });
     });
-    return { blocking: chosen.blocking };
+    return made;
   },
 
   simplify({ blocking }, { floor }, context) {

@@ -3,6 +3,8 @@ import { radians } from "../../kernel/numerics/scalar.ts";
 import { refuse } from "../../kernel/refusal.ts";
 import { atMostOne } from "../arguments.ts";
 import type { layerCommands } from "../catalogue/layers.ts";
+import { settleProblems, withTolerance } from "../cells/keepMesh.ts";
+import { problemsOf } from "../cells/reviewDocument.ts";
 import type { Actions } from "../command.ts";
 
 type LayerActions = Actions<typeof layerCommands>;
@@ -32,12 +34,17 @@ function optionsOf(args: Parameters<LayerActions["growLayers"]>[1], flat: boolea
 }
 
 export const layerActions: LayerActions = {
-  async growLayers(document, args, context) {
+  async growLayers(given, args, context) {
+    const document = { ...given, blocking: withTolerance(given.blocking, args.tolerance) };
     const flat = document.blocking.slab !== undefined;
     const options = optionsOf(args, flat);
     if (context.geometry.surfaces.length === 0)
       refuse("no-geometry", "There is no body to grow layers round. Open a part or add an aerofoil first.");
-    if (flat) return (await import("../layers/inPlane.ts")).growInPlane(document, options, context);
-    return (await import("../layers/inSpace.ts")).growInSpace(document, options, context);
+    const grow = flat
+      ? (await import("../layers/inPlane.ts")).growInPlane
+      : (await import("../layers/inSpace.ts")).growInSpace;
+    const changes = grow(document, options, context);
+    settleProblems(await problemsOf({ ...document, ...changes, mesh: null }, context.blobs, true), args.force, context);
+    return changes;
   },
 };

@@ -13,6 +13,7 @@ import type { meshCommands } from "../catalogue/mesh.ts";
 import type { Actions, Context } from "../command.ts";
 import { gradingActions } from "./grading.ts";
 import { quality } from "./quality.ts";
+import { review } from "./review.ts";
 
 export const meshActions: Actions<typeof meshCommands> = {
   size({ blocking: before }, { group, size, cells, ...limits }, context) {
@@ -48,6 +49,7 @@ export const meshActions: Actions<typeof meshCommands> = {
     ),
 
   quality,
+  review,
 };
 
 function groupSizes(blocking: Blocking, name: string, size: number | undefined): Sizing["groups"] {

@@ -1,37 +1,72 @@
-import type { Geometry } from "../../kernel/geometry/model.ts";
-import { meshOctree, type OctreeOptions, type OctreeResult } from "../../kernel/methods/octree/meshOctree.ts";
+import { storedSource } from "../../kernel/meshing/stored/storedSource.ts";
+import {
+  defaultTolerance,
+  meshOctree,
+  type OctreeOptions,
+  type OctreeResult,
+} from "../../kernel/methods/octree/meshOctree.ts";
 import type { Stages } from "../../kernel/methods/octree/octree.ts";
 import { formatNumber } from "../../kernel/numerics/scalar.ts";
 import { formatPoint } from "../../kernel/numerics/vec3.ts";
 import { refuse } from "../../kernel/refusal.ts";
+import type { Problem } from "../../kernel/review/problem.ts";
+import { reviewCells } from "../../kernel/review/review.ts";
 import { atMostOne, boxesOf } from "../arguments.ts";
+import { loadGeometry } from "../blobs/geometryBlobs.ts";
 import type { octreeCommands } from "../catalogue/octree.ts";
+import { faultsAmong, settleProblems, withTolerance } from "../cells/keepMesh.ts";
+import { problemsOf } from "../cells/reviewDocument.ts";
 import { tellStanding } from "../cells/wholeCells.ts";
 import type { Actions, Changes, Context } from "../command.ts";
 import type { Document } from "../document.ts";
-import { faultFinding } from "../finding.ts";
+import type { Finding } from "../finding.ts";
 import { needPart } from "../needs.ts";
 import { withMesh } from "../open/openMesh.ts";
+import { joinSolids } from "../part/joinSolids.ts";
 import { namesOfMissed } from "../reports/autoReport.ts";
 
 type OctreeActions = Actions<typeof octreeCommands>;
 
 const MOST_LAYERS = 30;
-const LARGEST_VOLUME_ERROR = 0.02;
 
 export const octreeActions: OctreeActions = {
-  async octree(document, args, context) {
-    const { geometry, progress = () => {}, warn, offer } = context;
+  async octree(given, args, context) {
+    const { progress = () => {}, warn, offer } = context;
     const options = optionsOf(args);
-    needPart(geometry, "mesh");
-    if (document.blocking.slab !== undefined) refuse("not-solid", "The octree meshes solids, and this project is 2D.");
+    needPart(context.geometry, "mesh");
+    if (given.blocking.slab !== undefined) refuse("not-solid", "The octree meshes solids, and this project is 2D.");
+    const tolerant = { ...given, blocking: withTolerance(given.blocking, args.tolerance) };
+    // Picks are numbered on the part as it is, so it is not changed under them. Round the solids, only their outside matters.
+    const asItIs = args.outside || args.refine?.length || args.open?.length;
+    const { changes, geometry } = asItIs
+      ? { changes: { blocking: tolerant.blocking }, geometry: context.geometry }
+      : await joinSolids(tolerant, context, args.force);
+    const document = { ...given, ...changes };
     const { groups, marks } = document.blocking;
-    const result = await runStages(
-      meshOctree({ geometry, groups, marks }, options, progress, warn),
-      args.stages,
-      (stages, soFar) => offer?.({ stages }, (own) => keep(document, soFar(), own)),
-    );
-    return keep(document, result, context);
+    const meshTo = async (tolerance: number | undefined) => {
+      const result = await runStages(
+        meshOctree({ geometry, groups, marks }, { ...options, tolerance }, progress, warn),
+        args.stages,
+        (stages, soFar) =>
+          offer?.({ stages }, async (own) => ({
+            ...changes,
+            ...keep(await reviewed(document, soFar(), own), true, own),
+          })),
+      );
+      return reviewed(document, result, context);
+    };
+    const tolerance = marks?.tolerance;
+    let made = await meshTo(args.tolerance);
+    // A wide tolerance makes a coarser mesh, which may lose more. The one that was refused for want of it loses no more.
+    if (
+      faultsAmong(made.problems).length > 0 &&
+      !args.stages &&
+      args.tolerance &&
+      tolerance &&
+      tolerance > defaultTolerance(geometry)
+    )
+      made = await meshTo(undefined);
+    return { ...changes, ...keep(made, args.force || args.stages !== undefined, context) };
   },
 };
 
@@ -67,41 +102,54 @@ function optionsOf(args: Parameters<OctreeActions["octree"]>[1]): OctreeOptions 
   };
 }
 
-async function keep(document: Document, result: OctreeResult, context: Context): Promise<Changes> {
-  const { tell, warn } = context;
-  const { draft } = result;
-  const { volumeError } = draft;
-  const mesh = result.mesh();
-  if (!(tellStanding(mesh, 0, context) > 0))
-    refuse("inverted-cells", "The octree left inverted cells. Try another size, or fewer wall layers.");
-  tell({
-    label: "Farthest from the part",
-    value: Number(formatNumber(draft.misfit.distance)),
-    unit: document.unit ?? "m",
-  });
-  tell({ label: "Volume error", value: Number((100 * volumeError).toFixed(2)), unit: "%" });
-  if (draft.misfit.places.length > 0) reportMisfit(result, context.geometry, context);
-  if (Math.abs(volumeError) > LARGEST_VOLUME_ERROR)
-    warn(
-      `The volume is off by ${formatNumber(100 * Math.abs(volumeError))} %. Use smaller cells or a smaller tolerance.`,
-    );
-  if (!draft.hasTopology)
-    warn("The mesh has other holes or pieces than the part has. Use smaller cells or a smaller tolerance.");
-  return withMesh(document, mesh, context);
+interface Reviewed extends Pick<OctreeResult, "tolerance"> {
+  readonly changes: Changes;
+  readonly problems: readonly Problem[];
+  readonly findings: readonly Finding[];
+  readonly distance: number;
 }
 
-function reportMisfit(
-  { draft: { misfit }, tolerance, geometry }: OctreeResult,
-  part: Geometry,
-  { tell, warn }: Context,
-) {
-  const names = namesOfMissed(misfit, geometry);
-  warn(
-    `The mesh is not within the tolerance of ${formatNumber(tolerance)} everywhere: see ${formatPoint(misfit.places[0])}.` +
-      (names && ` Given up in part: ${names}.`),
+async function reviewed(document: Document, result: OctreeResult, context: Context): Promise<Reviewed> {
+  const { draft, part, tolerance } = result;
+  const { distance, places } = draft.misfit;
+  const mesh = result.mesh();
+  const findings: Finding[] = [];
+  tellStanding(mesh, 0, { ...context, tell: (finding) => findings.push(finding) });
+  findings.push(
+    { label: "Farthest from the part", value: Number(formatNumber(distance)), unit: document.unit ?? "m" },
+    { label: "Volume error", value: Number((100 * draft.volumeError).toFixed(2)), unit: "%" },
   );
-  if (geometry !== part) return;
-  const { curves, surfaces } = misfit;
-  if (curves.length > 0) tell(faultFinding("Curves given up", "curve", curves));
-  if (surfaces.length > 0) tell(faultFinding("Surfaces given up", "surface", surfaces));
+  const changes = await withMesh(document, mesh, context);
+  const problems = await problemsOf({ ...document, ...changes, sample: null }, context.blobs, true);
+  // A part with gaps has no solid until it is mended, so the review of the document has passed it over.
+  if ((await loadGeometry(document, context.blobs)).volumes.length === 0) {
+    const { problems: ofMended } = reviewCells(storedSource(mesh), { ...part, groups: [] });
+    problems.push(...ofMended.map((problem) => ({ ...problem, entities: [] })));
+  }
+  const asked = document.blocking.marks?.tolerance;
+  if (distance > (asked ?? tolerance) && places.length > 0) {
+    const names = namesOfMissed(draft.misfit, part.geometry);
+    const message = `The mesh is not within the tolerance of ${formatNumber(asked ?? tolerance)} everywhere: see ${formatPoint(places[0])}.`;
+    problems.push({
+      kind: "off-part",
+      stops: asked !== undefined,
+      message: message + (names && ` Given up in part: ${names}.`),
+      place: places[0],
+      entities: [],
+      tolerance: distance,
+    });
+  }
+  return { changes, problems, findings, distance, tolerance };
+}
+
+function keep(
+  { changes, problems, findings, distance, tolerance }: Reviewed,
+  force: boolean,
+  context: Context,
+): Changes {
+  if (problems.some(({ kind }) => kind === "inverted-cells"))
+    refuse("inverted-cells", "The octree left inverted cells. Try another size, or fewer wall layers.");
+  settleProblems(problems, force, context, Math.max(distance, tolerance));
+  for (const finding of findings) context.tell(finding);
+  return changes;
 }

@@ -6,17 +6,19 @@ import { addBody } from "../../kernel/auto/solids.ts";
 import { deleteBlocks } from "../../kernel/blocking/mergeNodes.ts";
 import { entities, refuse } from "../../kernel/refusal.ts";
 import type { pieceCommands } from "../catalogue/preparing.ts";
+import { withTolerance } from "../cells/keepMesh.ts";
 import type { Actions } from "../command.ts";
 import { geometryId } from "../naming.ts";
-import { describeAttempt } from "../reports/autoReport.ts";
+import { describeAttempt, refuseAttempt } from "../reports/autoReport.ts";
+import { describeProblems, stopping, warningsOf } from "../reports/problemReport.ts";
 
 /** The share of a cut's area that must face one way for a plane to stand for it. */
 const FLAT_ENOUGH = 0.7;
 
 export const pieceActions: Actions<typeof pieceCommands> = {
-  blockPiece(document, { volume, method, imprint, force }, context) {
+  blockPiece(document, { volume, method, imprint, tolerance, force }, context) {
     const { progress = () => {} } = context;
-    const blocking = withOwners(document.blocking, context.geometry);
+    const blocking = withTolerance(withOwners(document.blocking, context.geometry), tolerance);
     const piece = pieceOf(context.geometry, blocking, volume, imprint);
     const methods = method === "auto" ? METHOD_NAMES : [method];
     const { attempts, reasons } = autoBlock(piece.start, methods, { ...context, geometry: piece.geometry, progress });
@@ -25,10 +27,13 @@ export const pieceActions: Actions<typeof pieceCommands> = {
       refuse("no-blocking", ["No blocking of this piece was found.", ...reasons].join(" "), culprits);
     const [best] = attempts;
     if (!best.assessment.passes) {
-      const failure = `The best blocking of this piece falls short: ${describeAttempt(best)}.`;
-      if (!force) refuse("poor-blocking", `${failure} Cut it again, or keep it for editing with "force".`, culprits);
+      const problems = stopping(best.assessment.problems);
+      const why = problems.length > 0 ? ` ${describeProblems(problems)}` : "";
+      const failure = `The best blocking of this piece falls short: ${describeAttempt(best)}.${why}`;
+      if (!force) refuseAttempt(`${failure} Cut it again.`, best, problems, piece.geometry, culprits);
       context.warn(failure);
     }
+    for (const warning of warningsOf(best.assessment.problems)) context.warn(warning);
     context.tell({ label: "Piece", value: describeAttempt(best) });
     const old = blocksOfPiece(blocking, volume);
     const others = old.length > 0 ? deleteBlocks(blocking, old, context) : blocking;

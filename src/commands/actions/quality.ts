@@ -7,12 +7,10 @@ import { entities, refuse } from "../../kernel/refusal.ts";
 import type { meshCommands } from "../catalogue/mesh.ts";
 import { meshOf } from "../cells/documentMesh.ts";
 import type { Action } from "../command.ts";
+import { tellWhatStops } from "./review.ts";
 
-export const quality: Action<typeof meshCommands.quality> = async (
-  document,
-  args,
-  { blobs, geometry, progress, tell, warn },
-) => {
+export const quality: Action<typeof meshCommands.quality> = async (document, args, context) => {
+  const { blobs, geometry, progress, tell, warn } = context;
   const source = await meshOf(document, blobs);
   const mesh = readWhole(source, geometry, (share) => progress?.("Placing nodes", share));
   const starts = source.blocks.map(({ firstCell }) => firstCell);
@@ -35,5 +33,6 @@ export const quality: Action<typeof meshCommands.quality> = async (
     const place = mean(range(8).map((corner) => pointAt(corners, corner)));
     tell({ label: `${title}, worst at`, value: place, unit: lengthUnit, entities: block });
   }
+  await tellWhatStops(document, context);
   return {};
 };

@@ -38,12 +38,12 @@ export async function loadMesh(
   return last.mesh;
 }
 
-/** `geometry` is what the mesh's associations, if any, refer to. */
+/** `geometry` is what the mesh was made for, and what its associations refer to. */
 export async function storeMesh(mesh: StoredMesh, geometry: Document["geometry"], blobs: Blobs): Promise<MeshBlob> {
   const { points, hexes, periodic, anchors, on, dropped, pinned } = mesh;
   const groups = (mesh.groups ?? []).map((group) => ({ ...group, members: Int32Array.from(group.members) }));
   const blob = await blobs.put(
     pack({ points, hexes, groups, periodic, anchors, on, dropped, pinned } satisfies Packed),
   );
-  return on && geometry ? { blob, model: geometry.model } : { blob };
+  return geometry ? { blob, model: geometry.model } : { blob };
 }

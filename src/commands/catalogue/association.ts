@@ -57,6 +57,10 @@ export const associationCommands = {
       ignore: picks("curve", "Ignore curves", "The surfaces on their two sides count as one.").optional(),
       ignorePoints: picks("point", "Ignore points", "The curves that meet there become one chain.").optional(),
       smallerThan: length("Ignore below", "Shorter curves and narrower surfaces are left out.").optional(),
+      tolerance: length(
+        "Tolerance",
+        "The mesh may be this far from the part, and leave out what lies within that.",
+      ).optional(),
       require: picks("curve", "Require curves", "These get edges although they are smooth.").optional(),
       reset: flag("Clear earlier marks", "Start again from the features found by angle.").default(false),
     },

@@ -34,6 +34,13 @@ export const layerCommands = {
       ).default("all"),
       wakeFrom: number("Wake from", "How far behind the body lines begin to turn into the stream.").optional(),
       wakeTo: number("Wake to", "How far behind the body they run with the stream.").optional(),
+      tolerance: length(
+        "Tolerance",
+        "How far the mesh may be from the part. What lies within that may be left out.",
+      ).optional(),
+      force: flag("Keep a poor result", "Take the blocks even if they are wrong, as a start for editing.").default(
+        false,
+      ),
       body: pick("volume", "Body", "Needed only if there are several.").optional(),
       outer: picks("surface", "Outer surfaces", "A far field of your own, in place of a shape.").optional(),
       front: picks("face", "Wall front", "Block faces on the body to grow from; by default they are made.").optional(),

@@ -39,6 +39,16 @@ export const meshCommands = {
     },
     { factor: positive("Factor", "Replaces any earlier factor; 1 gives the mesh as it was set up.").default(1) },
   ),
+  review: command(
+    {
+      title: "Review",
+      category,
+      summary: "Holds the mesh against the part and the groups, as an export does, and lists what differs.",
+      query: true,
+      slow: true,
+    },
+    {},
+  ),
   quality: command(
     {
       title: "Quality",

@@ -15,7 +15,7 @@ export const octreeCommands = {
       cells: count("Cells", "A total to come close to, in place of a size.").optional(),
       tolerance: length(
         "Tolerance",
-        "How far the mesh may be from the part; by default 0.45 % of its diagonal.",
+        "How far the mesh may be from the part; by default 0.45 % of its diagonal. What lies within one that is given may be left out.",
       ).optional(),
       outside: flag("Outside", "Mesh the space between the part and a box round it.").default(false),
       margin: length("Margin", "From the part to that box; by default the part's diagonal.").optional(),
@@ -26,6 +26,7 @@ export const octreeCommands = {
       first: length("First cell", "The height of the layer on the wall, in place of a growth.").optional(),
       growth: positive("Growth", "Of each wall layer over the one before.").default(1.2),
       open: picks("surface", "Open surfaces", "Inlets and outlets: the wall layers end on these.").optional(),
+      force: flag("Keep a poor result", "Take the mesh even if it is not that of the part.").default(false),
       stages: count(
         "Stages",
         "Stop early, as Cancel does: 1 is the first rough fit, and each after it an attempt.",

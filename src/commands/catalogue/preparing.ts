@@ -56,6 +56,10 @@ export const pieceCommands = {
       imprint: flag("Follow the neighbours", "Puts edges round the surfaces that it shares, as gluing needs.").default(
         true,
       ),
+      tolerance: length(
+        "Tolerance",
+        "How far the mesh may be from the part. What lies within that may be left out.",
+      ).optional(),
       force: flag("Keep a poor result", "Take the best attempt even if it fails.").default(false),
     },
   ),

@@ -1,9 +1,12 @@
 import { type Output, sizeOfFiles, type WriteOptions } from "../../formats/output.ts";
 import type { Verdict } from "../../kernel/meshing/verdict.ts";
-import { formatPoint } from "../../kernel/numerics/vec3.ts";
-import { entities, refuse } from "../../kernel/refusal.ts";
+import { droppedGroups } from "../../kernel/review/groups.ts";
+import { inOrder, type Problem } from "../../kernel/review/problem.ts";
+import { invertedCells, type Review } from "../../kernel/review/review.ts";
 import { unitFactor } from "../../kernel/units.ts";
 import type { Document } from "../document.ts";
+import { type Extent, extentOf } from "../extent.ts";
+import { refuseProblems, stopping, warningsOf } from "../reports/problemReport.ts";
 import type { Blobs, Services } from "../services.ts";
 import { Crew, type Pool } from "./crew.ts";
 import { checkOptions, type ExportOptions, meshFormat } from "./options.ts";
@@ -21,8 +24,12 @@ export interface ExportServices extends Pick<Services, "progress"> {
 
 export interface ExportedMesh
   extends Output,
+    Extent,
     Pick<Verdict, "minSJ" | "inverted">,
     Pick<Plan, "cells" | "unnamedFaces"> {
+  /** What the review found. Unless the export was forced, none of them stops it. */
+  readonly problems: readonly Problem[];
+  /** Those problems in words, and what the format had to change. */
   readonly warnings: readonly string[];
 }
 
@@ -38,14 +45,15 @@ export async function exportMesh(
   checkOptions(format, options);
   const from = document.unit ?? "m";
   const unit = options.unit ?? format.unit ?? from;
-  const warnings = new Set<string>();
+  const notes = new Set<string>();
+  const drops: Problem[] = [];
   const writing: WriteOptions = {
     scale: unitFactor(from, unit),
     unit,
     stem,
     ascii: options.ascii ?? false,
-    warn: (note) => warnings.add(note),
-    lose: (note) => (options.force ? warnings.add(note) : refuse("format-drops", note)),
+    warn: (note) => notes.add(note),
+    lose: (message, groups) => drops.push(droppedGroups(message, groups, document.blocking)),
   };
   const plan = await (options.parts === undefined ? planWhole : planParts)(
     document,
@@ -56,30 +64,42 @@ export async function exportMesh(
   );
   const { output, cells, unnamedFaces } = plan;
   await services.checkRoom?.(sizeOfFiles(output.files), cells);
-  const { minSJ, inverted } = await carryOut(plan, services, (verdict) => {
-    if (verdict.inverted > 0) warnings.add(`${describeInverted(plan, verdict, options.force)}.`);
-  });
-  return { ...output, cells, unnamedFaces, minSJ, inverted, warnings: [...warnings] };
+  const { verdict, problems, bounds } = await carryOut(plan, drops, options.force, services);
+  return {
+    ...output,
+    cells,
+    unnamedFaces,
+    minSJ: verdict.minSJ,
+    inverted: verdict.inverted,
+    ...extentOf(bounds, document, unit),
+    problems,
+    warnings: [...notes, ...warningsOf(problems)],
+  };
 }
 
 async function carryOut(
   plan: Plan,
+  drops: readonly Problem[],
+  force: boolean | undefined,
   { pool, progress, deliver }: ExportServices,
-  judge: (verdict: Verdict) => void,
-): Promise<Verdict> {
+): Promise<Review & { verdict: Verdict }> {
   const { check } = plan;
   const crew = typeof check === "function" ? undefined : new Crew(check.blocks, check.boxes, pool);
   try {
     await crew?.project(progress);
     const find = crew?.check(progress) ?? (async () => (check as () => Verdict)());
-    let approval: Promise<Verdict> | undefined;
-    const approve = () =>
-      (approval ??= find().then((verdict) => {
-        judge(verdict);
-        return verdict;
-      }));
+    progress?.("Reviewing the mesh");
+    const review = plan.review();
+    const found = [...review.problems, ...drops];
+    const judge = (verdict: Verdict) => {
+      const problems = inOrder([...invertedCells(verdict, plan.cells, plan.isCurved), ...found]);
+      if (!force && stopping(problems).length > 0) refuseExport(stopping(problems));
+      return { ...review, problems, verdict };
+    };
+    let approval: Promise<ReturnType<typeof judge>> | undefined;
+    const approve = () => (approval ??= find().then(judge));
     // With no workers nothing is gained by writing first, and a refusal would come later.
-    if (!crew || crew.isAlone) await approve();
+    if (!crew || crew.isAlone || stopping(found).length > 0) await approve();
     await deliver?.(withProgress(plan.output, progress), approve);
     return await approve();
   } finally {
@@ -87,12 +107,9 @@ async function carryOut(
   }
 }
 
-function describeInverted({ cells, isCurved }: Plan, { inverted, place, block }: Verdict, force = false): string {
-  const count = `${inverted} of ${cells} cells ${inverted === 1 ? "is" : "are"} inverted${isCurved ? " or flat somewhere" : ""}`;
-  if (force) return count;
-  const remedy = block === undefined ? "Improve the mesh" : "Move nodes or add an O-grid there";
-  const message = `${count}, the worst near ${formatPoint(place)}. ${remedy}, or force the export (--force).`;
-  refuse("inverted-cells", message, entities("block", block === undefined ? [] : [block]), place);
+function refuseExport(problems: readonly Problem[]): never {
+  const accepting = (tolerance: number) => `add the step ${JSON.stringify({ do: "markFeatures", tolerance })}`;
+  refuseProblems(problems, "force the export (--force)", accepting);
 }
 
 function withProgress(output: Output, progress: Services["progress"]): Output {

@@ -10,8 +10,10 @@ import { wedgeOf } from "../../kernel/meshing/wedge.ts";
 import type { Box } from "../../kernel/meshing/window.ts";
 import { range } from "../../kernel/numerics/scalar.ts";
 import { refuse } from "../../kernel/refusal.ts";
+import type { Review } from "../../kernel/review/review.ts";
 import { loadGeometry } from "../blobs/geometryBlobs.ts";
 import { meshOf } from "../cells/documentMesh.ts";
+import { reviewMesh, reviewParts } from "../cells/reviewDocument.ts";
 import type { Document } from "../document.ts";
 import type { Services } from "../services.ts";
 import { asWritten, needsCuts } from "./asWritten.ts";
@@ -24,6 +26,8 @@ export interface Plan {
   readonly unnamedFaces: number;
   readonly isCurved?: boolean;
   readonly check: { readonly blocks: SampledBlocks; readonly boxes: readonly Box[] } | (() => Verdict);
+  /** To be called once the faces have been projected. */
+  readonly review: () => Review;
 }
 
 type Sources = Pick<Services, "blobs" | "progress">;
@@ -38,11 +42,6 @@ function tally(meshes: readonly MeshSource[], { warn }: WriteOptions) {
   };
 }
 
-async function checkInterfaces({ blocking }: Document, { warn }: WriteOptions): Promise<void> {
-  if (!blocking.groups.some(({ coupled }) => coupled)) return;
-  (await import("../../kernel/blocking/joints/joints.ts")).warnOfPartedInterfaces(blocking, warn);
-}
-
 export async function planWhole(
   document: Document,
   { blobs, progress }: Sources,
@@ -51,7 +50,6 @@ export async function planWhole(
   writing: WriteOptions,
 ): Promise<Plan> {
   const [mesh, write] = await Promise.all([meshOf(document, blobs, progress), format.load()]);
-  await checkInterfaces(document, writing);
   const cut = !document.mesh && needsCuts(document.blocking) ? await asWritten(mesh, format, writing) : mesh;
   const asked = cellOrder(format, options);
   const order = format.settleOrder ? format.settleOrder(asked, mesh) : asked;
@@ -65,12 +63,14 @@ export async function planWhole(
         "High-order cells are sampled from blocks, not from a smoothed or imported mesh. Export it at order 1.",
       ));
   const written = options.wedge === undefined ? cut : wedgeOf(cut, options.wedge);
+  const geometry = await loadGeometry(document, blobs);
   const blocks = curved ? undefined : mesh.sampled;
   return {
     ...tally([written], writing),
     output: write(written, { ...writing, curved }),
     isCurved: Boolean(curved),
     check: blocks ? { blocks, boxes: blocks.boxes } : () => verdictOnMesh(mesh, curved),
+    review: () => reviewMesh(document, geometry, mesh, order?.order),
   };
 }
 
@@ -92,7 +92,6 @@ export async function planParts(
   if (needsCuts(blocking))
     refuse("bad-parts", "A mesh with baffles or prisms is written whole. Divide it with your solver's own tool.");
   const write = (await format.loadParts?.()) ?? refuse("bad-parts", `The format ${format.id} has no parts.`);
-  await checkInterfaces(document, writing);
   const blocks = new SampledBlocks(blocking, await loadGeometry(document, blobs));
   const divided = partition(blocking, blocks.numbering.counts, parts);
   const meshes = (part === undefined ? range(parts) : [part]).map((index) => partMesh(blocks, divided, index));
@@ -100,5 +99,6 @@ export async function planParts(
     ...tally(meshes, writing),
     output: write(meshes, parts, writing),
     check: { blocks, boxes: part === undefined ? blocks.boxes : divided[part] },
+    review: () => reviewParts(document, blocks, part !== undefined),
   };
 }

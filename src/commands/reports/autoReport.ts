@@ -1,9 +1,13 @@
 import { type Assessment, LIMITS } from "../../kernel/auto/assess.ts";
 import type { Attempt } from "../../kernel/auto/autoBlock.ts";
 import type { Geometry } from "../../kernel/geometry/model.ts";
+import { diagonalOf } from "../../kernel/numerics/bounds.ts";
 import { formatNumber } from "../../kernel/numerics/scalar.ts";
 import { formatPoint, pointAt } from "../../kernel/numerics/vec3.ts";
+import { type Entity, refuse } from "../../kernel/refusal.ts";
+import { type Problem, roundUp, toleranceFor } from "../../kernel/review/problem.ts";
 import { type Finding, faultFinding } from "../finding.ts";
+import { describeProblems, giveTolerance, stopping } from "./problemReport.ts";
 import { firstFew, howMany } from "./wording.ts";
 
 const MOST_NAMED = 6;
@@ -35,13 +39,32 @@ export function namesOfMissed(missed: Assessment["missed"], { vertices, curves, 
 }
 
 export function describeFailure({ assessment }: Attempt, geometry: Geometry): string {
-  const { minSJ, volumeError, offSurface, missed } = assessment;
+  const { minSJ, volumeError, offSurface, missed, limit } = assessment;
+  const problems = stopping(assessment.problems);
+  if (problems.length > 0) return `The blocking is not good enough. ${describeProblems(problems)}`;
   const names = namesOfMissed(missed, geometry);
   const faults = [
     names && `it does not capture ${names}`,
     !(minSJ >= LIMITS.minSJ) && `its worst cell has a scaled Jacobian of ${minSJ.toFixed(2)}, under ${LIMITS.minSJ}`,
     volumeError > LIMITS.volumeError && `its volume is off by ${percent(volumeError)}`,
-    offSurface > LIMITS.distance && `it strays from the part by ${percent(offSurface)} of the part's size`,
+    offSurface > limit && `it strays from the part by ${percent(offSurface)} of the part's size`,
   ];
   return `The blocking is not good enough: ${faults.filter(Boolean).join("; ")}.`;
+}
+
+/** Refuses an attempt that fails, with the tolerance that would let it pass if there is one. `found` is its review. */
+export function refuseAttempt(
+  failure: string,
+  { assessment }: Attempt,
+  found: readonly Problem[],
+  geometry: Geometry,
+  culprits: Entity[],
+): never {
+  const { minSJ, offSurface, uncovered, offSharp } = assessment;
+  const farthest = Math.max(offSurface, uncovered, offSharp) * diagonalOf(geometry.vertices);
+  const needed = found.length > 0 ? toleranceFor(found, farthest) : roundUp(farthest);
+  const tolerance =
+    minSJ >= LIMITS.minSJ && needed ? ` To accept the loss, ${giveTolerance(needed)} (--tolerance ${needed}).` : "";
+  const message = `${failure}${tolerance} To keep it as a start for editing, use "force" (--force).`;
+  refuse("poor-blocking", message, culprits, found[0]?.place);
 }

@@ -5,7 +5,7 @@ import type { Method, MethodContext } from "../methods/method.ts";
 import { type Refusal, refuse, unlessRefused } from "../refusal.ts";
 import { type Assessment, demerit } from "./assess.ts";
 import { Budget } from "./budget.ts";
-import { type Finished, finish, finishSizing, reaches } from "./finish.ts";
+import { type Finished, finish, finishSizing, reaches, resize } from "./finish.ts";
 import type { MethodName } from "./methodNames.ts";
 import { TURNS } from "./methods.ts";
 import { addBody, bodiesOf } from "./solids.ts";
@@ -32,11 +32,27 @@ const goodEnough = (blocks: number): number => (blocks > 100 ? 0.25 : 0.4);
 const isNearMiss = ({ poorBlocks, blocks }: Assessment): boolean =>
   poorBlocks.length > 0 && poorBlocks.length < 0.04 * blocks;
 
-/** Finishes the candidates of each method in turn, until one is good. Solids that do not touch are blocked one by one. */
+/** The search runs at the default size, so its cost does not grow with the user's. Those that pass are then judged at that. */
 export function autoBlock(start: Blocking, methods: readonly MethodName[], context: MethodContext): Search {
   const quiet = { ...context, warn: () => {} };
-  const bodies = bodiesOf(context.geometry, start);
-  const isWhole = bodies.every(({ geometry }) => geometry.surfaces.length === context.geometry.surfaces.length);
+  const { size, cells, ...sizing } = start.sizing;
+  if (!(size ?? cells)) return searchBodies(start, methods, quiet);
+  const { attempts, reasons } = searchBodies({ ...start, sizing }, methods, quiet);
+  const resized = attempts.map((attempt) =>
+    attempt.assessment.passes
+      ? { ...attempt, ...resize(attempt, start.sizing, quiet) }
+      : { ...attempt, blocking: { ...attempt.blocking, sizing: start.sizing } },
+  );
+  return { attempts: ranked(resized), reasons };
+}
+
+const ranked = (attempts: Attempt[]): Attempt[] =>
+  attempts.sort((a, b) => demerit(a.assessment) - demerit(b.assessment));
+
+/** Finishes the candidates of each method in turn, until one is good. Solids that do not touch are blocked one by one. */
+function searchBodies(start: Blocking, methods: readonly MethodName[], quiet: MethodContext): Search {
+  const bodies = bodiesOf(quiet.geometry, start);
+  const isWhole = bodies.every(({ geometry }) => geometry.surfaces.length === quiet.geometry.surfaces.length);
   if (isWhole) return searchMethods(start, methods, quiet, new Budget(WORK.whole));
   const taken: Attempt[] = [];
   let blocking = start;
@@ -92,7 +108,7 @@ function searchMethods(
     if (!isOver()) tryMethod(method, propose, propose === turns.at(-1)?.propose ? Infinity : budget.spent + WORK.turn);
   // Something to start editing from is better than nothing.
   if (attempts.length === 0 && methods.includes("box")) tryMethod("box", () => [oneBox(start, context)], 0);
-  return { attempts: attempts.sort((a, b) => demerit(a.assessment) - demerit(b.assessment)), reasons: [...reasons] };
+  return { attempts: ranked(attempts), reasons: [...reasons] };
 }
 
 /** Edits that share a step can derive the same id twice. */

@@ -22,7 +22,7 @@ import { forcedQuality } from "../steps/wallAngles.ts";
 import { BENDS, splitBends } from "../steps/splitBends.ts";
 import { simplify } from "../steps/simplify.ts";
 import { nodesOf, topologyOf } from "../topology/topology.ts";
-import { type Assessment, assess, demerit, LIMITS, shortfall } from "./assess.ts";
+import { type Assessment, assess, demerit, LIMITS, reassess, shortfall } from "./assess.ts";
 import { Budget } from "./budget.ts";
 import { probesOf } from "../steps/probes.ts";
 import { affordable, finerSizings } from "./sizing.ts";
@@ -49,7 +49,9 @@ const FLOOR = { low: 0.3, high: 0.5, margin: 0.05 };
 const MENDING = { mostPoor: 16, mostBlocks: 150, threshold: 0.4, effort: 0.2, meshings: 8 };
 
 /** While cells are folded, each round must gain. */
-const RESCUE = { patience: 2, leastGain: 0.01, threshold: 0.35 };
+const RESCUE = { patience: 2, leastGain: 0.01, threshold: 0.35, resized: 3, mostCells: 2e6 };
+/** In degrees per cell, for a size that is too coarse for the arcs. */
+const TURNS = [30, 15];
 
 /** Makes the most of a method's candidate: associates, pads, blunts, curves, optimises, sizes and simplifies it. */
 export function finish(candidate: Blocking, context: MethodContext, budget: Budget): Finished {
@@ -83,6 +85,37 @@ export function finishSizing(blocking: Blocking, context: MethodContext, budget:
   return finisher.refine(finisher.measure(blocking, []));
 }
 
+/** Gives a finished blocking the size that the user asked for, and mends what that spoils. Its verdict is then of that mesh. */
+export function resize(start: Finished, asked: Sizing, context: MethodContext): Finished {
+  const { geometry } = context;
+  const sized = ({ blocking, assessment, tips }: Finished, sizing: Sizing): Finished => {
+    const resized = { ...blocking, sizing };
+    return { blocking: resized, assessment: reassess(assessment, resized, geometry), tips };
+  };
+  context.progress("sizing");
+  let best = sized(start, asked);
+  // Large cells cut across small radii, which is mended where they are and not by smaller cells everywhere.
+  for (const turn of asked.turn ? [] : TURNS) {
+    if (best.assessment.passes) return best;
+    best = better(best, sized(start, { ...asked, turn }));
+  }
+  for (let round = 0; round < RESCUE.resized && !best.assessment.passes; round++) {
+    const { blocking, assessment } = best;
+    if (!isMendable(best) || assessment.cells > RESCUE.mostCells) break;
+    const polished = polishBlocks(
+      blocking,
+      geometry,
+      assessment.poorBlocks,
+      RESCUE.threshold,
+      meshSampling(blocking, geometry),
+    );
+    const mended = better(best, sized({ ...best, blocking: polished.blocking }, blocking.sizing));
+    if (mended === best) break;
+    best = mended;
+  }
+  return best;
+}
+
 /** Whether it passes with a worst cell this good. A blunted tip leaves a poor cell, whatever else is tried. */
 export const reaches = ({ assessment: { passes, minSJ }, tips }: Finished, goal: number): boolean =>
   passes && minSJ >= (tips.length > 0 ? QUALITY.blunted : goal);
@@ -91,7 +124,8 @@ const better = (a: Finished | undefined, b: Finished): Finished =>
   a && demerit(a.assessment) <= demerit(b.assessment) ? a : b;
 
 /** Some of the part has no blocks near it, which no move of nodes will change. */
-const isHopeless = ({ assessment }: Finished): boolean => assessment.uncovered > REACH.hopeless * LIMITS.distance;
+const isHopeless = ({ assessment }: Finished): boolean =>
+  assessment.uncovered > REACH.hopeless * Math.max(assessment.limit, LIMITS.distance);
 
 /** A few blocks have poor cells although their shapes are good, as where a shape does not quite follow its wall. */
 const isMisleading = ({ blocking, assessment: { poorBlocks } }: Finished): boolean =>
@@ -100,8 +134,10 @@ const isMisleading = ({ blocking, assessment: { poorBlocks } }: Finished): boole
   poorBlocks.every((block) => blockQuality(blocking, block) >= LIMITS.minSJ);
 
 /** It covers the part, and only a few blocks have poor cells. */
-const isMendable = ({ assessment: { poorBlocks, uncovered, offSurface } }: Finished): boolean =>
-  poorBlocks.length > 0 && poorBlocks.length <= MENDING.mostPoor && Math.max(uncovered, offSurface) <= LIMITS.distance;
+const isMendable = ({ assessment: { poorBlocks, uncovered, offSurface, limit } }: Finished): boolean =>
+  poorBlocks.length > 0 &&
+  poorBlocks.length <= MENDING.mostPoor &&
+  Math.max(uncovered, offSurface) <= Math.max(limit, LIMITS.distance);
 
 class Finisher {
   private readonly sizing: Sizing;
@@ -144,7 +180,8 @@ class Finisher {
 
   blunt(blocking: Blocking): Blunted {
     const { geometry } = this.context;
-    return bluntTips(blocking, geometry, REACH.blunting * LIMITS.distance * probesOf(geometry).diagonal);
+    const most = Math.min(LIMITS.distance * probesOf(geometry).diagonal, blocking.marks?.tolerance ?? Infinity);
+    return bluntTips(blocking, geometry, REACH.blunting * most);
   }
 
   improve({ blocking, tips }: Blunted): Finished {

@@ -20,13 +20,21 @@ const EXACTLY = 1e-5;
 
 export interface Brief extends Pick<Blocking, "groups" | "marks" | "slab"> {
   readonly geometry: Geometry;
+  /** Patches that the user has cut into the mesh, and not into the part. */
+  readonly cuts?: readonly string[];
   /** Whether the geometry has changed since the cells were made. */
   readonly hasChanged?: boolean;
 }
 
-export function reviewAgainstPart(boundary: Boundary, contacts: Contacts, brief: Brief): Problem[] {
+/** `filled` has the names of the groups that have something in the mesh. */
+export function reviewAgainstPart(
+  boundary: Boundary,
+  contacts: Contacts,
+  brief: Brief,
+  filled: ReadonlySet<string>,
+): Problem[] {
   const { geometry, groups, marks = NO_MARKS, hasChanged } = brief;
-  const part = partOf(geometry, boundary.source.isFlat ? capsOf(brief, geometry).flatMap(({ ids }) => ids) : undefined);
+  const part = partOf(geometry, boundary.source.isFlat ? capsOf(brief, geometry) : []);
   if (part.outer.length === 0) return [];
   const namesIn = (dim: number) =>
     new Map(groups.flatMap(({ name, ...group }) => (group.dim === dim ? group.geometry.map((id) => [id, name]) : [])));
@@ -35,11 +43,12 @@ export function reviewAgainstPart(boundary: Boundary, contacts: Contacts, brief:
     features: featuresFor({ groups, marks: { ...marks, ignoredCurves } }, geometry),
     marks,
     names: namesIn(2),
+    cuts: brief.cuts ?? [],
     closeness: hasChanged ? EXACTLY : ON_SURFACE,
   });
   const free = findFreeFaces(comparison, contacts);
   const surfaces = reviewSurfaces(comparison, free);
-  const materials = namesIn(3);
+  const materials = new Map([...namesIn(3)].filter(([, name]) => filled.has(name)));
   return [
     ...surfaces.problems,
     ...free.problems,

@@ -6,8 +6,9 @@ import { closestPoint } from "../geometry/projector.ts";
 import { radians } from "../numerics/scalar.ts";
 import { dot, pointAt, scale } from "../numerics/vec3.ts";
 import { type Boundary, type QuadSurface, quadOf } from "./boundary.ts";
-import { type Crossing, firstCrossing, windingOf } from "./facets.ts";
+import { firstCrossing } from "./facets.ts";
 import type { Part, SurfacePoint } from "./part.ts";
+import { solidAgainst } from "./solids.ts";
 
 /** Cosines. One cell across a quarter circle is 45 degrees from it at most; past `rough` it is a poor likeness. */
 export const ALIKE = { atAll: Math.cos(radians(50)), rough: Math.cos(radians(28)) };
@@ -19,8 +20,6 @@ export const ON_SURFACE = 0.01;
 export const FAR_SMALLER = 0.005;
 /** A surface is taken to be carried by nothing over this many times its own size, such as the walls of a tunnel. */
 const LARGEST_CARRIER = 10;
-/** Of a surface's size: solids that are this near touch. Their triangles may be `faceted` times its diagonal apart. */
-const TOUCHING = { exact: 1e-4, faceted: 0.01 };
 
 /** What has become of one point of the part's surface. */
 export interface Reading extends SurfacePoint {
@@ -42,6 +41,8 @@ export interface Wanted {
   readonly marks: FeatureMarks;
   /** The name of the patch or set that each surface is in. */
   readonly names: ReadonlyMap<number, string>;
+  /** Patches that are cuts, whatever their type. */
+  readonly cuts: readonly string[];
   /** Of a surface's size: how near to it the mesh's nodes must be. */
   readonly closeness: number;
 }
@@ -87,7 +88,7 @@ export class Comparison {
     if (!boundary.facets.exitFrom(point.position)) return { ...facts, cosine, state: "absent" };
     const { surface: inner, divides } = boundary.inner;
     const quad = this.quadAlong(inner, point, inner.facets.footOf(point.position)?.distance ?? 0);
-    const touches = this.part.solidsOf[point.surface].length > 1 || this.solidAgainst(point) !== undefined;
+    const touches = this.part.solidsOf[point.surface].length > 1 || solidAgainst(this.part, point) !== undefined;
     const state = touches ? "contact" : quad >= 0 ? "inner" : "buried";
     return { ...facts, cosine, state, divides: quad >= 0 && divides(quad) };
   }
@@ -99,7 +100,11 @@ export class Comparison {
   private quadAlong(quads: QuadSurface, { surface, position, normal }: SurfacePoint, nearest: number): number {
     const { facets } = quads;
     const close = this.wanted.closeness * this.part.scaleOf(surface).size;
-    const foot = facets.footOf(position, 1.5 * nearest + close, (own) => Math.abs(facets.cosine(own, normal)) > ALIKE.atAll);
+    const foot = facets.footOf(
+      position,
+      1.5 * nearest + close,
+      (own) => Math.abs(facets.cosine(own, normal)) > ALIKE.atAll,
+    );
     if (!foot) return -1;
     const quad = quadOf(foot.triangle);
     if (foot.distance <= close) return quad;
@@ -109,28 +114,8 @@ export class Comparison {
     return gaps.reduce((sum, gap) => sum + gap) <= 4 * close ? quad : -1;
   }
 
-  /** Another solid that has a surface at this point too. */
-  solidAgainst({ surface, position }: Omit<SurfacePoint, "normal">): number | undefined {
-    const { geometry, facets, surfaceOf, solidsOf } = this.part;
-    if (geometry.volumes.length < 2) return undefined;
-    const { size, diagonal } = this.part.scaleOf(surface);
-    const isOfOther = (triangle: number) => solidsOf[surfaceOf[triangle]][0] !== solidsOf[surface][0];
-    const foot = facets.footOf(position, TOUCHING.faceted * diagonal, isOfOther);
-    if (!foot) return undefined;
-    const [solid] = solidsOf[surfaceOf[foot.triangle]];
-    const { distance } = closestPoint(geometry, { dim: 2, ids: geometry.volumes[solid].surfaces }, position);
-    return distance <= TOUCHING.exact * size ? solid : undefined;
-  }
-
   /** How far it is to the next wall of the part: across a gap for a `way` of 1, and through the material for -1. */
   widthAt({ position, normal }: SurfacePoint, way: number): number {
     return firstCrossing(this.part.facets.crossings(position, scale(normal, way)), -way);
-  }
-
-  /** Whether the point lies inside some other solid. */
-  isInOther({ surface, position, normal }: SurfacePoint): boolean {
-    const { facets, solidsOf, surfaceOf } = this.part;
-    const isOfOther = ({ triangle }: Crossing) => solidsOf[surfaceOf[triangle]][0] !== solidsOf[surface][0];
-    return windingOf(facets.crossings(position, normal).filter(isOfOther)) > 0;
   }
 }

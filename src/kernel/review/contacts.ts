@@ -1,11 +1,12 @@
 /** Where the mesh's boundary meets the mesh again: cells that overlap, and sides that touch but share no nodes. */
 import { coupledTo, isUnnamed } from "../meshing/sourceItems.ts";
+import { pushTo } from "../numerics/lists.ts";
 import { cheapest, range } from "../numerics/scalar.ts";
 import { addScaled, formatPoint, gap } from "../numerics/vec3.ts";
 import { type Boundary, quadOf } from "./boundary.ts";
 import { windingOf } from "./facets.ts";
 import type { Problem } from "./problem.ts";
-import { regionsOf } from "./regions.ts";
+import { shellsOf } from "./shells.ts";
 
 /** Of a face's shorter side: how far outside it the search starts, so that a narrower gap counts as none. */
 const STAND_OFF = 1e-4;
@@ -51,7 +52,7 @@ export function findContacts(boundary: Boundary, hasPart: boolean): Contacts {
     touching.add(quad);
   }
   const worst = (kind: Problem["kind"], quads: number[], what: string, remedy: string): Problem[] =>
-    regionsOf(boundary, quads).map((region) => {
+    byShell(boundary, quads).map((region) => {
       const { place } = boundary.probeOf(region[region.length >> 1]);
       const message = `${what} near ${formatPoint(place)}.`;
       return { kind, stops: true, message, remedy, place, entities: boundary.entitiesOf(region) };
@@ -70,6 +71,15 @@ export function findContacts(boundary: Boundary, hasPart: boolean): Contacts {
     // Where curved sides do not match, only some of their faces pass through each other.
     touches: (quad) => touching.has(quad) || (touching.size > 0 && oppositeOf(quad) !== undefined),
   };
+}
+
+/** Sides that do not match pass in and out of each other, so the faces that show it are scattered. */
+function byShell({ points, triangles }: Boundary, quads: readonly number[]): number[][] {
+  if (quads.length === 0) return [];
+  const { shellOf } = shellsOf(points, triangles, false);
+  const regions = new Map<number, number[]>();
+  for (const quad of quads) pushTo(regions, shellOf[2 * quad], quad);
+  return [...regions.values()];
 }
 
 /** A small part may be tied to a large one, so one side of an interface may reach beyond the other; but not both. */

@@ -12,6 +12,7 @@ import { quadOf } from "./boundary.ts";
 import { ALIKE, type Comparison, FAR_SMALLER, ON_SURFACE, SAG } from "./comparison.ts";
 import type { FreeFaces } from "./freeFaces.ts";
 import type { Problem } from "./problem.ts";
+import { solidAgainst } from "./solids.ts";
 import { NARROW, SHARE, type SurfaceReview } from "./surfaces.ts";
 
 const SAMPLES = { fewest: 16, most: 200 };
@@ -48,9 +49,10 @@ export function reviewCreases(comparison: Comparison, free: FreeFaces, surfaces:
     if (chainOf[curve] < 0 || tiny.has(chainOf[curve]) || sides.length === 0 || !sides.every(isPlain)) return [];
     const isCutAway = (position: Vec3, gap: number, quad: number) =>
       surfaces.partial.has(part.shellOf.get(sides[0]) ?? -1) &&
-      (gap > boundary.longest[quad] || boundary.facets.footOf(position, 1.5 * gap, (own) => free.isCut(quadOf(own))) !== undefined);
+      (gap > boundary.longest[quad] ||
+        boundary.facets.footOf(position, 1.5 * gap, (own) => free.isCut(quadOf(own))) !== undefined);
     const isExcused = (position: Vec3, gap: number, quad: number) =>
-      isCutAway(position, gap, quad) || comparison.solidAgainst({ surface: sides[0], position }) !== undefined;
+      isCutAway(position, gap, quad) || solidAgainst(part, { surface: sides[0], position }) !== undefined;
     const { points, length } = sampleCrease(comparison, curve);
     const close = ON_SURFACE * Math.min(...sides.map((id) => part.scaleOf(id).size));
     const readings = points
@@ -86,7 +88,9 @@ function sampleCrease({ part, wanted }: Comparison, curve: number): { points: Cr
     const position = isCurved ? closestPoint(geometry, anchor, near).position : near;
     return [{ position, tangent: normalise(sub(to, from)), cosine: cosineAcross(banks[0], banks[1]) }];
   });
-  const sharpest = [ANGLE.shallow, TANGENT_ANGLE].map((angle) => points.filter(({ cosine }) => cosine < sharpCosine(angle)));
+  const sharpest = [ANGLE.shallow, TANGENT_ANGLE].map((angle) =>
+    points.filter(({ cosine }) => cosine < sharpCosine(angle)),
+  );
   return { points: sharpest.find((sharp) => sharp.length > SHARE.rough * count) ?? points, length };
 }
 
@@ -104,14 +108,21 @@ function readCrease(comparison: Comparison, point: CreasePoint, chain: Anchor, c
       const cosine = Math.abs(dot(along, tangent)) / length;
       if (!(cosine > ALIKE.atAll)) return [];
       const away = distance(position, lerp(from, to, clamp(dot(sub(position, from), along) / length ** 2, 0, 1)));
-      return away > SAG * length ? [] : [{ ends, away, length, cosine, near: Math.max(close, ON_CREASE * boundary.shortest[quad]) }];
+      return away > SAG * length
+        ? []
+        : [{ ends, away, length, cosine, near: Math.max(close, ON_CREASE * boundary.shortest[quad]) }];
     });
   const holds = ({ ends, away, near }: ReturnType<typeof edgesOf>[number]) =>
     away <= near || ends.every((node) => comparison.gapOf(boundary, node, chain) <= near);
-  const firstIn = (quads: Iterable<number>) => [...quads].flatMap(edgesOf).sort((a, b) => a.away - b.away).find(holds);
+  const firstIn = (quads: Iterable<number>) =>
+    [...quads]
+      .flatMap(edgesOf)
+      .sort((a, b) => a.away - b.away)
+      .find(holds);
   const reach = SAG * boundary.longest[facts.quad];
   const edge =
-    firstIn([facts.quad]) ?? (facts.gap > reach ? undefined : firstIn(new Set(boundary.facets.around(position, reach).map(quadOf))));
+    firstIn([facts.quad]) ??
+    (facts.gap > reach ? undefined : firstIn(new Set(boundary.facets.around(position, reach).map(quadOf))));
   if (!edge) return { ...facts, state: "missed" };
   return { ...facts, state: edge.away > ROUGH * edge.length || edge.cosine < ALIKE.rough ? "rough" : "followed" };
 }
@@ -173,7 +184,9 @@ function judgeCrease(comparison: Comparison, crease: Crease, readings: readonly 
   const tolerance = Math.max(worst.gap, ON_SURFACE * comparison.boundary.shortest[worst.quad]);
   const stops = tolerance > leave && (isFar || isRequired || !(isMark || isBlunted || isShallow));
   const size = `by up to ${formatNumber(worst.gap)}`;
-  const message = stops ? `No edges run along ${subject(worst)}: cells cut across it, ${size}.` : `Left out: ${subject(worst)}, ${size}.`;
+  const message = stops
+    ? `No edges run along ${subject(worst)}: cells cut across it, ${size}.`
+    : `Left out: ${subject(worst)}, ${size}.`;
   return [{ ...problem, stops, message, place: worst.position, tolerance }];
 }
 

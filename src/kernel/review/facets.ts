@@ -104,4 +104,7 @@ export const windingOf = (crossings: readonly Crossing[]): number =>
 
 /** The distance to the nearest crossing in one sense; Infinity if there is none. */
 export const firstCrossing = (crossings: readonly Crossing[], sense: number): number =>
-  crossings.reduce((least, crossing) => (crossing.sense === sense ? Math.min(least, crossing.distance) : least), Infinity);
+  crossings.reduce(
+    (least, crossing) => (crossing.sense === sense ? Math.min(least, crossing.distance) : least),
+    Infinity,
+  );

@@ -1,12 +1,14 @@
 /** From the mesh to the part: faces of the boundary that lie on no surface. */
 import { isUnnamed } from "../meshing/sourceItems.ts";
+import { pushTo } from "../numerics/lists.ts";
 import { cheapest, formatNumber, range } from "../numerics/scalar.ts";
+import { UnionFind } from "../numerics/unionFind.ts";
 import { formatPoint } from "../numerics/vec3.ts";
+import type { QuadSurface } from "./boundary.ts";
 import { ALIKE, type Comparison, SAG } from "./comparison.ts";
 import type { Contacts } from "./contacts.ts";
 import type { Foot } from "./facets.ts";
 import type { Problem } from "./problem.ts";
-import { regionsOf } from "./regions.ts";
 
 /** A plain patch that has more than this share of its faces on the part is a wall by another name, and no cut. */
 const MIXED = 0.1;
@@ -34,7 +36,9 @@ export function findFreeFaces(comparison: Comparison, { touches }: Contacts): Fr
     on[patch] += isOn[quad];
   });
   const mayCut = patches.map(
-    (patch, i) => !isUnnamed(patch) && patch.type !== "wall" && (patch.type !== "patch" || on[i] <= MIXED * all[i]),
+    (patch, i) =>
+      comparison.wanted.cuts.includes(patch.name) ||
+      (!isUnnamed(patch) && patch.type !== "wall" && (patch.type !== "patch" || on[i] <= MIXED * all[i])),
   );
   const isCut = (quad: number) => !isOn[quad] && mayCut[patchOf[quad]] && !isTied(quad);
   const cutShells = new Map<number, string>();
@@ -94,4 +98,14 @@ function liesOnPart(comparison: Comparison, quad: number): boolean {
   if (foot.distance <= allowance) return true;
   const anchor = { dim: 2 as const, ids: part.outer };
   return boundary.nodesOf(quad).every((node) => comparison.gapOf(boundary, node, anchor) <= allowance);
+}
+
+/** Sorts some quads into the regions that hang together by their nodes. */
+function regionsOf(surface: QuadSurface, quads: readonly number[]): number[][] {
+  if (quads.length === 0) return [];
+  const joined = new UnionFind(surface.points.length / 3);
+  for (const quad of quads) for (const node of surface.nodesOf(quad)) joined.join(surface.quads[4 * quad], node);
+  const regions = new Map<number, number[]>();
+  for (const quad of quads) pushTo(regions, joined.find(surface.quads[4 * quad]), quad);
+  return [...regions.values()];
 }

@@ -1,7 +1,8 @@
-import type { Group } from "../blocking/blocking.ts";
+import type { Blocking, Group } from "../blocking/blocking.ts";
+import { centreOf } from "../blocking/shape.ts";
 import { type Geometry, NO_GEOMETRY } from "../geometry/model.ts";
 import { pointAt, type Vec3 } from "../numerics/vec3.ts";
-import { entities, GEOMETRY_KINDS } from "../refusal.ts";
+import { entities, GEOMETRY_KINDS, PART_KINDS } from "../refusal.ts";
 import type { Problem } from "./problem.ts";
 
 const CONTENTS = ["nodes", "edges", "faces", "cells"];
@@ -24,4 +25,18 @@ function placeOf({ vertices, surfaces, volumes }: Geometry, dim: number, id: num
   if (id === undefined || dim < 2 || surfaces.length === 0) return undefined;
   const { triangles } = surfaces[dim === 3 ? volumes[id].surfaces[0] : id];
   return triangles.length > 0 ? pointAt(vertices, triangles[triangles.length >> 1]) : undefined;
+}
+
+/** For a baffle, a pair or a material that a format has no place for. */
+export function droppedGroups(message: string, named: readonly Pick<Group, "name">[], blocking: Blocking): Problem {
+  const groups = blocking.groups.filter(
+    (group) => group.members.length > 0 && named.some(({ name }) => name === group.name),
+  );
+  return {
+    kind: "format-drops",
+    stops: true,
+    message,
+    ...(groups.length > 0 && { place: centreOf(blocking, groups[0].dim, groups[0].members[0]) }),
+    entities: groups.flatMap(({ dim, members }) => entities(PART_KINDS[dim], members)),
+  };
 }

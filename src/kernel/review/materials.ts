@@ -3,6 +3,7 @@ import { formatPoint } from "../numerics/vec3.ts";
 import { entities } from "../refusal.ts";
 import type { Comparison, Reading } from "./comparison.ts";
 import type { Problem } from "./problem.ts";
+import { solidAgainst } from "./solids.ts";
 import { SHARE, type SurfaceReview } from "./surfaces.ts";
 
 /**
@@ -18,7 +19,7 @@ export function reviewMaterials(
   const { part } = comparison;
   const shared = part.shared.map((id) => [id, part.samplesOf(id).map((point) => comparison.read(point))] as const);
   const namesAt = (reading: Reading) => {
-    const [own, other = comparison.solidAgainst(reading) ?? own] = part.solidsOf[reading.surface];
+    const [own, other = solidAgainst(part, reading) ?? own] = part.solidsOf[reading.surface];
     return [materialOf(own), materialOf(other)];
   };
   return [...readings, ...shared].flatMap(([id, all]): Problem[] => {

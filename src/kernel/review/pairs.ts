@@ -14,7 +14,9 @@ const MATCH = 1e-4;
 export function reviewPairs(boundary: Boundary, pairs: readonly PeriodicPair[]): Problem[] {
   const { points, source } = boundary;
   return pairs.flatMap((pair): Problem[] => {
-    const [from, to] = [pair.from, pair.to].map((patch) => range(boundary.count).filter((quad) => source.patchOf[quad] === patch));
+    const [from, to] = [pair.from, pair.to].map((patch) =>
+      range(boundary.count).filter((quad) => source.patchOf[quad] === patch),
+    );
     const targets = [...new Set(to.flatMap((quad) => boundary.nodesOf(quad)))];
     const tree = new BoxTree(boxesAround(points, targets, 1));
     const motion = motionOf(pair);
@@ -24,11 +26,13 @@ export function reviewPairs(boundary: Boundary, pairs: readonly PeriodicPair[]):
         const image = movePoint(motion, pointAt(points, node));
         const seeker = {
           reach: Infinity,
-          visit: (item: number) => void (seeker.reach = Math.min(seeker.reach, distance(image, pointAt(points, targets[item])) ** 2)),
+          visit: (item: number) =>
+            void (seeker.reach = Math.min(seeker.reach, distance(image, pointAt(points, targets[item])) ** 2)),
         };
         tree.search(...image, seeker);
         const gap = Math.sqrt(seeker.reach);
-        if (gap > worst.share * boundary.longest[quad]) worst = { share: gap / boundary.longest[quad], gap, node, quad };
+        if (gap > worst.share * boundary.longest[quad])
+          worst = { share: gap / boundary.longest[quad], gap, node, quad };
       }
     }
     if (worst.node < 0) return [];

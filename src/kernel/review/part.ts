@@ -1,7 +1,7 @@
 /** What a review needs to know of the part, whatever the mesh. */
 import { ExactSurface } from "../geometry/exactSurface.ts";
 import { HIT_SIZE } from "../geometry/hit.ts";
-import type { Geometry } from "../geometry/model.ts";
+import type { Anchor, Geometry } from "../geometry/model.ts";
 import { areaVector, pointsOfTriangle, trianglesOf } from "../geometry/triangles.ts";
 import { diagonalOf } from "../numerics/bounds.ts";
 import { boxesAround } from "../numerics/boxTree.ts";
@@ -172,8 +172,9 @@ export class Part {
 
 const partsOf = memoise((_: Geometry) => new Map<string, Part>());
 
-/** `caps` are the front and back of a 2D part. */
-export function partOf(geometry: Geometry, caps: readonly number[] | undefined): Part {
+/** `ends` are the front and back of a 2D part, and empty in 3D. */
+export function partOf(geometry: Geometry, ends: readonly Anchor[]): Part {
+  const caps = ends.length > 0 ? ends.flatMap(({ ids }) => ids) : undefined;
   const part = partsOf(geometry).get(String(caps)) ?? new Part(geometry, caps);
   partsOf(geometry).set(String(caps), part);
   return part;

@@ -41,9 +41,14 @@ export function inOrder(problems: readonly Problem[]): Problem[] {
 }
 
 /** A round tolerance that accepts all the problems that stop; undefined if one of them is not a matter of distance. */
-export function toleranceFor(problems: readonly Problem[]): number | undefined {
+export function toleranceFor(problems: readonly Problem[], least = 0): number | undefined {
   const needed = problems.reduce((most, { stops, tolerance = Infinity }) => Math.max(most, stops ? tolerance : 0), 0);
   if (!(needed > 0 && needed < Infinity)) return undefined;
-  const step = 10 ** (Math.floor(Math.log10(needed)) - 1);
-  return Number((Math.ceil((1.02 * needed) / step) * step).toPrecision(2));
+  return roundUp(Math.max(needed, least));
+}
+
+/** To two figures, with a little to spare. */
+export function roundUp(length: number): number {
+  const step = 10 ** (Math.floor(Math.log10(length)) - 1);
+  return Number((Math.ceil((1.02 * length) / step) * step).toPrecision(2));
 }

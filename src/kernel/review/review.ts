@@ -1,5 +1,6 @@
 /** Is this the mesh of the part, and the one that was asked for? Methods, checks and exports all ask here. */
 import type { Group } from "../blocking/blocking.ts";
+import { rimFaces } from "../blocking/slab.ts";
 import type { SampledBlocks } from "../meshing/sampledBlocks.ts";
 import type { MeshSource } from "../meshing/source.ts";
 import type { Verdict } from "../meshing/verdict.ts";
@@ -34,58 +35,88 @@ export interface Review {
 
 /** `moved` has all the nodes, if smoothing has taken them from where the blocks put them. */
 export function reviewBlocks(blocks: SampledBlocks, request: Request, moved?: Float64Array): Review {
+  const { patches, materials } = blocks.sourceWith(blocks.boundary, 0);
+  const filled = namesOf([...patches, ...materials, ...blocks.sets.map(({ set }) => set)]);
   const look = (most: number) => {
     const faces = boundaryOfBlocks(blocks, most, moved);
-    return { isWhole: faces.isWhole, problems: reviewBoundary(faces, blocks, request) };
+    return { isWhole: faces.isWhole, problems: reviewBoundary(faces, blocks, request, filled) };
   };
-  const first = look(request.geometry ? FACES.withPart : FACES.alone);
+  const size = request.geometry ? FACES.withPart : FACES.alone;
+  const first = needsFaces(blocks, request) ? look(size) : { isWhole: true, problems: [] };
   // A cut is listed however closely one looks.
   const isSure = first.isWhole || first.problems.every(({ kind, stops }) => kind === "lost-body" && !stops);
   const { problems } = isSure ? first : look(FACES.most);
-  const { patches, materials } = blocks.sourceWith(blocks.boundary, 0);
-  const filled = [...patches, ...materials, ...blocks.sets.map(({ set }) => set)];
   return {
     problems: inOrder([...problems, ...reviewGroups(filled, request)]),
     bounds: boundsOf(moved ?? extremesOf(blocks)),
   };
 }
 
-/** The nodes on block edges, and those of a first look at the faces. */
-function extremesOf(blocks: SampledBlocks): number[] {
-  const boxes = [blocks.skeleton.points, boundaryOfBlocks(blocks, FACES.withPart).points].map(boundsOf);
-  return boxes.flatMap(({ min, max }) => [...min, ...max]);
+function extremesOf({ skeleton }: SampledBlocks): number[] {
+  const corners = (points: Float64Array) => (points.length > 0 ? Object.values(boundsOf(points)).flat() : []);
+  return [
+    ...corners(skeleton.points),
+    ...rimFaces(skeleton.blocking).flatMap((face) => corners(skeleton.insideOf(face))),
+  ];
 }
+
+const needsFaces = ({ periodic }: Pick<MeshSource, "periodic">, { geometry, isGiven }: Request): boolean =>
+  geometry !== undefined || periodic.length > 0 || !isGiven;
 
 /** Of a mesh that is held whole. */
 export function reviewCells(mesh: MeshSource, request: Request): Review {
   const tied = new Set(request.groups.filter(({ geometry }) => geometry.length > 0).map(({ name }) => name));
-  const needsFaces = request.geometry !== undefined || mesh.periodic.length > 0 || !request.isGiven;
-  const faces = needsFaces ? boundaryOfCells(mesh, tied) : undefined;
-  const found = faces ? reviewBoundary(faces, mesh, request) : [];
+  const faces = needsFaces(mesh, request) ? boundaryOfCells(mesh, tied) : undefined;
+  const filled = namesOf([...mesh.patches, ...mesh.materials, ...mesh.sets]);
+  const found = faces ? reviewBoundary(faces, mesh, request, filled) : [];
   const [cause] = request.hasChanged ? inOrder(found).filter(({ stops }) => stops) : [];
   const stale: Problem[] = cause
-    ? [{ ...cause, kind: "stale-mesh", message: "The mesh is older than the geometry.", remedy: "Mesh the part again.", tolerance: undefined }]
+    ? [
+        {
+          ...cause,
+          kind: "stale-mesh",
+          message: "The mesh is older than the geometry.",
+          remedy: "Mesh the part again.",
+          tolerance: undefined,
+        },
+      ]
     : [];
-  const groups = reviewGroups([...mesh.patches, ...mesh.materials, ...mesh.sets], request);
-  return { problems: inOrder([...stale, ...found, ...groups]), bounds: boundsOf(faces?.points ?? mesh.nodes(0, mesh.nodeCount)) };
+  const groups = reviewGroups(filled, request);
+  return {
+    problems: inOrder([...stale, ...found, ...groups]),
+    bounds: boundsOf(faces?.points ?? mesh.nodes(0, mesh.nodeCount)),
+  };
 }
 
-function reviewBoundary(faces: BoundaryFaces, { periodic }: Pick<MeshSource, "periodic">, request: Request): Problem[] {
+function reviewBoundary(
+  faces: BoundaryFaces,
+  { periodic }: Pick<MeshSource, "periodic">,
+  request: Request,
+  filled: ReadonlySet<string>,
+): Problem[] {
   const { geometry, isGiven } = request;
-  if (isGiven && !geometry && periodic.length === 0) return [];
   const boundary = new Boundary(faces);
   const contacts = findContacts(boundary, geometry !== undefined);
   return [
     ...(isGiven ? [] : contacts.problems),
     ...reviewPairs(boundary, periodic),
-    ...(geometry ? reviewAgainstPart(boundary, contacts, { ...request, geometry }) : []),
+    ...(geometry ? reviewAgainstPart(boundary, contacts, { ...request, geometry }, filled) : []),
   ];
 }
 
-function reviewGroups(filled: readonly Pick<Group, "name">[], { groups, geometry, isGiven }: Request): Problem[] {
-  // The name of a part's only solid says nothing of the cells, which may lie round it.
-  const matters = (group: Group) => group.dim < 3 || group.geometry.length === 0 || (geometry?.volumes.length ?? 0) > 1;
-  return isGiven ? [] : emptyGroups(groups.filter(matters), new Set(filled.map(({ name }) => name)), geometry);
+const namesOf = (groups: readonly Pick<Group, "name">[]): Set<string> => new Set(groups.map(({ name }) => name));
+
+function reviewGroups(filled: ReadonlySet<string>, { groups, geometry, isGiven }: Request): Problem[] {
+  // The names of solids count once any of them has cells. Otherwise the mesh lies round them, or has its own materials.
+  const isOfSolids = (group: Group) => group.dim === 3 && group.geometry.length > 0;
+  const areUsed = groups.some((group) => isOfSolids(group) && filled.has(group.name));
+  return isGiven
+    ? []
+    : emptyGroups(
+        groups.filter((group) => areUsed || !isOfSolids(group)),
+        filled,
+        geometry,
+      );
 }
 
 export function invertedCells({ inverted, place, block }: Verdict, cells: number, isCurved = false): Problem[] {

@@ -43,17 +43,25 @@ export function reviewShells(comparison: Comparison, free: FreeFaces, surfaces: 
     const [shell] = shells;
     const ids = part.surfacesOfShell(shell);
     const place = part.samplesOf(part.surfaceOf[part.shells[shell].triangle])[0]?.position ?? [0, 0, 0];
-    const at = { place, entities: entities("volume", new Set(shells.flatMap((one) => part.solidsOf[part.surfacesOfShell(one)[0]]))) };
+    const at = {
+      place,
+      entities: entities("volume", new Set(shells.flatMap((one) => part.solidsOf[part.surfacesOfShell(one)[0]]))),
+    };
     const subject = `the ${part.isFlat ? "outline" : "body"} at ${formatPoint(place)}`;
     const topology = { ...at, kind: "wrong-topology", stops: !shells.some((one) => isChanged[one]) } as const;
-    if (shells.length > 1) return [{ ...topology, message: `The mesh joins ${subject} to another, which stands apart from it.` }];
+    if (shells.length > 1)
+      return [{ ...topology, message: `The mesh joins ${subject} to another, which stands apart from it.` }];
     const problems: Problem[] = [];
     const [wanted, found] = [part.shells[shell], own.shells[match]];
     if (!part.isFlat && wanted.euler !== found.euler && isClosed(part, ids)) {
       const holes = `${1 - wanted.euler / 2} in the part, and ${1 - found.euler / 2} in the mesh`;
       // A hole that is gone shows in its surfaces too, which say what tolerance lets it go.
       const isExplained = ids.some((id) => surfaces.gone.has(id) && !surfaces.marks.has(id));
-      problems.push({ ...topology, message: `Holes through ${subject}: ${holes}.`, ...(isExplained && { tolerance: 0 }) });
+      problems.push({
+        ...topology,
+        message: `Holes through ${subject}: ${holes}.`,
+        ...(isExplained && { tolerance: 0 }),
+      });
     }
     const volume = volumeOfShell(part, shell);
     const error = Math.abs(found.volume) / volume - 1;

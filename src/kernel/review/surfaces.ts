@@ -7,6 +7,7 @@ import { ALIKE, type Comparison, FAR_SMALLER, type Reading } from "./comparison.
 import { firstCrossing } from "./facets.ts";
 import { type FreeFaces, NAME_THE_CUT } from "./freeFaces.ts";
 import type { Problem } from "./problem.ts";
+import { isInOther } from "./solids.ts";
 
 /** Shares of a surface or crease: with more than `lost` not followed it is gone, and with more than `rough` it is listed. */
 export const SHARE = { lost: 1 / 3, rough: 1 / 8 };
@@ -28,7 +29,10 @@ export interface SurfaceReview {
   readonly partial: ReadonlySet<number>;
 }
 
-type Tally = Pick<SurfaceReview, "readings"> & { problems: Problem[] } & Record<"gone" | "givenUp" | "marks", Set<number>>;
+type Tally = Pick<SurfaceReview, "readings"> & { problems: Problem[] } & Record<
+    "gone" | "givenUp" | "marks",
+    Set<number>
+  >;
 
 export function reviewSurfaces(comparison: Comparison, free: FreeFaces): SurfaceReview {
   const { part } = comparison;
@@ -46,10 +50,13 @@ export function reviewSurfaces(comparison: Comparison, free: FreeFaces): Surface
     const isRound = followed.reduce((sum, { cosine }) => sum + cosine, 0) < 0;
     const isBeyond = hasHold && followed.length === 0 && all.some(({ quad }) => free.isCut(quad));
     const endsAt = isBeyond || isRound ? farField : undefined;
-    const cut = free.cutShells.get(shell) ?? (endsAt === undefined ? undefined : comparison.boundary.patchAt(endsAt).name);
+    const cut =
+      free.cutShells.get(shell) ?? (endsAt === undefined ? undefined : comparison.boundary.patchAt(endsAt).name);
     // A chord leaves some of its arc outside the mesh, which is not what a cut does.
     const isCutAway = ({ state }: Reading) => cut !== undefined && state === "absent";
-    const away = all.filter((reading) => isCutAway(reading) && reading.gap > comparison.allowance(reading.surface, reading.quad));
+    const away = all.filter(
+      (reading) => isCutAway(reading) && reading.gap > comparison.allowance(reading.surface, reading.quad),
+    );
     if (free.cutShells.has(shell) || away.length > 0) partial.add(shell);
     if (away.length > 0) review.problems.push(cutAway(away, cut ?? ""));
     const isInside = followed.length === 0 && !enclosesAnother(comparison, shell, byShell);
@@ -135,7 +142,9 @@ function judgeSurfaces(
     const problem = { kind: "lost-surface", stops: false, entities: entities("surface", [id]) } as const;
     const worst = cheapest(missed, ({ gap }) => -gap);
     if (!worst || !(isGone || missed.some(({ gap, quad }) => gap > comparison.allowance(id, quad)))) {
-      const rough = readings.filter((own) => isMissed(own) || (own.state === "followed" && Math.abs(own.cosine) < ALIKE.rough));
+      const rough = readings.filter(
+        (own) => isMissed(own) || (own.state === "followed" && Math.abs(own.cosine) < ALIKE.rough),
+      );
       if (rough.length <= SHARE.rough * counted) continue;
       const message = `The cells follow ${subject(rough[0])} only roughly.`;
       review.problems.push({ ...problem, message, place: rough[0].position });
@@ -150,7 +159,7 @@ function judgeSurfaces(
     if (isGivenUp) review.givenUp.add(id);
     else if (!stops) review.marks.add(id);
     const size = `by up to ${formatNumber(loss)}`;
-    if (worst.state === "buried" && comparison.isInOther(worst)) {
+    if (worst.state === "buried" && isInOther(part, worst)) {
       const message = `Two solids overlap near ${formatPoint(worst.position)}.`;
       const remedy = "Unite them, or cut one from the other.";
       review.problems.push({ ...problem, kind: "overlap", stops, message, remedy, place: worst.position });
@@ -160,7 +169,8 @@ function judgeSurfaces(
       ...problem,
       stops,
       message: stops ? `The mesh misses ${subject(worst)}, ${size}.` : `Left out: ${subject(worst)}, ${size}.`,
-      remedy: worst.state === "absent" && worst.gap > comparison.boundary.longest[worst.quad] ? NAME_THE_CUT : undefined,
+      remedy:
+        worst.state === "absent" && worst.gap > comparison.boundary.longest[worst.quad] ? NAME_THE_CUT : undefined,
       place: worst.position,
       tolerance: loss,
     });

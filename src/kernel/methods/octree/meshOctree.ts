@@ -21,7 +21,6 @@ import { outsideOf } from "./outside.ts";
 import { type Brief, MOST_CELLS, Plan, refuseTooMany } from "./plan.ts";
 import type { SizeBox } from "./refine.ts";
 
-
 export interface OctreeOptions {
   /** The largest cell on the surface, or a total to come close to. */
   readonly size?: number;
@@ -41,7 +40,7 @@ export interface OctreeResult {
   readonly draft: Draft;
   readonly tolerance: number;
   /** What the draft's misfit refers to: the part, a mended copy, or the space round it. */
-  readonly geometry: Geometry;
+  readonly part: Part;
   readonly mesh: () => StoredMesh;
 }
 
@@ -54,6 +53,8 @@ const ALLOWANCE = 150_000;
 const WALL_DEPTH = 6;
 const RESIZINGS = 3;
 
+export const defaultTolerance = ({ vertices }: Geometry): number => DEFAULT.tolerance * diagonalOf(vertices);
+
 /** The ever better meshes of a part, or of the space round it. */
 export function* meshOctree(
   given: Part,
@@ -63,7 +64,7 @@ export function* meshOctree(
 ): Stages<OctreeResult> {
   progress("Checking the surface");
   const diagonal = diagonalOf(given.geometry.vertices);
-  const { outside, margin = diagonal, layers, tolerance = DEFAULT.tolerance * diagonal } = options;
+  const { outside, margin = diagonal, layers, tolerance = defaultTolerance(given.geometry) } = options;
   const body = withoutRoughness(closedPart(given, tolerance, warn), warn);
   const skin = outerSurfaces(body.geometry);
   const part = outside ? outsideOf(body, skin, margin) : body;
@@ -73,19 +74,18 @@ export function* meshOctree(
   const solid = new Solid(target, axes);
   const isOfBody = (surface: number) => surface < body.geometry.surfaces.length;
   const isMended = body.geometry !== given.geometry;
-  if (isMended && options.surfaceSizes?.size)
-    warn("The part had to be mended, so the sizes on its surfaces were not used.");
-  if (isMended && options.open?.length) warn('The part had to be mended, so its "open" surfaces got layers too.');
+  if (isMended && (options.surfaceSizes?.size || options.open?.length)) {
+    const message =
+      'The part has gaps, and its surfaces change when they are closed, so none can be "refine"d or "open".';
+    refuse("open-surface", `${message} Open it with "sew", and pick them again.`);
+  }
   const farSides = range(geometry.surfaces.length).filter((id) => !isOfBody(id));
   const briefFor = (size: number): Brief => ({
     axes,
     size,
     tolerance,
     coarsenings: Math.max(2, Math.floor(Math.log2((outside ? margin / 4 : diagonal / 24) / size))),
-    surfaceSizes: new Map([
-      ...(isMended ? [] : (options.surfaceSizes ?? [])),
-      ...farSides.map((id) => [id, Infinity] as const),
-    ]),
+    surfaceSizes: new Map([...(options.surfaceSizes ?? []), ...farSides.map((id) => [id, Infinity] as const)]),
     boxes: options.boxes ?? [],
     allowance: options.tolerance ? undefined : options.cells ? options.cells / 2 : ALLOWANCE,
   });
@@ -96,13 +96,13 @@ export function* meshOctree(
       core.hexes.length / 8 + ((layers?.count ?? 1) + (target.zones.length > 1 ? 0.7 : 0)) * (core.quads.length / 4)
     );
   });
-  const open = isMended ? [] : (options.open ?? []);
+  const { open = [] } = options;
   const resultOf = (draft: Draft): OctreeResult => {
     const mesh = (): StoredMesh => {
       const { anchors, on, ...tagged } = layeredMesh(draft, target, part.groups, { layers, open, isOfBody });
       return geometry === given.geometry ? { ...tagged, anchors, on } : tagged;
     };
-    return { draft, tolerance, geometry, mesh };
+    return { draft, tolerance, part, mesh };
   };
   const drafts = octreeDrafts(solid, briefFor(size), progress);
   for (;;) {

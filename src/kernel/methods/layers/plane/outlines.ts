@@ -86,7 +86,7 @@ export function findOutlines(geometry: Geometry, depth: number, options: LayerOp
   const outer = options.outer ? outlinesOf(geometry, options.outer, depth).at(0) : own;
   if (options.outer && !outer) refuse("bad-argument", '"outer" must be sides of a 2D region, not its front or back.');
   if (outer) checkClosed(outer, "far field");
-  return { body, outer, ignored: Math.max(0, bodies.length - 1) };
+  return { body, outer };
 }
 
 /** The whole of a body that is symmetric about a line along x, or is given as the half above one. */

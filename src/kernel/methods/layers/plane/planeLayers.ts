@@ -94,8 +94,7 @@ export function planeLayers(
 ) {
   const { geometry, warn, sketch } = context;
   const depth = before.slab ?? 0;
-  const { body, outer, ignored } = findOutlines(geometry, depth, options);
-  if (ignored > 0) warn("The layers take no account of the other bodies.");
+  const { body, outer } = findOutlines(geometry, depth, options);
   const halved = options.half || options.axisymmetric;
   if (halved && options.angle !== 0)
     refuse("bad-argument", "A half or axisymmetric model in 2D has no angle of attack.");

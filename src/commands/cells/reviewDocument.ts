@@ -1,0 +1,70 @@
+/** Tells the kernel's review what a document asks of its mesh. */
+import { isDictionaryName } from "../../formats/blockMeshDict/paths.ts";
+import { cellCounts } from "../../kernel/blocking/grading/counts.ts";
+import type { Geometry } from "../../kernel/geometry/model.ts";
+import { SampledBlocks } from "../../kernel/meshing/sampledBlocks.ts";
+import type { MeshSource } from "../../kernel/meshing/source.ts";
+import { verdictOnMesh } from "../../kernel/meshing/verdict.ts";
+import { inOrder, type Problem } from "../../kernel/review/problem.ts";
+import { invertedCells, type Request, type Review, reviewBlocks, reviewCells } from "../../kernel/review/review.ts";
+import { loadGeometry } from "../blobs/geometryBlobs.ts";
+import type { Document, Step } from "../document.ts";
+import type { Blobs } from "../services.ts";
+import { meshOf } from "./documentMesh.ts";
+
+/** With only these steps, the mesh came from a file, and is laid out as its author left it. */
+const KEEP_LAYOUT = new Set(
+  "open group markFeatures size intervals grade scaleCounts recoverBlocks smooth improve pad refineCells imprint".split(
+    " ",
+  ),
+);
+
+/** A mesh of more cells than this shows no more of the part than a coarser one of the same blocks. */
+const ENOUGH_CELLS = 2e6;
+
+function requestOf({ blocking, mesh, sample, steps, files, geometry: blobs }: Document, geometry: Geometry): Request {
+  // A dictionary's surfaces are only there to project on to, and the overlay meshes a sample in place of the part.
+  const isGuide = isDictionaryName(files.findLast(({ included }) => !included)?.name ?? "") && !blobs?.brep;
+  const hasPart = geometry.volumes.length > 0 && !isGuide && !(mesh && sample);
+  const holeOf = (step: Step) => (step.do === "imprint" && step.as === "hole" ? String(step.name ?? "detail") : []);
+  return {
+    groups: mesh && !hasPart ? [] : blocking.groups,
+    marks: blocking.marks,
+    slab: blocking.slab,
+    geometry: hasPart ? geometry : undefined,
+    cuts: steps.flatMap(holeOf),
+    isGiven: steps.every((step) => KEEP_LAYOUT.has(step.do)),
+    hasChanged: mesh?.model !== undefined && mesh.model !== blobs?.model,
+  };
+}
+
+/** All but the cells' own validity. `order` is that of the cells that will be written. */
+export function reviewMesh(document: Document, geometry: Geometry, mesh: MeshSource, order = 1): Review {
+  const request = requestOf(document, geometry);
+  if (document.mesh) return reviewCells(mesh, request);
+  const { blocking } = document;
+  if (!mesh.sampled) return reviewBlocks(new SampledBlocks(blocking, geometry), request, mesh.nodes(0, mesh.nodeCount));
+  // A curved cell has its nodes where a linear mesh that many times finer has them.
+  return reviewBlocks(order > 1 ? resampled(document, geometry, order) : mesh.sampled, request);
+}
+
+/** For a mesh in parts. One that writes a single part reads a coarser mesh, so as not to project every face of a vast one. */
+export function reviewParts(document: Document, blocks: SampledBlocks, isOnePart: boolean): Review {
+  const { geometry } = blocks.skeleton;
+  const isVast = isOnePart && cellCounts(document.blocking).total > ENOUGH_CELLS;
+  return reviewBlocks(isVast ? resampled(document, geometry, 1) : blocks, requestOf(document, geometry));
+}
+
+function resampled({ blocking }: Document, geometry: Geometry, finer: number): SampledBlocks {
+  const { sizing } = blocking;
+  const factor = (sizing.factor ?? 1) * Math.min(finer, Math.cbrt(ENOUGH_CELLS / cellCounts(blocking).total));
+  return new SampledBlocks({ ...blocking, sizing: { ...sizing, factor } }, geometry);
+}
+
+/** What an export in any format would find. A method asks about a mesh that `isMade` by a step that is not yet recorded. */
+export async function problemsOf(given: Document, blobs: Blobs, isMade = false): Promise<Problem[]> {
+  const document = isMade ? { ...given, steps: [...given.steps, { do: "make", step: 0 }] } : given;
+  const mesh = await meshOf(document, blobs);
+  const { problems } = reviewMesh(document, await loadGeometry(document, blobs), mesh);
+  return inOrder([...invertedCells(verdictOnMesh(mesh), mesh.cellCount), ...problems]);
+}
