@@ -8,6 +8,7 @@ import { Budget } from "./budget.ts";
 import { type Finished, finish, finishSizing, reaches, resize } from "./finish.ts";
 import type { MethodName } from "./methodNames.ts";
 import { TURNS } from "./methods.ts";
+import { reachCreases, shallowCreases, withoutCreases } from "./shallowCreases.ts";
 import { addBody, bodiesOf } from "./solids.ts";
 
 export interface Attempt extends Finished {
@@ -53,12 +54,12 @@ const ranked = (attempts: Attempt[]): Attempt[] =>
 function searchBodies(start: Blocking, methods: readonly MethodName[], quiet: MethodContext): Search {
   const bodies = bodiesOf(quiet.geometry, start);
   const isWhole = bodies.every(({ geometry }) => geometry.surfaces.length === quiet.geometry.surfaces.length);
-  if (isWhole) return searchMethods(start, methods, quiet, new Budget(WORK.whole));
+  if (isWhole) return searchBody(start, methods, quiet, WORK.whole);
   const taken: Attempt[] = [];
   let blocking = start;
   for (const body of bodies) {
-    const budget = new Budget(WORK.whole / Math.sqrt(bodies.length));
-    const search = searchMethods(body.start, methods, { ...quiet, geometry: body.geometry }, budget);
+    const work = WORK.whole / Math.sqrt(bodies.length);
+    const search = searchBody(body.start, methods, { ...quiet, geometry: body.geometry }, work);
     if (search.attempts.length === 0) return search;
     taken.push(search.attempts[0]);
     blocking = addBody(blocking, body, search.attempts[0].blocking, quiet);
@@ -69,6 +70,22 @@ function searchBodies(start: Blocking, methods: readonly MethodName[], quiet: Me
     attempts: [{ ...whole, tips, method: taken[0].method, label: taken.map(({ label }) => label).join("; ") }],
     reasons: [],
   };
+}
+
+/** Where nothing passes and the part has shallow creases, it searches again without them, and then puts them in. */
+function searchBody(start: Blocking, methods: readonly MethodName[], context: MethodContext, work: number): Search {
+  const search = searchMethods(start, methods, context, new Budget(work));
+  const creases = search.attempts[0]?.assessment.passes ? [] : shallowCreases(start, context.geometry);
+  if (creases.length === 0) return search;
+  const [smooth] = searchMethods(withoutCreases(start, creases), methods, context, new Budget(work / 2)).attempts;
+  if (!smooth?.assessment.passes) return search;
+  const reached = unlessRefused(() =>
+    finish(reachCreases({ ...smooth.blocking, sizing: start.sizing }, creases, start, context), context, new Budget(work / 2)),
+  );
+  if (!reached) return search;
+  const label = `${smooth.label}, split at shallow creases`;
+  const attempt = { ...smooth, ...reached, blocking: renamed(reached.blocking, context.step), label };
+  return { ...search, attempts: ranked([...search.attempts, attempt]) };
 }
 
 function searchMethods(
