@@ -116,7 +116,8 @@ export function overlayOpening(file: string, flags: OverlayFlags): CommandLine[]
   return flags.with && [file, ...flags.with].map((part) => ({ do: "addMaterial", file: part, unit }));
 }
 
-export function overlayStep(flags: OverlayFlags): CommandLine {
+export function overlayStep(flags: OverlayFlags & Pick<ArgumentsOf<"overlay">, "tolerance" | "force">): CommandLine {
+  const { size, cells, tolerance, force } = flags;
   const given = Object.fromEntries(OVERLAY_KEYS.map((key) => [key, flags[key]]));
-  return { do: "overlay", size: flags.size, cells: flags.cells, ...given };
+  return { do: "overlay", size, cells, tolerance, force, ...given };
 }

@@ -113,3 +113,7 @@ export function fieldsOf(args: z.ZodObject): Field[] {
     return { key, ...words, required: !wrapped, ...fallback };
   });
 }
+
+/** What every automatic method takes. */
+export const tolerance = () =>
+  length("Tolerance", "How far the mesh may be from the part. What lies within that may be left out.").optional();

@@ -64,7 +64,8 @@ export const curvingActions: Actions<typeof curvingCommands> = {
     return { blocking: moveControlPoint(blocking, geometry, dim, part, args.near ?? args.to, args.to) };
   },
 
-  checkBlocks({ blocking }, _, { geometry, tell }) {
+  async checkBlocks(document, _, context) {
+    const [{ blocking }, { geometry, tell }] = [document, context];
     needBlocks(blocking, "check");
     const shapes = checkBlocks(blocking);
     // Cells are spaced by laws and put on the geometry, which the proof of a shape knows nothing of.
@@ -81,6 +82,7 @@ export const curvingActions: Actions<typeof curvingCommands> = {
       tell({ label: "Inverted cells", value: inverted });
       tell({ label: "Worst cell at", value: place });
     }
+    await (await import("./review.ts")).tellWhatStops(document, context, combineVerdicts(verdicts));
     return {};
   },
 };

@@ -44,7 +44,11 @@ export const layerActions: LayerActions = {
       ? (await import("../layers/inPlane.ts")).growInPlane
       : (await import("../layers/inSpace.ts")).growInSpace;
     const changes = grow(document, options, context);
-    settleProblems(await problemsOf({ ...document, ...changes, mesh: null }, context.blobs, true), args.force, context);
+    settleProblems(
+      await problemsOf({ ...document, ...changes, mesh: null }, context.blobs, { isMade: true }),
+      args.force,
+      context,
+    );
     return changes;
   },
 };

@@ -1,15 +1,19 @@
 import { unzipped } from "../../formats/bytes/gzip.ts";
 import { readBareVolume } from "../../formats/volume/bareVolume.ts";
+import type { StoredMesh } from "../../kernel/meshing/stored/storedMesh.ts";
 import { coarsestSize } from "../../kernel/methods/overlay/coarsestSize.ts";
-import { meshOverlay, type OverlayOptions } from "../../kernel/methods/overlay/meshOverlay.ts";
+import { meshOverlay, type Overlay, type OverlayOptions } from "../../kernel/methods/overlay/meshOverlay.ts";
 import type { Sample, Solids } from "../../kernel/methods/overlay/sample.ts";
 import { refuseGrey } from "../../kernel/methods/overlay/segment.ts";
 import { meshSharpSolid } from "../../kernel/methods/overlay/sharpSolid.ts";
 import { boundsOf } from "../../kernel/numerics/bounds.ts";
+import { gap } from "../../kernel/numerics/vec3.ts";
 import { refuse, unlessRefused } from "../../kernel/refusal.ts";
 import { atMostOne } from "../arguments.ts";
 import { loadSample } from "../blobs/sampleBlobs.ts";
 import type { overlayCommands } from "../catalogue/overlay.ts";
+import { faultsAmong, settleProblems, withTolerance } from "../cells/keepMesh.ts";
+import { problemsOf } from "../cells/reviewDocument.ts";
 import { tellStanding } from "../cells/wholeCells.ts";
 import type { Actions, Context } from "../command.ts";
 import { isUnitAssumed } from "../document.ts";
@@ -78,11 +82,39 @@ export const overlayActions: OverlayActions = {
         : inSample > 0 || (sample.kind === "solids" && !options.box),
     );
     checkVolumes(judged, mayLose);
-    tellStanding(result.mesh, args.stair || args.bare ? 0 : args.quality, context);
-    tellVolumes(result, context);
-    return withMesh(document, result.mesh, context);
+    const isStepped = args.stair || args.bare;
+    const keep = async (made: Overlay) => {
+      // To ask for the grid's own cells is to accept that they are only within a cell of the part.
+      const tolerance = args.tolerance ?? (isStepped && !document.sample ? largestDiagonal(made.mesh) : undefined);
+      const blocking = withTolerance(document.blocking, tolerance);
+      const changes = { blocking, ...(await withMesh({ ...document, blocking }, made.mesh, context)) };
+      return {
+        made,
+        changes,
+        problems: document.sample ? [] : await problemsOf({ ...document, ...changes }, context.blobs, { isMade: true }),
+      };
+    };
+    let kept = await keep(result);
+    if (faultsAmong(kept.problems).length > 0 && isOneSolid && !imprinted && !isStepped) {
+      const sharp = unlessRefused(() => sharpSolid(sample, options, context));
+      const other = sharp && (await keep(sharp));
+      if (other && faultsAmong(other.problems).length === 0) {
+        kept = other;
+        context.warn('The grid alone would lose some of the part, so its edges were imprinted, as with "sharp".');
+      }
+    }
+    settleProblems(kept.problems, args.force, context);
+    tellStanding(kept.made.mesh, isStepped ? 0 : args.quality, context);
+    tellVolumes(kept.made, context);
+    return kept.changes;
   },
 };
+
+function largestDiagonal({ points, hexes }: StoredMesh): number {
+  let largest = 0;
+  for (let at = 0; at < hexes.length; at += 8) largest = Math.max(largest, gap(points, hexes[at], hexes[at + 6]));
+  return largest;
+}
 
 /** Nothing where the options leave only the plain overlay, which approaches edges. */
 function sharpSolid(solids: Solids, options: OverlayOptions, { geometry, progress }: Context) {

@@ -1,3 +1,4 @@
+import type { Verdict } from "../../kernel/meshing/verdict.ts";
 import { attempt } from "../../kernel/refusal.ts";
 import { toleranceFor } from "../../kernel/review/problem.ts";
 import type { meshCommands } from "../catalogue/mesh.ts";
@@ -16,8 +17,9 @@ export const review: Action<typeof meshCommands.review> = async (document, _, { 
   return {};
 };
 
-/** For a check of one thing, which must not read as clean while an export would stop. A mesh that cannot be made has none. */
-export async function tellWhatStops(document: Document, { blobs, tell }: Context): Promise<void> {
-  const problems = await attempt(() => problemsOf(document, blobs));
+/** For a check of one thing, which must not read as clean while an export would stop. It may know the cells' `verdict`. */
+export async function tellWhatStops(document: Document, { blobs, tell }: Context, verdict?: Verdict): Promise<void> {
+  // Associations can be checked while there is no mesh, or one that is too large to make.
+  const problems = await attempt(() => problemsOf(document, blobs, { verdict }));
   if (problems.ok) for (const finding of findingsOf(stopping(problems.value))) tell(finding);
 }

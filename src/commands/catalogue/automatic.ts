@@ -1,6 +1,6 @@
 import { METHOD_NAMES } from "../../kernel/auto/methodNames.ts";
 import { command } from "../command.ts";
-import { choice, count, flag, length, ratio } from "../fields.ts";
+import { choice, count, flag, ratio, tolerance } from "../fields.ts";
 
 const category = "Automatic";
 
@@ -15,10 +15,7 @@ export const automaticCommands = {
     {
       method: choice(["auto", ...METHOD_NAMES], "Method", "With auto, each in turn.").default("auto"),
       candidate: count("Candidate", "Which of those listed to take; the best is the first.").default(1),
-      tolerance: length(
-        "Tolerance",
-        "How far the mesh may be from the part. What lies within that may be left out.",
-      ).optional(),
+      tolerance: tolerance(),
       force: flag("Keep a poor result", "Take the best attempt even if it fails, as a start for editing.").default(
         false,
       ),

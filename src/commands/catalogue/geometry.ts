@@ -14,7 +14,10 @@ export const geometryCommands = {
     {
       file: file("File", "The part or mesh to read."),
       unit: choice(UNITS, "Unit", "The unit of a file that declares none; metres by default.").optional(),
-      angle: angle("Feature angle", "Triangles that meet more sharply than this have a curve between them.").optional(),
+      angle: angle(
+        "Feature angle",
+        "Faces that meet more sharply than this have a feature between them. By default 30 for triangles; in CAD, all that are not tangent.",
+      ).optional(),
       sew: length("Sew gaps", "Loose faces are joined across gaps up to this wide.").optional(),
     },
   ),

@@ -1,6 +1,6 @@
 import { FAR_FIELDS, PATTERN_CHOICES } from "../../kernel/methods/layers/options.ts";
 import { command } from "../command.ts";
-import { angle, choice, count, flag, length, number, pick, picks, positive, triples } from "../fields.ts";
+import { angle, choice, count, flag, length, number, pick, picks, positive, tolerance, triples } from "../fields.ts";
 
 export const layerCommands = {
   growLayers: command(
@@ -34,10 +34,7 @@ export const layerCommands = {
       ).default("all"),
       wakeFrom: number("Wake from", "How far behind the body lines begin to turn into the stream.").optional(),
       wakeTo: number("Wake to", "How far behind the body they run with the stream.").optional(),
-      tolerance: length(
-        "Tolerance",
-        "How far the mesh may be from the part. What lies within that may be left out.",
-      ).optional(),
+      tolerance: tolerance(),
       force: flag("Keep a poor result", "Take the blocks even if they are wrong, as a start for editing.").default(
         false,
       ),

@@ -14,6 +14,7 @@ import {
   point,
   ratio,
   text,
+  tolerance,
   triples,
   vector,
   weight,
@@ -95,6 +96,8 @@ export const overlayCommands = {
       ).optional(),
       quality: ratio("Quality", "Nodes leave the interfaces to keep this scaled Jacobian.").default(0.25),
       box: triples("Box", "For solids: two opposite corners of the space to mesh.").optional(),
+      tolerance: tolerance(),
+      force: flag("Keep a poor result", "Take the mesh even if it is not that of the part.").default(false),
     },
   ),
   imprint: command(

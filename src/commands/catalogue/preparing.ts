@@ -1,6 +1,6 @@
 import { METHOD_NAMES } from "../../kernel/auto/methodNames.ts";
 import { command } from "../command.ts";
-import { choice, flag, length, pick, picks, point, text, vector } from "../fields.ts";
+import { choice, flag, length, pick, picks, point, text, tolerance, vector } from "../fields.ts";
 
 const words = (title: string, summary: string) => ({ title, category: "Geometry", summary, slow: true }) as const;
 
@@ -56,10 +56,7 @@ export const pieceCommands = {
       imprint: flag("Follow the neighbours", "Puts edges round the surfaces that it shares, as gluing needs.").default(
         true,
       ),
-      tolerance: length(
-        "Tolerance",
-        "How far the mesh may be from the part. What lies within that may be left out.",
-      ).optional(),
+      tolerance: tolerance(),
       force: flag("Keep a poor result", "Take the best attempt even if it fails.").default(false),
     },
   ),

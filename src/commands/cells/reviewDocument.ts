@@ -4,7 +4,7 @@ import { cellCounts } from "../../kernel/blocking/grading/counts.ts";
 import type { Geometry } from "../../kernel/geometry/model.ts";
 import { SampledBlocks } from "../../kernel/meshing/sampledBlocks.ts";
 import type { MeshSource } from "../../kernel/meshing/source.ts";
-import { verdictOnMesh } from "../../kernel/meshing/verdict.ts";
+import { type Verdict, verdictOnMesh } from "../../kernel/meshing/verdict.ts";
 import { inOrder, type Problem } from "../../kernel/review/problem.ts";
 import { invertedCells, type Request, type Review, reviewBlocks, reviewCells } from "../../kernel/review/review.ts";
 import { loadGeometry } from "../blobs/geometryBlobs.ts";
@@ -61,10 +61,16 @@ function resampled({ blocking }: Document, geometry: Geometry, finer: number): S
   return new SampledBlocks({ ...blocking, sizing: { ...sizing, factor } }, geometry);
 }
 
-/** What an export in any format would find. A method asks about a mesh that `isMade` by a step that is not yet recorded. */
-export async function problemsOf(given: Document, blobs: Blobs, isMade = false): Promise<Problem[]> {
+interface Known {
+  /** The mesh was made by a step that is still running, and so is not among the document's. */
+  readonly isMade?: boolean;
+  readonly verdict?: Verdict;
+}
+
+/** What an export in any format would find. */
+export async function problemsOf(given: Document, blobs: Blobs, { isMade, verdict }: Known = {}): Promise<Problem[]> {
   const document = isMade ? { ...given, steps: [...given.steps, { do: "make", step: 0 }] } : given;
   const mesh = await meshOf(document, blobs);
   const { problems } = reviewMesh(document, await loadGeometry(document, blobs), mesh);
-  return inOrder([...invertedCells(verdictOnMesh(mesh), mesh.cellCount), ...problems]);
+  return inOrder([...invertedCells(verdict ?? verdictOnMesh(mesh), mesh.cellCount), ...problems]);
 }

@@ -1,7 +1,10 @@
+import { NO_MARKS } from "../../kernel/blocking/association/featuresFor.ts";
 import { type Blocking, blockCount, FREE, type Group } from "../../kernel/blocking/blocking.ts";
 import { guessGroupType } from "../../kernel/blocking/groups/groupType.ts";
 import { defectsOf } from "../../kernel/geometry/defects.ts";
+import { featuresOf } from "../../kernel/geometry/features.ts";
 import type { Geometry } from "../../kernel/geometry/model.ts";
+import { range } from "../../kernel/numerics/scalar.ts";
 import { formatPoint, pointAt } from "../../kernel/numerics/vec3.ts";
 import { storeGeometry } from "../blobs/geometryBlobs.ts";
 import type { Changes, Context } from "../command.ts";
@@ -42,8 +45,15 @@ export async function openPart(
     unitAssumed: unit || part.declaredUnit ? undefined : true,
     ...(document.sample && { sample: null }),
     geometry: await storeGeometry(part.geometry, context.blobs, part.brep),
-    blocking: { ...blocking, groups },
+    blocking: { ...blocking, groups, ...(angle !== undefined && part.brep && marksFor(part.geometry, angle)) },
   };
+}
+
+/** Every edge of CAD that is not tangent is a feature, unless the user gives an angle that it falls short of. */
+function marksFor(geometry: Geometry, angle: number): Pick<Blocking, "marks"> {
+  const [usual, wanted] = [featuresOf(geometry), featuresOf(geometry, { angle })];
+  const ignoredCurves = range(geometry.curves.length).filter((id) => usual.chainOf[id] >= 0 && wanted.chainOf[id] < 0);
+  return ignoredCurves.length > 0 ? { marks: { ...NO_MARKS, ignoredCurves } } : {};
 }
 
 function warnOfDefects(geometry: Geometry, file: string, warn: (message: string) => void): void {

@@ -80,7 +80,11 @@ function searchBody(start: Blocking, methods: readonly MethodName[], context: Me
   const [smooth] = searchMethods(withoutCreases(start, creases), methods, context, new Budget(work / 2)).attempts;
   if (!smooth?.assessment.passes) return search;
   const reached = unlessRefused(() =>
-    finish(reachCreases({ ...smooth.blocking, sizing: start.sizing }, creases, start, context), context, new Budget(work / 2)),
+    finish(
+      reachCreases({ ...smooth.blocking, sizing: start.sizing }, creases, start, context),
+      context,
+      new Budget(work / 2),
+    ),
   );
   if (!reached) return search;
   const label = `${smooth.label}, split at shallow creases`;

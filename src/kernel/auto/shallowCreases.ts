@@ -27,7 +27,9 @@ export function shallowCreases(start: Blocking, geometry: Geometry): number[] {
   const { chainOf } = featuresFor(start, geometry);
   const shallow = range(geometry.curves.length).filter((curve) => {
     const { sharpest, typical } = creaseCosines(geometry)[curve];
-    return chainOf[curve] >= 0 && sharpest >= sharpCosine(DEFAULT_FEATURE_ANGLE) && typical < sharpCosine(TANGENT_ANGLE);
+    return (
+      chainOf[curve] >= 0 && sharpest >= sharpCosine(DEFAULT_FEATURE_ANGLE) && typical < sharpCosine(TANGENT_ANGLE)
+    );
   });
   return shallow.length > MOST_CREASES ? [] : shallow;
 }
@@ -38,7 +40,12 @@ export function withoutCreases(start: Blocking, creases: readonly number[]): Blo
 }
 
 /** Takes a blocking of the part without these creases to one with them. `start` has the marks to go back to. */
-export function reachCreases(smooth: Blocking, creases: readonly number[], start: Blocking, context: EditContext): Blocking {
+export function reachCreases(
+  smooth: Blocking,
+  creases: readonly number[],
+  start: Blocking,
+  context: EditContext,
+): Blocking {
   const { geometry } = context;
   const ends = new Set(creases.flatMap((curve) => geometry.curves[curve].ends).filter((point) => point >= 0));
   const split = [...ends].reduce((blocking, point) => splitAt(blocking, point, smooth.nodeIds.length, context), smooth);

@@ -5,6 +5,7 @@ import type { ExportOptions } from "../../commands/export/options.ts";
 import { exportMesh, exportStep } from "../../editor/fileActions.ts";
 import { hasCells, projectName } from "../../editor/state.ts";
 import { MESH_FORMATS, type MeshFormat } from "../../formats/meshFormats.ts";
+import { PROBLEM_KINDS } from "../../kernel/review/problem.ts";
 import { useEditor, useEditorState, useFields } from "../../viewport/editorContext.ts";
 import { chooseTarget, download } from "../browserFiles.ts";
 import { TaskProgress } from "../Notices.tsx";
@@ -42,12 +43,12 @@ function ExportForm({ close }: { close: () => void }) {
   // No format stands for STEP.
   const [format, setFormat] = useState(meshed ? MESH_FORMATS[0] : undefined);
   const [chosen, setChosen] = useState<Partial<ExportOptions>>({});
-  const [refusedInverted, setRefusedInverted] = useState(false);
+  const [wasStopped, setWasStopped] = useState(false);
   const settings = optionsFor(document, format, chosen);
   const options = format && { ...settings, format: format.id };
   const check = useExportCheck(options);
   const facts = check?.ok ? check.value : undefined;
-  const force = Boolean(format) && (refusedInverted || Boolean(facts?.inverted));
+  const force = Boolean(format) && (wasStopped || Boolean(facts?.problems.some(({ stops }) => stops)));
   const total = blockingView?.cells?.total ?? storedView?.cells;
 
   async function submit(event: SyntheticEvent) {
@@ -56,7 +57,7 @@ function ExportForm({ close }: { close: () => void }) {
     const file = isLarge ? await chooseTarget(projectName(editor.getState()) + facts.extension) : undefined;
     if (file === null) return;
     download(await (options ? exportMesh(editor, { ...options, force }, file) : exportStep(editor, settings.unit)));
-    if (editor.getState().refusal?.code === "inverted-cells") setRefusedInverted(true);
+    if (PROBLEM_KINDS.some((kind) => kind === editor.getState().refusal?.code)) setWasStopped(true);
     else close();
   }
 
@@ -92,10 +93,10 @@ function ExportForm({ close }: { close: () => void }) {
             options={settings}
             change={(more) => setChosen({ ...chosen, ...more })}
           />
-          {format && <ExportChecklist check={check} unit={settings.unit} />}
+          {format && <ExportChecklist check={check} />}
           {force && (
             <p className="notice refusal" role="alert">
-              This mesh has inverted cells, which most solvers reject. Export it anyway?
+              This mesh is wrong in the ways marked above. Export it anyway?
             </p>
           )}
         </div>
