@@ -25,7 +25,9 @@ const ENOUGH_CELLS = 2e6;
 function requestOf({ blocking, mesh, sample, steps, files, geometry: blobs }: Document, geometry: Geometry): Request {
   // A dictionary's surfaces are only there to project on to, and the overlay meshes a sample in place of the part.
   const isGuide = isDictionaryName(files.findLast(({ included }) => !included)?.name ?? "") && !blobs?.brep;
-  const hasPart = geometry.volumes.length > 0 && !isGuide && !(mesh && sample);
+  // So are surfaces that were drawn here and enclose nothing.
+  const isPart = geometry.volumes.length > 0 || (geometry.surfaces.length > 0 && files.length > 0);
+  const hasPart = isPart && !isGuide && !(mesh && sample);
   const holeOf = (step: Step) => (step.do === "imprint" && step.as === "hole" ? String(step.name ?? "detail") : []);
   return {
     groups: mesh && !hasPart ? [] : blocking.groups,

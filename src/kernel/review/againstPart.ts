@@ -13,7 +13,7 @@ import { reviewMaterials } from "./materials.ts";
 import { partOf } from "./part.ts";
 import type { Problem } from "./problem.ts";
 import { reviewShells } from "./shape.ts";
-import { reviewSurfaces } from "./surfaces.ts";
+import { reviewOpenSurfaces, reviewSurfaces } from "./surfaces.ts";
 
 /** Of a surface's size. A mesh that was made for an earlier part has to lie on this one but for rounding. */
 const EXACTLY = 1e-5;
@@ -46,6 +46,7 @@ export function reviewAgainstPart(
     cuts: brief.cuts ?? [],
     closeness: hasChanged ? EXACTLY : ON_SURFACE,
   });
+  if (part.isOpen) return reviewOpenSurfaces(comparison);
   const free = findFreeFaces(comparison, contacts);
   const surfaces = reviewSurfaces(comparison, free);
   const materials = new Map([...namesIn(3)].filter(([, name]) => filled.has(name)));

@@ -46,6 +46,8 @@ const SPREAD = [0.754877666, 0.569840291];
 export class Part {
   readonly geometry: Geometry;
   readonly isFlat: boolean;
+  /** It has no solids, as a vessel without its ends has not. All its surfaces then count as outer ones. */
+  readonly isOpen: boolean;
   /** Surfaces that bound one solid, and those that two share. */
   readonly outer: readonly number[];
   readonly shared: readonly number[];
@@ -72,9 +74,10 @@ export class Part {
     volumes.forEach((volume, solid) => {
       for (const surface of volume.surfaces) solidsOf[surface].push(solid);
     });
+    this.isOpen = volumes.length === 0;
     const walls = range(surfaces.length).filter((id) => surfaces[id].triangles.length > 0 && !caps?.includes(id));
     this.solidsOf = solidsOf;
-    this.outer = walls.filter((id) => solidsOf[id].length === 1);
+    this.outer = walls.filter((id) => solidsOf[id].length === 1 || this.isOpen);
     this.shared = walls.filter((id) => solidsOf[id].length > 1);
     this.triangles = trianglesOf(geometry, this.outer);
     this.surfaceOf = new Int32Array(this.triangles.length / 3);
@@ -99,7 +102,7 @@ export class Part {
   /** The mean thickness of the shell that a surface is in. */
   thicknessAt(surface: number): number {
     const shell: Shell | undefined = this.shells[this.shellOf.get(surface) ?? -1];
-    return shell ? (2 * Math.abs(shell.volume)) / shell.area : Infinity;
+    return shell && !this.isOpen ? (2 * Math.abs(shell.volume)) / shell.area : Infinity;
   }
 
   surfacesOfShell(shell: number): number[] {

@@ -18,6 +18,9 @@ const SHALLOW = 0.1;
 /** Of the body: the most that may go with a surface whose border the user has ignored. */
 const MOST_IGNORED = 0.05;
 
+/** Of its shell: a surface this far from the mesh may have been left out on purpose. */
+const FAR_AWAY = 0.1;
+
 export interface SurfaceReview {
   readonly problems: readonly Problem[];
   readonly readings: ReadonlyMap<number, readonly Reading[]>;
@@ -36,8 +39,8 @@ type Tally = Pick<SurfaceReview, "readings"> & { problems: Problem[] } & Record<
 
 export function reviewSurfaces(comparison: Comparison, free: FreeFaces): SurfaceReview {
   const { part } = comparison;
-  const readings = new Map(part.outer.map((id) => [id, part.samplesOf(id).map((point) => comparison.read(point))]));
-  const review: Tally = { readings, problems: [], gone: new Set(), givenUp: new Set(), marks: new Set() };
+  const review = startTally(comparison);
+  const { readings } = review;
   const partial = new Set<number>();
   const byShell = new Map<number, number[]>();
   for (const [id, shell] of part.shellOf) pushTo(byShell, shell, id);
@@ -75,6 +78,20 @@ export function reviewSurfaces(comparison: Comparison, free: FreeFaces): Surface
   return { ...review, partial };
 }
 
+/** Surfaces that enclose nothing may reach beyond the mesh, or lie between its blocks, but cells may not cut through them. */
+export function reviewOpenSurfaces(comparison: Comparison): Problem[] {
+  const review = startTally(comparison);
+  const isMissed = ({ state }: Reading) => state === "buried";
+  judgeSurfaces(comparison, comparison.part.outer, { isMissed, isRound: false }, review);
+  return review.problems;
+}
+
+function startTally(comparison: Comparison): Tally {
+  const { part } = comparison;
+  const readings = new Map(part.outer.map((id) => [id, part.samplesOf(id).map((point) => comparison.read(point))]));
+  return { readings, problems: [], gone: new Set(), givenUp: new Set(), marks: new Set() };
+}
+
 function cutAway(readings: readonly Reading[], cut: string): Problem {
   const { position: place } = cheapest(readings, ({ gap }) => -gap) ?? readings[0];
   const message = `The part is left out where it lies beyond "${cut}", as at ${formatPoint(place)}.`;
@@ -109,11 +126,14 @@ function lostBody(comparison: Comparison, shell: number, missed: readonly Readin
   const name = comparison.wanted.names.get(surface) ?? (isCavity ? undefined : part.geometry.volumes[solid].name);
   const subject = `The ${what} ${name ? `"${name}" ` : ""}near ${formatPoint(place)}`;
   const tolerance = part.scaleOf(surface).shellDiagonal;
-  const remedy = isCavity ? "Delete the blocks in it." : "Mesh it, associate the blocks with it, or delete it.";
+  const remedy = isCavity
+    ? "Put blocks round it and none in it, and associate them."
+    : "Put blocks in it or round it and associate them, or delete it.";
   return {
     kind: "lost-body",
     stops: tolerance > leave,
-    message: state === "absent" ? `${subject} is not meshed.` : `${subject} is lost: cells run through it.`,
+    message:
+      state === "absent" ? `${subject} is lost: no cells reach it.` : `${subject} is lost: cells run through it.`,
     remedy,
     place,
     entities: entities("surface", part.surfacesOfShell(shell)),
@@ -159,7 +179,7 @@ function judgeSurfaces(
     if (isGivenUp) review.givenUp.add(id);
     else if (!stops) review.marks.add(id);
     const size = `by up to ${formatNumber(loss)}`;
-    if (worst.state === "buried" && isInOther(part, worst)) {
+    if (worst.state === "buried" && !part.isOpen && isInOther(part, worst)) {
       const message = `Two solids overlap near ${formatPoint(worst.position)}.`;
       const remedy = "Unite them, or cut one from the other.";
       review.problems.push({ ...problem, kind: "overlap", stops, message, remedy, place: worst.position });
@@ -170,7 +190,7 @@ function judgeSurfaces(
       stops,
       message: stops ? `The mesh misses ${subject(worst)}, ${size}.` : `Left out: ${subject(worst)}, ${size}.`,
       remedy:
-        worst.state === "absent" && worst.gap > comparison.boundary.longest[worst.quad] ? NAME_THE_CUT : undefined,
+        worst.state === "absent" && worst.gap > FAR_AWAY * part.scaleOf(id).shellDiagonal ? NAME_THE_CUT : undefined,
       place: worst.position,
       tolerance: loss,
     });
