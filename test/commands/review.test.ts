@@ -52,7 +52,7 @@ describe("an export stops at", () => {
       { do: "associate" },
     );
     expect(await kindsIn(work)).toEqual(new Set());
-    await work.run({ do: "bridge", faces: near(2.3, 1, 0.5), others: near(1.7, 1, 0.5) });
+    await work.run({ do: "bridge", from: near(2.3, 1, 0.5), to: near(1.7, 1, 0.5) });
     expect(await kindsIn(work)).toContain("lost-surface");
   });
 

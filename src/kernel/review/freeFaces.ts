@@ -60,13 +60,15 @@ export function findFreeFaces(comparison: Comparison, { touches }: Contacts): Fr
   const onPart = new Set(outside.length > 0 ? boundary.quads.filter((_, corner) => isOn[corner >> 2]) : []);
   for (const region of regionsOf(boundary, outside)) {
     const standsClear = !region.some((quad) => boundary.nodesOf(quad).some((node) => onPart.has(node)));
-    for (const quad of region) {
-      const foot = standsClear ? undefined : footOf(quad);
-      if (foot && !isFar(quad, foot)) continue;
-      const state = foot && comparison.read({ ...foot, surface: part.surfaceOf[foot.triangle] }).state;
-      if (foot && (state === "buried" || state === "absent")) strays.set(quad, foot);
-      else meant.push(quad);
+    let isAdded = false;
+    for (const quad of standsClear ? [] : region) {
+      const foot = footOf(quad);
+      if (!isFar(quad, foot)) continue;
+      const { state } = comparison.read({ ...foot, surface: part.surfaceOf[foot.triangle] });
+      if (state === "buried" || state === "absent") strays.set(quad, foot);
+      isAdded ||= state === "inner";
     }
+    if (standsClear || isAdded) for (const quad of region) meant.push(quad);
   }
   const problems = regionsOf(boundary, [...strays.keys()]).map((region): Problem => {
     const gapOf = (quad: number) => strays.get(quad)?.distance ?? 0;
