@@ -14,6 +14,8 @@ export interface ImproveOptions extends Omit<ExportOptions, "order" | "serendipi
   readonly pad?: boolean;
   /** The price of singular edges in that layer. By default several are tried. */
   readonly lambda?: number;
+  /** How far the mesh may be from the geometry. */
+  readonly tolerance?: number;
 }
 
 const IMPROVE_OPTIONS: OptionTypes<ImproveOptions> = {
@@ -22,6 +24,7 @@ const IMPROVE_OPTIONS: OptionTypes<ImproveOptions> = {
   inputUnit: "string",
   pad: "boolean",
   lambda: "number",
+  tolerance: "number",
 };
 
 export interface Improved extends Exported {
@@ -44,7 +47,8 @@ export async function improve(path: string, output: string, options: ImproveOpti
   for (const line of openingSteps(path, options)) warnings.push(...(await session.execute(line)).warnings);
   if (!session.document.mesh) refuseFile(path, "this is a part, not a mesh. Give it as the geometry.");
   const { minSJ, inverted } = summarise(await session.mesh());
-  const { force, pad, lambda } = options;
+  const { force, pad, lambda, tolerance } = options;
+  if (tolerance !== undefined) await session.execute({ do: "markFeatures", tolerance });
   warnings.push(...(await session.execute({ do: "improve", force, pad, lambda })).warnings);
   const written = await session.export(output, options);
   return { ...written, warnings: [...warnings, ...written.warnings], before: { minSJ, inverted } };

@@ -4,7 +4,7 @@ import { droppedGroups } from "../../kernel/review/groups.ts";
 import { inOrder, type Problem } from "../../kernel/review/problem.ts";
 import { invertedCells, type Review } from "../../kernel/review/review.ts";
 import { unitFactor } from "../../kernel/units.ts";
-import type { Document } from "../document.ts";
+import { type Document, isUnitAssumed } from "../document.ts";
 import { type Extent, extentOf } from "../extent.ts";
 import { refuseProblems, stopping, warningsOf } from "../reports/problemReport.ts";
 import type { Blobs, Services } from "../services.ts";
@@ -50,6 +50,7 @@ export async function exportMesh(
   const writing: WriteOptions = {
     scale: unitFactor(from, unit),
     unit,
+    unitKnown: !isUnitAssumed(document),
     stem,
     ascii: options.ascii ?? false,
     warn: (note) => notes.add(note),

@@ -1,5 +1,5 @@
 import type { MeshFormat } from "../../formats/meshFormats.ts";
-import type { Output, WriteOptions } from "../../formats/output.ts";
+import { isOpened, type Output, type WriteOptions } from "../../formats/output.ts";
 import { partition } from "../../kernel/meshing/parts/partition.ts";
 import { partMesh } from "../../kernel/meshing/parts/partMesh.ts";
 import { SampledBlocks } from "../../kernel/meshing/sampledBlocks.ts";
@@ -50,7 +50,9 @@ export async function planWhole(
   writing: WriteOptions,
 ): Promise<Plan> {
   const [mesh, write] = await Promise.all([meshOf(document, blobs, progress), format.load()]);
-  const cut = !document.mesh && needsCuts(document.blocking) ? await asWritten(mesh, format, writing) : mesh;
+  // A case, which is a folder, opens the baffles of a stored mesh itself, and so can keep the files that it was read from.
+  const isCut = document.mesh ? Boolean(format.extension) && mesh.sets.some(isOpened) : needsCuts(document.blocking);
+  const cut = isCut ? await asWritten(mesh, format, writing) : mesh;
   const asked = cellOrder(format, options);
   const order = format.settleOrder ? format.settleOrder(asked, mesh) : asked;
   if (order && cut.collapsed)
