@@ -89,8 +89,6 @@ export function spaceLayers(
   const mirror = asked.half ? mirrorOf(whole) : undefined;
   const body = { ...whole, mirror };
   const options = { ...asked, outer: asked.outer ?? (asked.farField || asked.distance ? undefined : enclosing) };
-  if (options.outer?.some((id) => geometry.surfaces[id].curves.some((curve) => features.chainOf[curve] >= 0)))
-    context.warn("No block edges follow the far field's sharp curves, so cells cut across them.");
   const usual = WALL_CELL * body.size;
   if ((options.size ?? usual) < SMALLEST_CELL * body.size)
     refuse("too-many-cells", `Give a "size" of at least ${formatNumber(SMALLEST_CELL * body.size)}.`);
