@@ -40,7 +40,7 @@ async function exitCode(...args: string[]) {
 test("improve untangles a mesh on its own boundary", async () => {
   const [input, output] = meditFile(shaken(0.9).with(62, [3.5, 3.5, 3.5]));
   expect(await exitCode("improve", input, "-o", output)).toMatch(
-    /^0 Before: minimum scaled Jacobian -.*\nAfter: .*, 0 inverted\nWrote .* 64 cells/,
+    /^0 Before: minimum scaled Jacobian -.*\nAfter: .*, 0 inverted\nSize: .* m\. No unit was declared.*\nWrote .* 64 cells/,
   );
   expect(JSON.parse((await exitCode("info", output, "--json")).slice(2)).minSJ).toBeGreaterThan(0.9);
   const { points } = readHexMesh(readFileSync(output), output);

@@ -81,16 +81,10 @@ test.each([
   expect((await work.refusal(line)).message).toMatch(cause);
 });
 
-test.each([
-  [0.5, 1],
-  [2, 0],
-])("blocking boxes that are %d apart gives %i warnings of overlap", async (offset, count) => {
-  const work = await bench(
-    { do: "addSolid", kind: "box" },
-    { do: "addSolid", kind: "box", origin: [offset, offset, offset] },
-    { do: "autoBlock" },
-  );
-  expect(work.warnings.filter((warning) => warning.startsWith("Blocks overlap near"))).toHaveLength(count);
+test("boxes that overlap are refused, and those that stand apart are blocked", async () => {
+  const boxes = (offset) => bench({ do: "addSolid" }, { do: "addSolid", origin: [offset, offset, offset] });
+  expect((await (await boxes(0.5)).refusal({ do: "autoBlock" })).code).toBe("overlap");
+  expect((await (await boxes(2)).run({ do: "autoBlock" })).topology.hexCount).toBe(2);
 });
 
 test("a point picks the volume that holds it, though others are as near", async () => {

@@ -56,6 +56,20 @@ describe("interfaces", () => {
     expect((await textOf(work, "fluent")).match(/ interface interface\d/g)).toHaveLength(2);
     expect(await textOf(work, "inp")).toMatch(/\*TIE, .*\ninterface2, interface1\n/);
     await work.run({ do: "ungroup", name: "interface2" });
+    await expect(textOf(work, "openfoam", "boundary")).rejects.toThrow(/touch but are not joined/);
+    await work.run(
+      {
+        do: "group",
+        name: "other",
+        faces: {
+          within: [
+            [1, 0, 0],
+            [1, 1, 1],
+          ],
+        },
+      },
+      { do: "ungroup", name: "interface1" },
+    );
     expect(await textOf(work, "openfoam", "boundary")).not.toContain("cyclicAMI");
   });
 
@@ -71,11 +85,11 @@ describe("interfaces", () => {
     expect([turned.topology.nodeCount, ...work.warnings, ...turned.warnings]).toEqual([16]);
   });
 
-  test("that have come apart are reported on export", async () => {
+  test("that have come apart stop an export", async () => {
     const work = await bench(...TIED);
     expect(await warningsOf(work, "inp")).toEqual([]);
     await work.run({ do: "moveBlocks", blocks: near(1.5, 0.5, 0.5), by: [1, 0, 0] });
-    expect(await warningsOf(work, "inp")).toEqual([expect.stringMatching(/have come apart, at \(1, /)]);
+    await expect(warningsOf(work, "inp")).rejects.toThrow(/have come apart, at \(1, /);
   });
 
   test("are refused where the sides do not overlap, with the place", async () => {

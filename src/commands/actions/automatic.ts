@@ -37,8 +37,8 @@ export const automaticActions: Actions<typeof automaticCommands> = {
       if (!force) refuseAttempt(failure, chosen, faultsAmong(problems), geometry, onPart);
       warn(failure);
     }
-    settleProblems(problems, force, context);
     for (const fault of faults) tell(fault);
+    settleProblems(problems, force, context);
     for (const tip of chosen.tips) tell({ label: "Tip blunted at", value: tip });
     attempts.forEach((attempt, i) => {
       const values = { method, candidate: i + 1, ...(tolerance && { tolerance }), force: !attempt.assessment.passes };
