@@ -32,7 +32,10 @@ test("cells round a sphere start at the first height and grow smoothly across th
   expect((await work.quality()).inverted).toBeGreaterThan(0);
   expect(work.warnings.splice(0)).toEqual([expect.stringContaining("inverted cells in 1 block")]);
   await work.run({ ...COARSE, growth: 1.3, first: 1e-4, size: 0.2, front: sixFaces });
-  expect([work.topology.hexCount, work.warnings]).toEqual([18, []]);
+  expect([work.topology.hexCount, work.warnings]).toEqual([
+    18,
+    [expect.stringMatching(/^The volume .* is 2\.\d+ % too small/)],
+  ]);
   const corner = normalise(pointAt(work.blocking.points, 0));
   const onDiagonal = (await work.nodes()).filter((node) => distance(normalise(node), corner) < 0.05);
   const radii = onDiagonal.map(norm).sort((a, b) => a - b);

@@ -85,7 +85,7 @@ export function joinBlocks(
 }
 
 /** The earlier of each two blocks that are found to share space. */
-export function overlappingBlocks(blocking: Blocking, others = prober(blocking, () => true)): Set<number> {
+function overlappingBlocks(blocking: Blocking, others: ReturnType<typeof prober>): Set<number> {
   const { faceSides } = topologyOf(blocking);
   const overlapping = new Set<number>();
   for (const face of facesWithArea(blocking)) {

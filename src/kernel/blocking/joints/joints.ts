@@ -10,7 +10,7 @@ import { hexOfSide, isBoundaryFace, otherSide, topologyOf } from "../../topology
 import type { Baffle, Blocking, Group } from "../blocking.ts";
 import { detach } from "../construct/detach.ts";
 import type { EditContext } from "../edit.ts";
-import { addToGroup, type GroupRequest, interfaceName, interfacesOf, ownersOf } from "../groups/groups.ts";
+import { addToGroup, type GroupRequest, interfaceName, ownersOf } from "../groups/groups.ts";
 import { samplePart } from "../shape.ts";
 
 const INTERVALS = 8;
@@ -96,16 +96,6 @@ function checkOverlap(blocking: Blocking, sides: readonly (readonly number[])[],
       lone.place,
     );
   warn(`The sides of the interface differ in extent: ${where}. A tie allows that; OpenFOAM's cyclicAMI does not.`);
-}
-
-/** Edits since an interface was made may have moved its sides apart. */
-export function warnOfPartedInterfaces(blocking: Blocking, warn: EditContext["warn"]): void {
-  for (const [a, b] of interfacesOf(blocking)) {
-    if (a.members.length === 0 || b.members.length === 0) continue;
-    const lone = firstUncovered(blocking, a.members, b.members);
-    if (lone && firstUncovered(blocking, b.members, a.members))
-      warn(`The sides "${a.name}" and "${b.name}" of an interface have come apart, at ${formatPoint(lone.place)}.`);
-  }
 }
 
 /** A place on these faces that has none of the others opposite. */
