@@ -54,7 +54,8 @@ export async function produce(
     job.report(terminal, `${sizeLine(extent)}\nWrote ${output}: ${contents}.`);
   } else {
     const { cells, minSJ, warnings, ...extent } = await job.session.export(output, flags);
-    job.warnings.push(...warnings);
+    // The step that made the mesh may have listed the same.
+    job.warnings.push(...warnings.filter((warning) => !job.warnings.some((earlier) => earlier.endsWith(warning))));
     const what = part === undefined ? output : `part ${part} of ${output}`;
     const size = howMany(cells, "cell") + (stored || part !== undefined ? "" : ` in ${blocks}`);
     job.report(terminal, `${sizeLine(extent)}\nWrote ${what}: ${size}, minimum scaled Jacobian ${minSJ.toFixed(3)}.`);

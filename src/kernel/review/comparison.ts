@@ -85,9 +85,13 @@ export class Comparison {
     const facts = { ...point, quad: quadOf(nearest.triangle), gap: nearest.distance };
     const cosine = dot(nearest.normal, point.normal);
     if (this.quadAlong(boundary, point, nearest.distance) >= 0) return { ...facts, cosine, state: "followed" };
-    if (!boundary.facets.exitFrom(point.position)) return { ...facts, cosine, state: "absent" };
+    const isInside = boundary.facets.exitFrom(point.position) !== undefined;
+    // On the boundary itself a ray cannot tell, and inner faces may end there.
+    const isBeside = nearest.distance <= ON_SURFACE * this.part.scaleOf(point.surface).size;
+    if (!isInside && !isBeside) return { ...facts, cosine, state: "absent" };
     const { surface: inner, divides } = boundary.inner;
     const quad = this.quadAlong(inner, point, inner.facets.footOf(point.position)?.distance ?? 0);
+    if (!isInside && quad < 0) return { ...facts, cosine, state: "absent" };
     const touches = this.part.solidsOf[point.surface].length > 1 || solidAgainst(this.part, point) !== undefined;
     const state = touches ? "contact" : quad >= 0 ? "inner" : "buried";
     return { ...facts, cosine, state, divides: quad >= 0 && divides(quad) };
