@@ -129,6 +129,28 @@ describe("an export stops at", () => {
     expect((await exportRefusal(work)).message).toMatch(/misses its partner by 0.001/);
   });
 
+  test("a first cell that a later move has left no room for", async () => {
+    const work = await bench(grid(1, 1, 1), {
+      do: "grade",
+      edge: near(0.5, 0, 0),
+      from: near(0, 0, 0),
+      cells: 4,
+      first: 0.2,
+    });
+    expect(await kindsIn(work)).toEqual(new Set());
+    await work.run({
+      do: "moveNodes",
+      nodes: {
+        within: [
+          [0.9, -1, -1],
+          [2, 2, 2],
+        ],
+      },
+      by: [-0.9, 0, 0],
+    });
+    expect(await exportRefusal(work)).toMatchObject({ code: "wrong-spacing", culprits: { length: 4 } });
+  });
+
   test("a pipe of four cells round, unless its cells are curved", async () => {
     const work = await bench(...PIPE, { do: "size", size: 5 });
     expect((await exportRefusal(work)).message).toMatch(/36.3 % too small/);
@@ -184,6 +206,56 @@ describe("the user may ask for", () => {
     expect((await exportRefusal(work)).code).toBe("lost-body");
     await work.run({ do: "deleteBlocks", blocks: near(0.5, 0.5, 0.5) });
     expect((await exported(work)).problems).toEqual([]);
+  });
+
+  test("half a part, but not half of it without its thin fin", async () => {
+    const fin = { do: "addSolid", origin: [0.5, 0.5, 1], size: [0.02, 1, 0.8], combine: "fuse" };
+    const half = [
+      { do: "addBox", max: [2, 2, 1] },
+      { do: "group", name: "symmetry", faces: near(2, 1, 0.5) },
+    ];
+    expect(await kindsIn(await bench(BAR, ...half))).toEqual(new Set());
+    expect(await kindsIn(await bench(BAR, fin, ...half))).toContain("lost-surface");
+  });
+
+  test("one leg of a bend, though the other comes back beside it", async () => {
+    const slot = { do: "addSolid", origin: [-1, 0.5, -1], size: [4, 1, 3], combine: "cut" };
+    const leg = [
+      { do: "addBox", max: [2, 0.5, 1] },
+      { do: "group", name: "end", faces: near(2, 0.25, 0.5) },
+    ];
+    expect(await kindsIn(await bench(BAR, slot, ...leg))).toEqual(new Set());
+  });
+
+  test("the space round a part that stands on the ground, but not with its slit closed", async () => {
+    const round = [
+      { do: "addBox", min: [-1, -1, 0], max: [2, 2, 2], blocks: [3, 3, 2] },
+      { do: "deleteBlocks", blocks: near(0.5, 0.5, 0.5) },
+      {
+        do: "group",
+        name: "ground",
+        type: "wall",
+        faces: {
+          within: [
+            [-2, -2, -0.1],
+            [3, 3, 0.1],
+          ],
+        },
+      },
+      {
+        do: "group",
+        name: "farfield",
+        faces: {
+          within: [
+            [-2, -2, 1.9],
+            [3, 3, 2.1],
+          ],
+        },
+      },
+    ];
+    const slit = { do: "addSolid", origin: [0.5, -1, 0.5], size: [0.005, 3, 1], combine: "cut" };
+    expect((await exported(await bench({ do: "addSolid" }, ...round))).problems).toEqual([]);
+    expect(await kindsIn(await bench({ do: "addSolid" }, slit, ...round))).toContain("lost-surface");
   });
 
   test("a hole to be left out, by the tolerance that the refusal gives or by its size", async () => {

@@ -10,12 +10,11 @@ import type { Action } from "../command.ts";
 import { tellWhatStops } from "./review.ts";
 
 export const quality: Action<typeof meshCommands.quality> = async (document, args, context) => {
-  const { blobs, geometry, progress, tell, warn } = context;
+  const { blobs, geometry, progress, tell } = context;
   const source = await meshOf(document, blobs);
   const mesh = readWhole(source, geometry, (share) => progress?.("Placing nodes", share));
   const starts = source.blocks.map(({ firstCell }) => firstCell);
   const lengthUnit = document.unit ?? "m";
-  for (const warning of source.warnings) warn(warning);
   for (const name of args.measure === "all" ? MEASURE_NAMES : [args.measure]) {
     const measure = MEASURES[name];
     const { title, worse, needs } = measure;

@@ -69,12 +69,15 @@ export const associationCommands = {
     {
       title: "Periodic pair",
       category,
-      summary: "Makes one patch a moved copy of another. The two then share splits, shapes, counts and laws.",
+      summary: "Pairs two patches of one shape, moved or turned. The two then share splits, shapes, counts and laws.",
     },
     {
       faces: picks("face", "Faces", "One side. Given alone, ends the pair that it is in."),
       twins: picks("face", "Other side", "The faces that they are moved on to.").optional(),
-      by: vector("Translation", "By default, from the centre of one side to that of the other.").optional(),
+      by: vector(
+        "Translation",
+        "With neither this nor a rotation, the motion is found from the sides' shapes.",
+      ).optional(),
       angle: angle("Rotation", "Anticlockwise about the axis, in place of a translation.").optional(),
       axis: vector("Axis", "The direction of the axis of rotation.").default([0, 0, 1]),
       origin: point("Point on the axis", "Any point of the axis of rotation.").default([0, 0, 0]),

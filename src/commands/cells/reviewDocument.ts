@@ -7,6 +7,7 @@ import type { MeshSource } from "../../kernel/meshing/source.ts";
 import { type Verdict, verdictOnMesh } from "../../kernel/meshing/verdict.ts";
 import { inOrder, type Problem } from "../../kernel/review/problem.ts";
 import { invertedCells, type Request, type Review, reviewBlocks, reviewCells } from "../../kernel/review/review.ts";
+import { reviewSpacing } from "../../kernel/review/spacing.ts";
 import { loadGeometry } from "../blobs/geometryBlobs.ts";
 import type { Document, Step } from "../document.ts";
 import type { Blobs } from "../services.ts";
@@ -44,17 +45,25 @@ function requestOf({ blocking, mesh, sample, steps, files, geometry: blobs }: Do
 export function reviewMesh(document: Document, geometry: Geometry, mesh: MeshSource, order = 1): Review {
   const request = requestOf(document, geometry);
   if (document.mesh) return reviewCells(mesh, request);
-  const { blocking } = document;
-  if (!mesh.sampled) return reviewBlocks(new SampledBlocks(blocking, geometry), request, mesh.nodes(0, mesh.nodeCount));
+  const blocks = mesh.sampled ?? new SampledBlocks(document.blocking, geometry);
+  if (!mesh.sampled) return withSpacing(reviewBlocks(blocks, request, mesh.nodes(0, mesh.nodeCount)), blocks);
   // A curved cell has its nodes where a linear mesh that many times finer has them.
-  return reviewBlocks(order > 1 ? resampled(document, geometry, order) : mesh.sampled, request);
+  return withSpacing(reviewBlocks(order > 1 ? resampled(document, geometry, order) : blocks, request), blocks);
 }
+
+const withSpacing = ({ problems, bounds }: Review, { skeleton }: SampledBlocks): Review => ({
+  problems: [...problems, ...reviewSpacing(skeleton)],
+  bounds,
+});
 
 /** For a mesh in parts. One that writes a single part reads a coarser mesh, so as not to project every face of a vast one. */
 export function reviewParts(document: Document, blocks: SampledBlocks, isOnePart: boolean): Review {
   const { geometry } = blocks.skeleton;
   const isVast = isOnePart && cellCounts(document.blocking).total > ENOUGH_CELLS;
-  return reviewBlocks(isVast ? resampled(document, geometry, 1) : blocks, requestOf(document, geometry));
+  return withSpacing(
+    reviewBlocks(isVast ? resampled(document, geometry, 1) : blocks, requestOf(document, geometry)),
+    blocks,
+  );
 }
 
 function resampled({ blocking }: Document, geometry: Geometry, finer: number): SampledBlocks {

@@ -32,8 +32,7 @@ export interface Plan {
 
 type Sources = Pick<Services, "blobs" | "progress">;
 
-function tally(meshes: readonly MeshSource[], { warn }: WriteOptions) {
-  for (const warning of meshes[0].warnings) warn(warning);
+function tally(meshes: readonly MeshSource[]) {
   return {
     cells: meshes.reduce((sum, mesh) => sum + mesh.cellCount, 0),
     unnamedFaces: meshes
@@ -68,7 +67,7 @@ export async function planWhole(
   const geometry = await loadGeometry(document, blobs);
   const blocks = curved ? undefined : mesh.sampled;
   return {
-    ...tally([written], writing),
+    ...tally([written]),
     output: write(written, { ...writing, curved }),
     isCurved: Boolean(curved),
     check: blocks ? { blocks, boxes: blocks.boxes } : () => verdictOnMesh(mesh, curved),
@@ -98,7 +97,7 @@ export async function planParts(
   const divided = partition(blocking, blocks.numbering.counts, parts);
   const meshes = (part === undefined ? range(parts) : [part]).map((index) => partMesh(blocks, divided, index));
   return {
-    ...tally(meshes, writing),
+    ...tally(meshes),
     output: write(meshes, parts, writing),
     check: { blocks, boxes: part === undefined ? blocks.boxes : divided[part] },
     review: () => reviewParts(document, blocks, part !== undefined),

@@ -48,12 +48,12 @@ export function reviewAgainstPart(
   });
   if (part.isOpen) return reviewOpenSurfaces(comparison);
   const free = findFreeFaces(comparison, contacts);
-  const surfaces = reviewSurfaces(comparison, free);
+  const surfaces = reviewSurfaces(comparison, free.cuts);
   const materials = new Map([...namesIn(3)].filter(([, name]) => filled.has(name)));
   return [
     ...surfaces.problems,
     ...free.problems,
-    ...reviewCreases(comparison, free, surfaces),
+    ...reviewCreases(comparison, free.cuts, surfaces),
     ...reviewShells(comparison, free, surfaces),
     ...reviewMaterials(comparison, surfaces, (solid) => materials.get(solid), boundary.source.faces !== undefined),
   ];

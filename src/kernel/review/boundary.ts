@@ -2,6 +2,7 @@ import type { Patch } from "../meshing/sourceItems.ts";
 import { gap, type Vec3 } from "../numerics/vec3.ts";
 import { type Entity, entities } from "../refusal.ts";
 import { Facets } from "./facets.ts";
+import { type Shells, shellsOf } from "./shells.ts";
 
 /** Faces of a mesh, with nodes of their own. */
 export interface Quads {
@@ -93,6 +94,7 @@ export class QuadSurface {
 /** The boundary of the mesh under review. */
 export class Boundary extends QuadSurface {
   readonly source: BoundaryFaces;
+  private madeShells?: Shells;
   private madeInner?: { readonly surface: QuadSurface } & Pick<InnerQuads, "divides">;
 
   constructor(source: BoundaryFaces) {
@@ -105,6 +107,10 @@ export class Boundary extends QuadSurface {
     if (this.madeInner) return this.madeInner;
     const quads = this.source.inner();
     return (this.madeInner = { surface: new QuadSurface(quads, this.source.isFlat), divides: quads.divides });
+  }
+
+  get shells(): Shells {
+    return (this.madeShells ??= shellsOf(this.points, this.triangles, this.source.isFlat));
   }
 
   patchAt(quad: number): Patch {

@@ -6,7 +6,6 @@ import { addScaled, formatPoint, gap } from "../numerics/vec3.ts";
 import { type Boundary, quadOf } from "./boundary.ts";
 import { windingOf } from "./facets.ts";
 import type { Problem } from "./problem.ts";
-import { shellsOf } from "./shells.ts";
 
 /** Of a face's shorter side: how far outside it the search starts, so that a narrower gap counts as none. */
 const STAND_OFF = 1e-4;
@@ -74,11 +73,9 @@ export function findContacts(boundary: Boundary, hasPart: boolean): Contacts {
 }
 
 /** Sides that do not match pass in and out of each other, so the faces that show it are scattered. */
-function byShell({ points, triangles }: Boundary, quads: readonly number[]): number[][] {
-  if (quads.length === 0) return [];
-  const { shellOf } = shellsOf(points, triangles, false);
+function byShell(boundary: Boundary, quads: readonly number[]): number[][] {
   const regions = new Map<number, number[]>();
-  for (const quad of quads) pushTo(regions, shellOf[2 * quad], quad);
+  for (const quad of quads) pushTo(regions, boundary.shells.shellOf[2 * quad], quad);
   return [...regions.values()];
 }
 

@@ -10,7 +10,7 @@ import { distance, dot, formatPoint, lerp, normalise, pickPoints, pointAt, sub, 
 import { entities } from "../refusal.ts";
 import { quadOf } from "./boundary.ts";
 import { ALIKE, type Comparison, FAR_SMALLER, ON_SURFACE, SAG } from "./comparison.ts";
-import type { FreeFaces } from "./freeFaces.ts";
+import type { Cuts } from "./cuts.ts";
 import type { Problem } from "./problem.ts";
 import { solidAgainst } from "./solids.ts";
 import { NARROW, SHARE, type SurfaceReview } from "./surfaces.ts";
@@ -37,8 +37,8 @@ interface CreaseReading extends CreasePoint {
   readonly gap: number;
 }
 
-export function reviewCreases(comparison: Comparison, free: FreeFaces, surfaces: SurfaceReview): Problem[] {
-  const { part, wanted, boundary } = comparison;
+export function reviewCreases(comparison: Comparison, cuts: Cuts, surfaces: SurfaceReview): Problem[] {
+  const { part, wanted } = comparison;
   const { chainOf, chains, tiny } = wanted.features;
   const cusps = findCusps(comparison);
   const isPlain = (id: number) =>
@@ -47,17 +47,14 @@ export function reviewCreases(comparison: Comparison, free: FreeFaces, surfaces:
   return part.geometry.curves.flatMap(({ surfaces: all, ends }, curve) => {
     const sides = all.filter((id) => part.shellOf.has(id));
     if (chainOf[curve] < 0 || tiny.has(chainOf[curve]) || sides.length === 0 || !sides.every(isPlain)) return [];
-    const isCutAway = (position: Vec3, gap: number, quad: number) =>
-      surfaces.partial.has(part.shellOf.get(sides[0]) ?? -1) &&
-      (gap > boundary.longest[quad] ||
-        boundary.facets.footOf(position, 1.5 * gap, (own) => free.isCut(quadOf(own))) !== undefined);
-    const isExcused = (position: Vec3, gap: number, quad: number) =>
-      isCutAway(position, gap, quad) || solidAgainst(part, { surface: sides[0], position }) !== undefined;
+    const isExcused = (position: Vec3) =>
+      cuts.leavingOut(sides[0], position) !== undefined ||
+      solidAgainst(part, { surface: sides[0], position }) !== undefined;
     const { points, length } = sampleCrease(comparison, curve);
     const close = ON_SURFACE * Math.min(...sides.map((id) => part.scaleOf(id).size));
     const readings = points
       .map((point) => readCrease(comparison, point, chains[chainOf[curve]].anchor, close))
-      .filter(({ state, position, gap, quad }) => state !== "missed" || !isExcused(position, gap, quad));
+      .filter(({ state, position }) => state !== "missed" || !isExcused(position));
     if (readings.length === 0) return [];
     const crease = { curve, sides, length, endsInCusp: ends.some((end) => cusps.has(end)) };
     const own = ends.filter((end) => corners.delete(end));
@@ -195,7 +192,7 @@ function judgeCorner(
   point: number,
   sides: readonly number[],
   isCusp: boolean,
-  isExcused: (position: Vec3, gap: number, quad: number) => boolean,
+  isExcused: (position: Vec3) => boolean,
 ): Problem[] {
   const { part, boundary, leave } = comparison;
   const { position: place } = part.geometry.points[point];
@@ -203,7 +200,7 @@ function judgeCorner(
   if (!foot) return [];
   const [quad, gap] = [quadOf(foot.triangle), foot.distance];
   const allowance = allowanceAt(comparison, sides, quad, isCusp, ON_CREASE);
-  if (gap <= Math.min(allowance, ON_CREASE * boundary.shortest[quad]) || isExcused(place, gap, quad)) return [];
+  if (gap <= Math.min(allowance, ON_CREASE * boundary.shortest[quad]) || isExcused(place)) return [];
   const message = `The ${isCusp ? "tip" : "corner"} at ${formatPoint(place)} is cut off, by ${formatNumber(gap)}.`;
   const stops = gap > Math.max(allowance, leave);
   return [{ kind: "lost-crease", stops, message, place, entities: entities("point", [point]), tolerance: gap }];

@@ -1,5 +1,4 @@
 /** From the mesh to the part: faces of the boundary that lie on no surface. */
-import { isUnnamed } from "../meshing/sourceItems.ts";
 import { pushTo } from "../numerics/lists.ts";
 import { cheapest, formatNumber, range } from "../numerics/scalar.ts";
 import { UnionFind } from "../numerics/unionFind.ts";
@@ -7,53 +6,36 @@ import { formatPoint } from "../numerics/vec3.ts";
 import type { QuadSurface } from "./boundary.ts";
 import { ALIKE, type Comparison, SAG } from "./comparison.ts";
 import type { Contacts } from "./contacts.ts";
+import { Cuts, NAME_THE_CUT } from "./cuts.ts";
 import type { Foot } from "./facets.ts";
 import type { Problem } from "./problem.ts";
 
-/** A plain patch that has more than this share of its faces on the part is a wall by another name, and no cut. */
-const MIXED = 0.1;
-
-export const NAME_THE_CUT =
-  "If only some of the part is wanted, put the faces that cut it in a group of their own that is not a wall.";
-
 export interface FreeFaces {
   readonly problems: readonly Problem[];
-  /** Whether the user has named a quad as the place where the mesh ends, inside the part or round it. */
-  readonly isCut: (quad: number) => boolean;
-  /** The shells of the part that such a quad lies in, and the name of one of those patches. */
-  readonly cutShells: ReadonlyMap<number, string>;
+  readonly cuts: Cuts;
   /** Quads that are rightly off the part: cuts, far fields, interfaces, and blocks that were built on to it. */
   readonly meant: readonly number[];
 }
 
 export function findFreeFaces(comparison: Comparison, { touches }: Contacts): FreeFaces {
   const { part, boundary } = comparison;
-  const { patches, patchOf, isTied } = boundary.source;
+  const { isTied } = boundary.source;
   const isOn = Uint8Array.from(range(boundary.count), (quad) => Number(liesOnPart(comparison, quad)));
-  const [all, on] = [patches.map(() => 0), patches.map(() => 0)];
-  patchOf.forEach((patch, quad) => {
-    all[patch]++;
-    on[patch] += isOn[quad];
-  });
-  const mayCut = patches.map(
-    (patch, i) =>
-      comparison.wanted.cuts.includes(patch.name) ||
-      (!isUnnamed(patch) && patch.type !== "wall" && (patch.type !== "patch" || on[i] <= MIXED * all[i])),
-  );
-  const isCut = (quad: number) => !isOn[quad] && mayCut[patchOf[quad]] && !isTied(quad);
-  const cutShells = new Map<number, string>();
+  const free = range(boundary.count).filter((quad) => !isOn[quad]);
+  const shellAt = new Map<number, number | undefined>();
+  for (const quad of free) {
+    const exit = part.facets.exitFrom(boundary.probeOf(quad).place);
+    if (exit) shellAt.set(quad, part.shellOf.get(part.surfaceOf[exit.triangle]));
+  }
+  const cuts = new Cuts(comparison, isOn, (quad) => shellAt.get(quad));
   const [meant, outside]: number[][] = [[], []];
   const strays = new Map<number, Foot>();
   const footOf = (quad: number) => part.facets.footOf(boundary.probeOf(quad).place) as Foot;
   const isFar = (quad: number, { triangle, distance }: Foot) =>
     distance > Math.max(comparison.leave, comparison.allowance(part.surfaceOf[triangle], quad));
-  for (const quad of range(boundary.count).filter((own) => !isOn[own])) {
-    const exit = part.facets.exitFrom(boundary.probeOf(quad).place);
-    if (touches(quad)) meant.push(quad);
-    else if (isCut(quad)) {
-      meant.push(quad);
-      if (exit) cutShells.set(part.shellOf.get(part.surfaceOf[exit.triangle]) ?? -1, boundary.patchAt(quad).name);
-    } else if (!exit) outside.push(quad);
+  for (const quad of free) {
+    if (cuts.has(quad) || touches(quad)) meant.push(quad);
+    else if (!shellAt.has(quad)) outside.push(quad);
     else if (isFar(quad, footOf(quad))) strays.set(quad, footOf(quad));
   }
   // Outside the part there may be a far field, which stands clear, or added blocks, which start on faces that follow it.
@@ -84,7 +66,7 @@ export function findFreeFaces(comparison: Comparison, { touches }: Contacts): Fr
       tolerance: gapOf(worst),
     };
   });
-  return { problems, isCut, cutShells, meant };
+  return { problems, cuts, meant };
 }
 
 /** It runs along a surface, and is near it, or is a chord whose nodes are. */

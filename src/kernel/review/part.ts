@@ -203,7 +203,7 @@ function sampleSurface({ vertices, surfaces }: Geometry, surface: number): Surfa
   const hit = new Float64Array(HIT_SIZE);
   return range(count).map((i) => {
     const triangle = floorIndex(sums, ((i + 0.5) * area) / count);
-    const [u, v] = SPREAD.map((step) => (0.5 + i * step) % 1);
+    const [u, v] = SPREAD.map((step) => ((i + 1) * step) % 1);
     const [s, t] = u + v > 1 ? [1 - u, 1 - v] : [u, v];
     const [a, b, c] = pointsOfTriangle(vertices, triangles, triangle);
     const position = addScaled(addScaled(scale(a, 1 - s - t), b, s), c, t);

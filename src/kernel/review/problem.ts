@@ -14,6 +14,7 @@ export const PROBLEM_KINDS = [
   "wrong-topology",
   "wrong-volume",
   "periodic-mismatch",
+  "wrong-spacing",
   "empty-group",
   "format-drops",
 ] as const;

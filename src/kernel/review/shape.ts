@@ -9,7 +9,6 @@ import type { Comparison } from "./comparison.ts";
 import type { FreeFaces } from "./freeFaces.ts";
 import type { Part } from "./part.ts";
 import type { Problem } from "./problem.ts";
-import { shellsOf } from "./shells.ts";
 import type { SurfaceReview } from "./surfaces.ts";
 
 /**
@@ -20,7 +19,7 @@ const VOLUME = { listed: 0.02, wrong: 0.105 };
 
 export function reviewShells(comparison: Comparison, free: FreeFaces, surfaces: SurfaceReview): Problem[] {
   const { part, boundary, leave } = comparison;
-  const own = shellsOf(boundary.points, boundary.triangles, part.isFlat);
+  const own = boundary.shells;
   const extended = new Set(free.meant.map((quad) => own.shellOf[2 * quad]));
   const votes = part.shells.map(() => new Map<number, number>());
   const isSpecial = part.shells.map((_, shell) => surfaces.partial.has(shell));

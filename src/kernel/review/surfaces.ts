@@ -4,8 +4,8 @@ import { cheapest, formatNumber } from "../numerics/scalar.ts";
 import { formatPoint } from "../numerics/vec3.ts";
 import { entities } from "../refusal.ts";
 import { ALIKE, type Comparison, FAR_SMALLER, type Reading } from "./comparison.ts";
+import { type Cuts, NAME_THE_CUT } from "./cuts.ts";
 import { firstCrossing } from "./facets.ts";
-import { type FreeFaces, NAME_THE_CUT } from "./freeFaces.ts";
 import type { Problem } from "./problem.ts";
 import { isInOther } from "./solids.ts";
 
@@ -37,7 +37,7 @@ type Tally = Pick<SurfaceReview, "readings"> & { problems: Problem[] } & Record<
     Set<number>
   >;
 
-export function reviewSurfaces(comparison: Comparison, free: FreeFaces): SurfaceReview {
+export function reviewSurfaces(comparison: Comparison, cuts: Cuts): SurfaceReview {
   const { part } = comparison;
   const review = startTally(comparison);
   const { readings } = review;
@@ -45,27 +45,25 @@ export function reviewSurfaces(comparison: Comparison, free: FreeFaces): Surface
   const byShell = new Map<number, number[]>();
   for (const [id, shell] of part.shellOf) pushTo(byShell, shell, id);
   const isFollowed = ({ state }: Reading) => state === "followed";
-  const hasHold = free.cutShells.size > 0 || [...readings.values()].some((own) => own.some(isFollowed));
-  const farField = free.meant.find(free.isCut);
+  // A mesh that lies nowhere on the part, nor cuts it, is not a piece of it.
+  const hasHold = cuts.shells.size > 0 || [...readings.values()].some((own) => own.some(isFollowed));
   for (const [shell, surfaces] of byShell) {
     const all = surfaces.flatMap((id) => readings.get(id) ?? []);
     const followed = all.filter(isFollowed);
     const isRound = followed.reduce((sum, { cosine }) => sum + cosine, 0) < 0;
-    const isBeyond = hasHold && followed.length === 0 && all.some(({ quad }) => free.isCut(quad));
-    const endsAt = isBeyond || isRound ? farField : undefined;
-    const cut =
-      free.cutShells.get(shell) ?? (endsAt === undefined ? undefined : comparison.boundary.patchAt(endsAt).name);
-    // A chord leaves some of its arc outside the mesh, which is not what a cut does.
-    const isCutAway = ({ state }: Reading) => cut !== undefined && state === "absent";
-    const away = all.filter(
-      (reading) => isCutAway(reading) && reading.gap > comparison.allowance(reading.surface, reading.quad),
+    const away = new Map(
+      all.flatMap((reading) => {
+        const cut = hasHold && reading.state === "absent" && cuts.leavingOut(reading.surface, reading.position);
+        return cut ? [[reading, cut] as const] : [];
+      }),
     );
-    if (free.cutShells.has(shell) || away.length > 0) partial.add(shell);
-    if (away.length > 0) review.problems.push(cutAway(away, cut ?? ""));
+    if (cuts.shells.has(shell) || away.size > 0) partial.add(shell);
+    const beyond = [...away].flatMap(([reading, cut]) => (cut.beyond ? { ...reading, cut: cut.name } : []));
+    if (beyond.length > 0) review.problems.push(cutAway(beyond));
     const isInside = followed.length === 0 && !enclosesAnother(comparison, shell, byShell);
     const isMissed = (reading: Reading) =>
       reading.state === "buried" ||
-      (reading.state === "absent" && !(partial.has(shell) && isCutAway(reading))) ||
+      (reading.state === "absent" && !away.has(reading)) ||
       (reading.state === "inner" && !reading.divides && (isInside || fillsGap(comparison, reading)));
     const missed = all.filter(isMissed);
     if (followed.length === 0 && 2 * missed.length > all.length) {
@@ -92,8 +90,8 @@ function startTally(comparison: Comparison): Tally {
   return { readings, problems: [], gone: new Set(), givenUp: new Set(), marks: new Set() };
 }
 
-function cutAway(readings: readonly Reading[], cut: string): Problem {
-  const { position: place } = cheapest(readings, ({ gap }) => -gap) ?? readings[0];
+function cutAway(readings: readonly (Reading & { cut: string })[]): Problem {
+  const { position: place, cut } = cheapest(readings, ({ gap }) => -gap) ?? readings[0];
   const message = `The part is left out where it lies beyond "${cut}", as at ${formatPoint(place)}.`;
   const surfaces = entities("surface", new Set(readings.map(({ surface }) => surface)));
   return { kind: "lost-body", stops: false, message, place, entities: surfaces };
@@ -152,11 +150,11 @@ function judgeSurfaces(
     const readings = review.readings.get(id) ?? [];
     const missed = readings.filter(isMissed);
     const counted = missed.length + readings.filter(({ state }) => state === "followed").length;
-    return { id, readings, missed, counted, isGone: missed.length > SHARE.lost * counted };
+    return { id, readings, missed, isGone: missed.length > SHARE.lost * counted };
   });
   const bodies = new Map<number, boolean[]>();
   for (const { id, isGone } of facts) pushTo(bodies, part.scaleOf(id).body, isGone);
-  for (const { id, readings, missed, counted, isGone } of facts) {
+  for (const { id, readings, missed, isGone } of facts) {
     const name = wanted.names.get(id);
     const subject = (place: Reading) => `surface ${name ? `"${name}"` : id + 1} near ${formatPoint(place.position)}`;
     const problem = { kind: "lost-surface", stops: false, entities: entities("surface", [id]) } as const;
@@ -165,7 +163,7 @@ function judgeSurfaces(
       const rough = readings.filter(
         (own) => isMissed(own) || (own.state === "followed" && Math.abs(own.cosine) < ALIKE.rough),
       );
-      if (rough.length <= SHARE.rough * counted) continue;
+      if (rough.length <= SHARE.rough * readings.length) continue;
       const message = `The cells follow ${subject(rough[0])} only roughly.`;
       review.problems.push({ ...problem, message, place: rough[0].position });
       continue;
