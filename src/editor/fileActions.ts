@@ -9,6 +9,7 @@ import type { Jobs } from "../worker/jobs.ts";
 import { commit, runRequest, stemOf } from "./documentActions.ts";
 import { fillForm, openForm } from "./form/formActions.ts";
 import { currentEntry } from "./history/history.ts";
+import { meshAmong } from "./meshAmong.ts";
 import { type Editor, projectName } from "./state.ts";
 import { perform } from "./tasks.ts";
 
@@ -17,7 +18,7 @@ export interface Download {
   readonly data: Blob;
 }
 
-/** Runs a script or opens a blockMeshDict or an image with the files that came with it, or opens one project or part. */
+/** Runs a script or opens a blockMeshDict, an image or a mesh with the files that came with it, or opens one project or part. */
 export function openFiles(editor: Editor, files: readonly File[]): Promise<void> {
   const script = files.find(({ name }) => hasExtension(name, ".jsonl"));
   const image = files.find(({ name }) => sampleFormatOf(name) && !isBareVolume(name));
@@ -34,7 +35,13 @@ export function openFiles(editor: Editor, files: readonly File[]): Promise<void>
       openForm(editor, "openVolume");
       fillForm(editor, { files: { file: main } });
     } else if (files.length > 1) {
-      refuse("several-files", `${files.length} files were given. Open one at a time, or add a script that reads them.`);
+      const mesh =
+        (await meshAmong(files)) ??
+        refuse(
+          "several-files",
+          `${files.length} files were given. Open one at a time, or add a script that reads them.`,
+        );
+      await openPart(editor, watch, mesh, files);
     } else if (hasExtension(main.name, PROJECT_EXTENSION)) {
       const { waiting, ...document } = unwrap(await editor.backend("disposable", watch, "openProject", main));
       await commit(editor, watch, label, stemOf(main.name), document, waiting);

@@ -140,10 +140,12 @@ function ties({ patches }: ElementMesh, nameOf: (group: NamedGroup) => string): 
 function ownDeck(mesh: MeshSource, { scale, warn }: WriteOptions): Output | undefined {
   const deck = mesh.origin && unzipped(mesh.origin, "The deck that was opened");
   if (!deck || !isDeck(deck)) return undefined;
-  const bytes = scale === 1 ? movedDeck(deck, mesh, (value) => fitReal(value, REAL_WIDTH)) : undefined;
-  if (bytes) return { files: [{ path: "mesh.inp", size: bytes.length, chunks: [bytes] }] };
-  const cause = scale === 1 ? "Instances of one part now differ" : "The deck's constants and loads are in another unit";
-  warn(`${cause}, so only its mesh and sets are written, with new labels.`);
+  const moved =
+    scale === 1
+      ? movedDeck(deck, mesh, (value) => fitReal(value, REAL_WIDTH))
+      : "The deck's constants and loads are in another unit";
+  if (typeof moved !== "string") return { files: [{ path: "mesh.inp", size: moved.length, chunks: [moved] }] };
+  warn(`${moved}, so only its mesh and sets are written, with new labels.`);
   return undefined;
 }
 

@@ -68,3 +68,11 @@ test("improving does not trade quality for a fit to the part, unless it is force
   await work.run({ do: "improve", force: true });
   expect(Math.max(...(await stored(work)).points)).toBeCloseTo(1.3, 1);
 });
+
+test("an imprint keeps a periodic pair, or is refused if its refinement reaches one side", async () => {
+  const withBall = (radius: number) => bench({ do: "addSolid", kind: "sphere", radius }, ...PAIRED);
+  const central = await (await withBall(0.28)).run({ do: "imprint", at: [0.5, 0.5, 0.5] });
+  expect((await central.mesh()).periodic).toHaveLength(1);
+  const refusal = await (await withBall(0.05)).refusal({ do: "imprint", at: [0.19, 0.5, 0.5] });
+  expect(refusal).toMatchObject({ code: "periodic-mismatch" });
+});

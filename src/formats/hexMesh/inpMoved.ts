@@ -22,10 +22,10 @@ const BETWEEN: Record<number, readonly (readonly number[])[]> = {
 };
 
 /** A node between corners moves as they do, on average, so an edge keeps its bend. */
-function movedPoints({ points, hexes, quadratic }: Deck, mesh: MeshSource): Float64Array {
+function movedPoints({ points, quadratic }: Deck, used: Int32Array, mesh: MeshSource): Float64Array {
   const [moved, now] = [points.slice(), mesh.nodes(0, mesh.nodeCount)];
-  const corners = new Set(hexes.toSorted());
-  for (const [i, node] of [...corners].entries()) setPoint(moved, node, pointAt(now, i));
+  const corners = new Set(used);
+  for (const [i, node] of used.entries()) setPoint(moved, node, pointAt(now, i));
   const shiftOf = (node: number) => sub(pointAt(moved, node), pointAt(points, node));
   for (const nodes of quadratic) {
     const between = BETWEEN[nodes.length];
@@ -38,14 +38,13 @@ function movedPoints({ points, hexes, quadratic }: Deck, mesh: MeshSource): Floa
   return moved;
 }
 
-/** Undefined if instances of one part now differ, which the deck cannot say. */
-export function movedDeck(
-  origin: Uint8Array,
-  mesh: MeshSource,
-  real: (value: number) => string,
-): Uint8Array | undefined {
+/** Where new coordinates cannot make the deck into this mesh, it gives the cause instead. */
+export function movedDeck(origin: Uint8Array, mesh: MeshSource, real: (value: number) => string): Uint8Array | string {
   const deck = readInp(origin, "The deck that was opened");
-  const points = movedPoints(deck, mesh);
+  const corners = Int32Array.from(new Set(deck.hexes)).sort();
+  if (mesh.cells(0, mesh.cellCount).some((node, at) => corners[node] !== deck.hexes[at]))
+    return "Some of the deck's cells were left-handed";
+  const points = movedPoints(deck, corners, mesh);
   const lines = new Map<number, string | undefined>();
   for (const { row, node, motion } of deck.nodeRows) {
     const point: Vec3 = pointAt(points, node);
@@ -53,7 +52,7 @@ export function movedDeck(
     const text = point.every((value, axis) => value === deck.points[3 * node + axis])
       ? undefined
       : [label, ...(motion ? movePoint(inverse(motion), point) : point).map(real), ...normal].join(", ");
-    if (lines.has(row.line) && lines.get(row.line) !== text) return undefined;
+    if (lines.has(row.line) && lines.get(row.line) !== text) return "Instances of one part now differ";
     lines.set(row.line, text);
   }
   return withLines(asUtf8(origin), lines);

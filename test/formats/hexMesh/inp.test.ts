@@ -147,3 +147,10 @@ test.each([
 ])("%j is refused with its line", (cards, cause) => {
   expect(() => read(NODES + CELLS + cards)).toThrow(cause);
 });
+
+test("a deck of left-handed cells is written with the cells turned", async () => {
+  const mirrored = labels(HEXES.map((hex) => [...hex.slice(4), ...hex.slice(0, 4)]));
+  expect(read(await improved(`${NODES}*ELEMENT, TYPE=C3D8\n${rows(mirrored, 501)}`)).notes.join()).not.toContain(
+    "left-handed",
+  );
+});
