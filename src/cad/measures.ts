@@ -61,6 +61,13 @@ function weighSolid({ oc, keep }: Cad, solid: Shape, withCentre: boolean) {
 
 export const volumeOfSolid = (cad: Cad, solid: Shape): number => Math.abs(weighSolid(cad, solid, false).Mass());
 
+/** For a solid with a hole in its skin. Measured from its middle, the hole counts for far less than from outside. */
+export function roughVolumeOf({ oc, keep }: Cad, solid: Shape): number {
+  const properties = keep(new oc.GProp_GProps());
+  oc.BRepGProp.VolumeProperties(solid, properties, false, false, false);
+  return Math.abs(properties.Mass());
+}
+
 /** The length, area or volume of an edge, face or solid, and its centre of mass. */
 export function massOf({ oc, keep }: Cad, shape: Shape): { size: number; centre: Vec3 } {
   const properties = isKind(shape, "SOLID") ? weighSolid({ oc, keep }, shape, true) : keep(new oc.GProp_GProps());

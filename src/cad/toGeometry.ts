@@ -5,6 +5,7 @@ import type {
   TopoDS_Edge,
   TopoDS_Shape,
 } from "replicad-opencascadejs";
+import { leaks } from "../kernel/geometry/defects.ts";
 import { ascending } from "../kernel/geometry/incidence.ts";
 import type { GeoCurve, Geometry, GeoPoint, GeoSurface, GeoVolume } from "../kernel/geometry/model.ts";
 import { type FaceMesh, type Link, retriangulate } from "../kernel/geometry/retriangulate.ts";
@@ -15,7 +16,7 @@ import { entitiesOf } from "./entities.ts";
 import { curveShapeOf, surfaceShapeOf } from "./exactShapes.ts";
 import { type Cad, explore, type Keep, ShapeIndex, scoped, takeVec3 } from "./handles.ts";
 import type { Kernel } from "./kernel.ts";
-import { CONFUSION, volumeOfSolid } from "./measures.ts";
+import { CONFUSION, roughVolumeOf, volumeOfSolid } from "./measures.ts";
 
 /** How far triangles may stray from the surface, relative to the part. */
 const DEFLECTION = 5e-4;
@@ -36,17 +37,14 @@ export function toGeometry(oc: Kernel, shape: TopoDS_Shape, nameOf: NameOf = () 
     const faces = new ShapeIndex(oc, faceShapes);
     const surfaces = faces.shapes.map((face, index) => named(model.addFace(face, index), nameOf(face)));
     for (const edge of edges) model.addEdge(oc.TopoDS.Edge(edge));
+    const { points, curves } = model;
+    const skin = { vertices: Float64Array.from(model.vertices), points, curves, surfaces, volumes: [] };
     const volumes = solids.map((solid): GeoVolume => {
       const bounding = ascending(explore(oc, keep, solid, "FACE").map((face) => faces.numberOf(face)));
-      return named({ surfaces: bounding, size: volumeOfSolid({ oc, keep }, solid) }, nameOf(solid));
+      const size = (leaks(skin, bounding) ? roughVolumeOf : volumeOfSolid)({ oc, keep }, solid);
+      return named({ surfaces: bounding, size }, nameOf(solid));
     });
-    return {
-      vertices: Float64Array.from(model.vertices),
-      points: model.points,
-      curves: model.curves,
-      surfaces,
-      volumes,
-    };
+    return { ...skin, volumes };
   });
 }
 

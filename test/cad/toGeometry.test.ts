@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
+import { explore } from "../../src/cad/handles.ts";
 import { loadKernel } from "../../src/cad/kernel.ts";
 import { sampledSurface } from "../../src/cad/sampledSpline.ts";
 import { toGeometry } from "../../src/cad/toGeometry.ts";
+import { defectsOf } from "../../src/kernel/geometry/defects.ts";
 import { surfaceMap } from "../../src/kernel/geometry/surfaceMap.ts";
 import { twinsOf } from "../../src/kernel/geometry/twins.ts";
 import { compareProjections } from "../support/cadProjection.ts";
@@ -77,4 +79,19 @@ test("a sampled surface keeps within 2e-7 of a quarter of a unit cylinder", () =
     map.evaluate(u, 0.3, jet);
     expect(Math.hypot(jet[0] - Math.cos(u), jet[1] - Math.sin(u), jet[2] - 0.3)).toBeLessThan(2e-7);
   }
+});
+
+test("a solid that lacks a face has a hole, and a whole one has none", () => {
+  const box = new oc.BRepPrimAPI_MakeBox(2, 2, 2).Shape();
+  const [builder, shell, solid] = [new oc.TopoDS_Builder(), new oc.TopoDS_Shell(), new oc.TopoDS_Solid()];
+  builder.MakeShell(shell);
+  for (const face of explore(oc, (handle) => handle, box, "FACE").slice(1)) builder.Add(shell, face);
+  builder.MakeSolid(solid);
+  builder.Add(solid, shell);
+  expect([box, solid].map((shape) => defectsOf(toGeometry(oc, shape)).holes)).toEqual([0, 1]);
+});
+
+test("half a torus, whose ends are in line with its middle, has its volume", () => {
+  const [{ size }] = toGeometry(oc, new oc.BRepPrimAPI_MakeTorus(3, 1, Math.PI).Shape()).volumes;
+  expect(size).toBeCloseTo(3 * Math.PI ** 2, 4);
 });

@@ -1,8 +1,9 @@
 import { memoise } from "../numerics/memo.ts";
 import { UnionFind } from "../numerics/unionFind.ts";
-import { mean, pointAt, type Vec3 } from "../numerics/vec3.ts";
+import { addScaled, cross, mean, norm, pointAt, sub, type Vec3, ZERO } from "../numerics/vec3.ts";
+import { areaOf } from "./measure.ts";
 import type { Geometry } from "./model.ts";
-import { nextCorner } from "./triangles.ts";
+import { nextCorner, trianglesOf } from "./triangles.ts";
 import { BRANCHING, OPEN, twinsOf } from "./twins.ts";
 
 /** Where a part's surface is not that of a solid. Edges are two vertices each. */
@@ -14,9 +15,26 @@ export interface Defects {
   readonly branching: readonly number[];
 }
 
-/** Solids from CAD are whole by construction, and the interfaces that they share are meant. So is a lone face. */
-export const defectsOf = memoise(({ vertices, surfaces, volumes }: Geometry): Defects => {
-  const bounding = new Set(volumes.flatMap((volume) => volume.surfaces));
+/** Of a solid's area: a smaller opening between its triangles is only a crack. */
+const LEAK = 1e-3;
+
+/** Whether the triangles of a solid leave a hole, as they do where the rim of a CAD face crosses itself. */
+export function leaks(geometry: Geometry, surfaces: readonly number[]): boolean {
+  const triangles = trianglesOf(geometry, surfaces);
+  const from = (corner: number) =>
+    sub(pointAt(geometry.vertices, triangles[corner]), pointAt(geometry.vertices, triangles[0]));
+  let opening = ZERO;
+  twinsOf(triangles).forEach((twin, side) => {
+    if (twin === OPEN) opening = addScaled(opening, cross(from(side), from(nextCorner(side))), 0.5);
+  });
+  return norm(opening) > LEAK * areaOf(geometry, surfaces);
+}
+
+/** The interfaces that CAD solids share are meant, and so is a lone face. */
+export const defectsOf = memoise((geometry: Geometry): Defects => {
+  const { vertices, surfaces, volumes } = geometry;
+  const whole = volumes.filter((volume) => volume.size === undefined || !leaks(geometry, volume.surfaces));
+  const bounding = new Set(whole.flatMap((volume) => volume.surfaces));
   const loose = surfaces.filter((_, surface) => !bounding.has(surface));
   const doubted = surfaces.some(({ exact }) => exact) ? (loose.length > 1 ? loose : []) : surfaces;
   const triangles = new Int32Array(doubted.reduce((sum, surface) => sum + surface.triangles.length, 0));
