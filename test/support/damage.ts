@@ -16,7 +16,7 @@ const between = (random: Random, low: number, high: number) => low * (high / low
 const oneOf = <T>(random: Random, items: readonly T[]) => items[Math.floor(random() * items.length)];
 
 /** A box that is `ratio` times as wide as the radius of the feature in it, with a frame of blocks round that. */
-export function sceneOf(name: (typeof SCENES)[number], random: Random, ratio: number) {
+function sceneOf(name: (typeof SCENES)[number], random: Random, ratio: number) {
   const radius = between(random, 1e-2, 1e2);
   const [width, isThrough] = [ratio * radius, name === "bolt hole" || name === "disc in a 2D field"];
   const depth = isThrough ? radius * between(random, 0.5, 4) : width;

@@ -29,7 +29,8 @@ function requestOf({ blocking, mesh, sample, steps, files, geometry: blobs }: Do
   // So are surfaces that were drawn here and enclose nothing.
   const isPart = geometry.volumes.length > 0 || (geometry.surfaces.length > 0 && files.length > 0);
   const hasPart = isPart && !isGuide && !(mesh && sample);
-  const holeOf = (step: Step) => (step.do === "imprint" && step.as === "hole" ? String(step.name ?? "detail") : []);
+  const holeOf = (step: Step) =>
+    step.do === "imprint" && step.as === "hole" ? (typeof step.name === "string" ? step.name : "detail") : [];
   return {
     groups: mesh && !hasPart ? [] : blocking.groups,
     marks: blocking.marks,
