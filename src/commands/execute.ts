@@ -44,7 +44,7 @@ export function execute(document: Document, line: unknown, services: Services): 
       // A file is opened as it is, and may hold millions of cells.
       if (name !== "open" && !services.preview) {
         const { tellHarm } = await import("./tellHarm.ts");
-        await tellHarm(document, { ...document, ...kept }, geometry, { blobs: services.blobs, warn, tell });
+        await tellHarm(document, { ...document, ...kept, steps }, geometry, { blobs: services.blobs, warn, tell });
       }
       return { changes: { ...kept, steps }, warnings: [...warnings], findings };
     };

@@ -8,7 +8,7 @@ import { formatPoint } from "../kernel/numerics/vec3.ts";
 import { loadGeometry } from "./blobs/geometryBlobs.ts";
 import { meshOf } from "./cells/documentMesh.ts";
 import type { Context } from "./command.ts";
-import type { Document } from "./document.ts";
+import { type Document, isConverted } from "./document.ts";
 import { faultFinding } from "./finding.ts";
 import { howMany } from "./reports/wording.ts";
 
@@ -34,7 +34,7 @@ export async function tellHarm(before: Document, after: Document, geometry: Geom
 function tellOfGroups(before: Document, after: Document, geometry: Geometry, { tell, warn }: Voice): void {
   const { takings, emptied } = takingsOf(before.blocking, after.blocking, geometry);
   for (const { from, count, kind } of takings) tell({ label: `Taken from ${from.name}`, value: howMany(count, kind) });
-  for (const group of emptied) {
+  for (const group of emptied.filter(({ name }) => !isConverted(after, name))) {
     const takers = takings
       .filter(({ from }) => from === group)
       .map(({ by, count, kind }) => `"${by.name}" takes ${howMany(count, kind)}`);

@@ -165,7 +165,7 @@ test("a pipe of five blocks has its faces in upper-triangular order", async () =
 test("an elbow with only its inlet named gets a warning, and a plain patch for the rest", async () => {
   const unnamed = ["outlet", "wall"].map((name) => ({ do: "ungroup", name }));
   const { folder, warnings } = await checkedCase([{ do: "elbow" }, ...unnamed, { do: "size", size: 0.2 }]);
-  expect(warnings).toEqual([expect.stringContaining("in no group")]);
+  expect(warnings).toEqual([expect.stringContaining("in no group"), expect.stringContaining("% too small")]);
   expect(patchTypes(folder)).toEqual({ inlet: "patch", defaultFaces: "patch" });
 });
 

@@ -77,7 +77,7 @@ const INPUTS = {
   "wing.hexw": made("save", ...DUCT),
   "block.msh": made("export", { do: "addBox", min: [5, -5, 0], max: [15, 5, 10] }, { do: "size", size: 1 }),
   "old.msh": made("export", ...DUCT),
-  "old.xyz": made("export", ...DUCT),
+  "old.xyz": made("export", ...DUCT.slice(0, -1)),
   "rough.vtk": made("export", ...PIPE, { do: "ogrid" }, { do: "size", cells: 500 }),
   "polycube.mesh": made("export", ...PIPE, { do: "size", cells: 300 }),
   "tangled.mesh": async (path) => (await sessionOf(TANGLED)).export(path, { force: true }),

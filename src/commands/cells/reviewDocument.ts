@@ -9,7 +9,7 @@ import { inOrder, type Problem } from "../../kernel/review/problem.ts";
 import { invertedCells, type Request, type Review, reviewBlocks, reviewCells } from "../../kernel/review/review.ts";
 import { reviewSpacing } from "../../kernel/review/spacing.ts";
 import { loadGeometry } from "../blobs/geometryBlobs.ts";
-import type { Document, Step } from "../document.ts";
+import { type Document, isConverted, type Step } from "../document.ts";
 import type { Blobs } from "../services.ts";
 import { meshOf } from "./documentMesh.ts";
 
@@ -33,6 +33,7 @@ function requestOf({ blocking, mesh, sample, steps, files, geometry: blobs }: Do
     step.do === "imprint" && step.as === "hole" ? (typeof step.name === "string" ? step.name : "detail") : [];
   return {
     groups: mesh && !hasPart ? [] : blocking.groups,
+    mayBeEmpty: (name) => isConverted({ steps }, name),
     marks: blocking.marks,
     slab: blocking.slab,
     geometry: hasPart ? geometry : undefined,

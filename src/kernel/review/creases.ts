@@ -20,8 +20,8 @@ const SAMPLES = { fewest: 16, most: 200 };
 const ANGLE = { shallow: 15, knife: 160, cusp: 20 };
 /** Of the shorter side of its face: an edge or node this near is on the crease. */
 const ON_CREASE = 0.15;
-/** Of its length: an edge that is farther than this from the crease is a poor likeness of it. */
-const ROUGH = 0.06;
+/** Of its length: an edge that is farther than this from the crease is a poor likeness of it, as on a circle of under 12. */
+const ROUGH = 0.07;
 
 interface CreasePoint {
   readonly position: Vec3;

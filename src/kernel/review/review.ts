@@ -26,6 +26,7 @@ export interface Request extends Omit<Brief, "geometry"> {
   readonly geometry?: Brief["geometry"];
   /** Whether it came whole from a file, whose author may have meant its overlaps, contacts and empty patches. */
   readonly isGiven?: boolean;
+  readonly mayBeEmpty?: (group: string) => boolean;
 }
 
 export interface Review {
@@ -106,14 +107,14 @@ function reviewBoundary(
 
 const namesOf = (groups: readonly Pick<Group, "name">[]): Set<string> => new Set(groups.map(({ name }) => name));
 
-function reviewGroups(filled: ReadonlySet<string>, { groups, geometry, isGiven }: Request): Problem[] {
+function reviewGroups(filled: ReadonlySet<string>, { groups, geometry, isGiven, mayBeEmpty }: Request): Problem[] {
   // The names of solids count once any of them has cells. Otherwise the mesh lies round them, or has its own materials.
   const isOfSolids = (group: Group) => group.dim === 3 && group.geometry.length > 0;
   const areUsed = groups.some((group) => isOfSolids(group) && filled.has(group.name));
   return isGiven
     ? []
     : emptyGroups(
-        groups.filter((group) => areUsed || !isOfSolids(group)),
+        groups.filter((group) => (areUsed || !isOfSolids(group)) && !mayBeEmpty?.(group.name)),
         filled,
         geometry,
       );
