@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { exportStep } from "../../src/commands/export/exportStep.ts";
 import { describeExtent } from "../../src/commands/extent.ts";
+import { assess } from "../../src/kernel/auto/assess.ts";
+import { reachCreases, shallowCreases, withoutCreases } from "../../src/kernel/auto/shallowCreases.ts";
 import { distance } from "../../src/kernel/numerics/vec3.ts";
 import { exported, exportRefusal, offered } from "../support/exports.ts";
 import { told } from "../support/findings.ts";
@@ -323,11 +325,7 @@ describe("automatic methods", () => {
       { do: "addProfile", naca: "4415", angle: 2 },
       { do: "fluidAround", kind: "box", distance: far },
     );
-    const result = await work.run({ do: "autoBlock" }).catch((error) => error);
-    // Blocks round it or a refusal; never a mesh without it.
-    if (result instanceof Error)
-      return expect([far, result.message]).toEqual([1000, expect.stringMatching(/not good enough|No blocking/)]);
-    const mesh = await work.mesh();
+    const mesh = await (await work.run({ do: "autoBlock" })).mesh();
     expect(mesh.patches.find(({ name }) => name === "wall").faceCount).toBeGreaterThan(8);
     expect(await kindsIn(work)).toEqual(new Set());
   });
@@ -336,6 +334,23 @@ describe("automatic methods", () => {
     const work = await bench(...slanted(degrees), { do: "autoBlock" }, { do: "size", size: 7 });
     expect((await work.nodes()).filter(([x, y]) => distance([x, y, 0], [75, 20, 0]) < 1e-9).length).toBeGreaterThan(2);
     expect(meshVolume(await work.mesh())).toBeCloseTo(20 * (2000 - 312.5 * Math.tan((degrees * Math.PI) / 180)), 6);
+  });
+
+  test("reach a shallow crease by splitting a blocking that was made without it", async () => {
+    const work = await bench(...slanted(12));
+    const [start, geometry] = [work.blocking, await work.geometry()];
+    const creases = shallowCreases(start, geometry);
+    work.document = { ...work.document, blocking: withoutCreases(start, creases) };
+    const { blocking } = await work.run({ do: "fitBox" }, { do: "associate" });
+    const reached = reachCreases(blocking, creases, start, { geometry, step: 9, warn: () => {} });
+    expect([creases.length, assess(reached, geometry)]).toMatchObject([1, { blocks: 2, passes: true, problems: [] }]);
+  });
+
+  test("the octree refuses to lose a pinhole, and takes the tolerance that it offers", async () => {
+    const work = await bench({ do: "addSolid", size: [40, 30, 10] }, drill(13, 11, 0.01));
+    const line = { do: "octree", size: 2.5 };
+    const tolerance = offered(await work.refusal(line));
+    expect((await exported(await work.run({ ...line, tolerance }))).warnings.join()).toMatch(/Left out: surface/);
   });
 
   test("judge the mesh at the size that was asked for", async () => {

@@ -10,6 +10,9 @@ import { Cuts, NAME_THE_CUT } from "./cuts.ts";
 import type { Foot } from "./facets.ts";
 import type { Problem } from "./problem.ts";
 
+/** Quads of an associated face. A prime, so that those tried do not all lie in one row. */
+const VOUCHES_FOR = 11;
+
 export interface FreeFaces {
   readonly problems: readonly Problem[];
   readonly cuts: Cuts;
@@ -20,7 +23,7 @@ export interface FreeFaces {
 export function findFreeFaces(comparison: Comparison, { touches }: Contacts): FreeFaces {
   const { part, boundary } = comparison;
   const { isTied } = boundary.source;
-  const isOn = Uint8Array.from(range(boundary.count), (quad) => Number(liesOnPart(comparison, quad)));
+  const isOn = quadsOnPart(comparison);
   const free = range(boundary.count).filter((quad) => !isOn[quad]);
   const shellAt = new Map<number, number | undefined>();
   for (const quad of free) {
@@ -67,6 +70,20 @@ export function findFreeFaces(comparison: Comparison, { touches }: Contacts): Fr
     };
   });
   return { problems, cuts, meant };
+}
+
+/** The nodes of an associated block face were put on the part, so a few of its quads vouch for the rest. */
+function quadsOnPart(comparison: Comparison): Uint8Array {
+  const { count, source } = comparison.boundary;
+  const isOn = new Uint8Array(count);
+  const { faces } = source;
+  for (let first = 0, end = 0; first < count; first = end) {
+    while (end < count && faces?.[end] === faces?.[first]) end++;
+    let isVouched = faces !== undefined && source.isTied(first);
+    for (let quad = first; quad < end && isVouched; quad += VOUCHES_FOR) isVouched = liesOnPart(comparison, quad);
+    for (let quad = first; quad < end; quad++) isOn[quad] = Number(isVouched || liesOnPart(comparison, quad));
+  }
+  return isOn;
 }
 
 /** It runs along a surface, and is near it, or is a chord whose nodes are. */

@@ -15,7 +15,7 @@ import { hexOfSide, isBoundaryFace } from "../topology/topology.ts";
 import type { BoundaryFaces, Quads } from "./boundary.ts";
 
 /** However many faces there are, an edge keeps this many of its intervals. */
-const FEWEST_INTERVALS = 4;
+const FEWEST_INTERVALS = 6;
 
 /**
  * Where the boundary has over `most` faces, only every few rows of nodes are read. Those are still nodes of the mesh.

@@ -16,10 +16,10 @@ import { inOrder, type Problem } from "./problem.ts";
 import { boundaryOfBlocks, boundaryOfCells } from "./readBoundary.ts";
 
 /**
- * How many faces of the boundary are read. The first look costs the same however fine the mesh is. What it finds may
- * come of the rows that it skipped, so then there is a second.
+ * How many faces of the boundary are read, in each look. The first costs the same however fine the mesh is. What one
+ * finds may come of the rows that it skipped, so then there is a closer one.
  */
-const FACES = { alone: 600, withPart: 6000, most: 300_000 };
+const LOOKS = { alone: [600, 30_000, 300_000], withPart: [6000, 30_000, 300_000] };
 
 export interface Request extends Omit<Brief, "geometry"> {
   /** The part that the mesh has to be. Without it, the mesh is only held against itself and its groups. */
@@ -38,15 +38,13 @@ export interface Review {
 export function reviewBlocks(blocks: SampledBlocks, request: Request, moved?: Float64Array): Review {
   const { patches, materials } = blocks.sourceWith(blocks.boundary, 0);
   const filled = namesOf([...patches, ...materials, ...blocks.sets.map(({ set }) => set)]);
-  const look = (most: number) => {
+  let problems: Problem[] = [];
+  for (const most of needsFaces(blocks, request) ? LOOKS[request.geometry ? "withPart" : "alone"] : []) {
     const faces = boundaryOfBlocks(blocks, most, moved);
-    return { isWhole: faces.isWhole, problems: reviewBoundary(faces, blocks, request, filled) };
-  };
-  const size = request.geometry ? FACES.withPart : FACES.alone;
-  const first = needsFaces(blocks, request) ? look(size) : { isWhole: true, problems: [] };
-  // A cut is listed however closely one looks.
-  const isSure = first.isWhole || first.problems.every(({ kind, stops }) => kind === "lost-body" && !stops);
-  const { problems } = isSure ? first : look(FACES.most);
+    problems = reviewBoundary(faces, blocks, request, filled);
+    // What lies beyond a cut is listed however closely one looks.
+    if (faces.isWhole || problems.every(({ kind, stops }) => kind === "lost-body" && !stops)) break;
+  }
   return {
     problems: inOrder([...problems, ...reviewGroups(filled, request)]),
     bounds: boundsOf(moved ?? extremesOf(blocks)),
