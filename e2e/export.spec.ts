@@ -16,14 +16,32 @@ test("the dialog lists what a solver would stumble on, and inverted cells need a
   await editor.button("Export").click();
   await page.getByRole("radio", { name: "CGNS, structured" }).check();
   await expect(page.getByRole("list", { name: "Before export" }).getByRole("listitem")).toHaveText([
-    /[1-9]\d* cells? inverted/,
+    /[1-9]\d* of \d+ cells (is|are) inverted, the worst near/,
+    /Move nodes/,
     /\d+ boundary faces in no group/,
-    /Coordinates in m;/,
+    /Size: 2 x 1 x 1 m\. No unit was declared/,
     /"way <in>" is written as "way_in_"/,
   ]);
   await expect(editor.button("Export anyway")).toBeInViewport({ ratio: 1 });
   const { name, buffer } = await editor.download("Export anyway");
   expect([name, buffer.toString("latin1", 1, 4)]).toEqual(["boxes.cgns", "HDF"]);
+});
+
+test("the dialog names a hole that the blocks have lost, and the tolerance that lets it go", async ({
+  editor,
+  page,
+}) => {
+  const plate = [
+    { do: "addSolid", size: [4, 2, 1] },
+    { do: "addSolid", kind: "cylinder", origin: [2, 1, 0], radius: 0.05, combine: "cut" },
+    { do: "fitBox" },
+  ];
+  await editor.runScript("plate", plate);
+  await editor.button("Export").click();
+  const list = page.getByRole("list", { name: "Before export" });
+  await expect(list).toContainText(/The mesh misses surface \d+ near/);
+  await expect(list).toContainText("a tolerance of 0.11");
+  await expect(editor.button("Export anyway")).toBeInViewport({ ratio: 1 });
 });
 
 test("a large mesh is streamed to a file, while other workers check it", async ({ editor, page }) => {

@@ -347,7 +347,7 @@ describe("automatic methods", () => {
   });
 
   test("the octree refuses to lose a pinhole, and takes the tolerance that it offers", async () => {
-    const work = await bench({ do: "addSolid", size: [40, 30, 10] }, drill(13, 11, 0.01));
+    const work = await bench({ do: "addSolid", size: [40, 30, 10] }, drill(13, 11, 0.01, { length: 1.1 }));
     const line = { do: "octree", size: 2.5 };
     const tolerance = offered(await work.refusal(line));
     expect((await exported(await work.run({ ...line, tolerance }))).warnings.join()).toMatch(/Left out: surface/);

@@ -41,7 +41,8 @@ export function reviewShells(comparison: Comparison, free: FreeFaces, surfaces: 
     if (extended.has(match) || shells.some((shell) => isSpecial[shell])) return [];
     const [shell] = shells;
     const ids = part.surfacesOfShell(shell);
-    const place = part.samplesOf(part.surfaceOf[part.shells[shell].triangle])[0]?.position ?? [0, 0, 0];
+    const telling = ids.find((id) => surfaces.gone.has(id)) ?? ids[0];
+    const place = part.samplesOf(telling)[0]?.position ?? [0, 0, 0];
     const at = {
       place,
       entities: entities("volume", new Set(shells.flatMap((one) => part.solidsOf[part.surfacesOfShell(one)[0]]))),
