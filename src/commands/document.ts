@@ -71,12 +71,3 @@ export function blobsOf({ geometry, mesh, sample, files, waiting }: Document): s
 export function scriptOf({ steps }: Document): string {
   return steps.map((step) => `${JSON.stringify(step)}\n`).join("");
 }
-
-/** Whether a step has made an interface or a baffle of this whole group, which is then meant to be empty. */
-export function isConverted({ steps }: Pick<Document, "steps">, name: string): boolean {
-  const isGroup = (pick: unknown) =>
-    typeof pick === "object" && pick !== null && "group" in pick && pick.group === name;
-  return steps.some(
-    (step) => ["addInterface", "addBaffle"].includes(step.do) && [step.faces, step.others].flat().some(isGroup),
-  );
-}

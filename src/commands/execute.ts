@@ -43,6 +43,8 @@ export function execute(document: Document, line: unknown, services: Services): 
       const kept = settled(document, changes, name, warn);
       // A file is opened as it is, and may hold millions of cells.
       if (name !== "open" && !services.preview) {
+        if ((await import("./cells/intent.ts")).leavesGeometry(made, steps))
+          await (await import("./cells/reviewDocument.ts")).reviewBeforeLeaving(document, services.blobs);
         const { tellHarm } = await import("./tellHarm.ts");
         await tellHarm(document, { ...document, ...kept, steps }, geometry, { blobs: services.blobs, warn, tell });
       }

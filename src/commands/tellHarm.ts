@@ -7,8 +7,9 @@ import { combineVerdicts, verdictOnMesh } from "../kernel/meshing/verdict.ts";
 import { formatPoint } from "../kernel/numerics/vec3.ts";
 import { loadGeometry } from "./blobs/geometryBlobs.ts";
 import { meshOf } from "./cells/documentMesh.ts";
+import { isConverted } from "./cells/intent.ts";
 import type { Context } from "./command.ts";
-import { type Document, isConverted } from "./document.ts";
+import type { Document } from "./document.ts";
 import { faultFinding } from "./finding.ts";
 import { howMany } from "./reports/wording.ts";
 

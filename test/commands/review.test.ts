@@ -89,6 +89,29 @@ describe("an export stops at", () => {
     }
   });
 
+  test("a mesh from before a material was added", async () => {
+    const work = new Workbench();
+    for (const [name, x] of [
+      ["a.stl", 0],
+      ["b.stl", 1],
+    ])
+      work.files.set(name, binaryStl(boxSoup([x, 0, 0], [x + 1, 1, 1])));
+    await work.run({ do: "addMaterial", file: "a.stl" }, { do: "overlay", size: 0.1 });
+    expect(await kindsIn(work)).toEqual(new Set());
+    expect(await kindsIn(await work.run({ do: "addMaterial", file: "b.stl" }))).toEqual(new Set(["stale-mesh"]));
+  });
+
+  test("a corner that reaches a few cells into another block", async () => {
+    const cubes = [
+      { do: "addBox", max: [10, 10, 10] },
+      { do: "addBox", min: [11, 3, 3], max: [21, 13, 13] },
+      { do: "size", size: 0.25 },
+    ];
+    expect(await kindsIn(await bench(...cubes, { do: "moveNodes", nodes: near(11, 3, 3), by: [-1.8, 0, 0] }))).toEqual(
+      new Set(["overlap"]),
+    );
+  });
+
   test("a group that another has emptied", async () => {
     const end = near(0, 0.5, 0.5);
     const work = await bench(
@@ -258,6 +281,38 @@ describe("the user may ask for", () => {
     const slit = { do: "addSolid", origin: [0.5, -1, 0.5], size: [0.005, 3, 1], combine: "cut" };
     expect((await exported(await bench({ do: "addSolid" }, ...round))).problems).toEqual([]);
     expect(await kindsIn(await bench({ do: "addSolid" }, slit, ...round))).toContain("lost-surface");
+  });
+
+  test.each([
+    [{ do: "extrude", distance: 3 }, 6],
+    [{ do: "extrude", distance: 0.05 }, 0.1],
+    [{ do: "revolve", angle: 90 }, 1.5 * Math.PI],
+  ])("a 2D blocking made solid by %j, once it is right in 2D", async (line, volume) => {
+    const flat = [{ do: "start2D" }, { do: "addSolid", origin: [0, 1, 0], size: [2, 1, 1] }];
+    const work = await bench(...flat, { do: "fitBox" }, { do: "associate" }, line);
+    expect([(await exported(work)).problems, meshVolume(await work.mesh())]).toEqual([[], expect.closeTo(volume, 1)]);
+    const holed = await bench(
+      ...flat,
+      { do: "addSolid", kind: "cylinder", origin: [1, 1.5, 0], radius: 0.01, combine: "cut" },
+      { do: "fitBox" },
+    );
+    expect((await holed.refusal(line)).code).toBe("lost-body");
+  });
+
+  test("a ready shape somewhere else, but not the blocks of a part", async () => {
+    const move = { do: "moveBlocks", by: [5, 0, 0] };
+    expect(await kindsIn(await bench({ do: "cylinder" }, move))).toEqual(new Set());
+    expect(await kindsIn(await bench(...PIPE, move))).toContain("lost-body");
+  });
+
+  test("stair steps, which excuse no other mesh", async () => {
+    const work = await bench({ do: "addSolid", size: [10, 10, 4] }, drill(5, 5, 0.5), {
+      do: "overlay",
+      size: 1,
+      stair: true,
+    });
+    expect(await kindsIn(await work.run({ do: "addPoint", at: [20, 0, 0] }))).toEqual(new Set());
+    expect(await kindsIn(await work.run({ do: "fitBox" }))).toContain("lost-surface");
   });
 
   test("a hole to be left out, by the tolerance that the refusal gives or by its size", async () => {

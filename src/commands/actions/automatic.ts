@@ -26,7 +26,7 @@ export const automaticActions: Actions<typeof automaticCommands> = {
       attempts[candidate - 1] ?? refuse("bad-argument", `"candidate" can be at most ${attempts.length} for this part.`);
     const faults = faultsOf(chosen.assessment);
     const made = { ...changes, blocking: chosen.blocking };
-    const problems = await problemsOf({ ...document, ...made, mesh: null }, context.blobs, { isMade: true });
+    const problems = await problemsOf({ ...document, ...made, mesh: null }, context.blobs, { by: { do: "autoBlock" } });
     if (!chosen.assessment.passes) {
       const failure = describeFailure(chosen, geometry);
       // The part that the editor shows is the one from before its solids were joined.

@@ -45,7 +45,7 @@ export const layerActions: LayerActions = {
       : (await import("../layers/inSpace.ts")).growInSpace;
     const changes = grow(document, options, context);
     settleProblems(
-      await problemsOf({ ...document, ...changes, mesh: null }, context.blobs, { isMade: true }),
+      await problemsOf({ ...document, ...changes, mesh: null }, context.blobs, { by: { do: "growLayers" } }),
       args.force,
       context,
     );

@@ -120,7 +120,7 @@ async function reviewed(document: Document, result: OctreeResult, context: Conte
     { label: "Volume error", value: Number((100 * draft.volumeError).toFixed(2)), unit: "%" },
   );
   const changes = await withMesh(document, mesh, context);
-  const problems = await problemsOf({ ...document, ...changes, sample: null }, context.blobs, { isMade: true });
+  const problems = await problemsOf({ ...document, ...changes }, context.blobs, { by: { do: "octree" } });
   // A part with gaps has no solid until it is mended, so the review of the document has passed it over.
   if ((await loadGeometry(document, context.blobs)).volumes.length === 0) {
     const { problems: ofMended } = reviewCells(storedSource(mesh), { ...part, groups: [] });

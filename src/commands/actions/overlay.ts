@@ -1,13 +1,11 @@
 import { unzipped } from "../../formats/bytes/gzip.ts";
 import { readBareVolume } from "../../formats/volume/bareVolume.ts";
-import type { StoredMesh } from "../../kernel/meshing/stored/storedMesh.ts";
 import { coarsestSize } from "../../kernel/methods/overlay/coarsestSize.ts";
 import { meshOverlay, type Overlay, type OverlayOptions } from "../../kernel/methods/overlay/meshOverlay.ts";
 import type { Sample, Solids } from "../../kernel/methods/overlay/sample.ts";
 import { refuseGrey } from "../../kernel/methods/overlay/segment.ts";
 import { meshSharpSolid } from "../../kernel/methods/overlay/sharpSolid.ts";
 import { boundsOf } from "../../kernel/numerics/bounds.ts";
-import { gap } from "../../kernel/numerics/vec3.ts";
 import { refuse, unlessRefused } from "../../kernel/refusal.ts";
 import { atMostOne } from "../arguments.ts";
 import { loadSample } from "../blobs/sampleBlobs.ts";
@@ -84,14 +82,14 @@ export const overlayActions: OverlayActions = {
     checkVolumes(judged, mayLose);
     const isStepped = args.stair || args.bare;
     const keep = async (made: Overlay) => {
-      // To ask for the grid's own cells is to accept that they are only within a cell of the part.
-      const tolerance = args.tolerance ?? (isStepped && !document.sample ? largestDiagonal(made.mesh) : undefined);
-      const blocking = withTolerance(document.blocking, tolerance);
+      const blocking = withTolerance(document.blocking, args.tolerance);
       const changes = { blocking, ...(await withMesh({ ...document, blocking }, made.mesh, context)) };
       return {
         made,
         changes,
-        problems: document.sample ? [] : await problemsOf({ ...document, ...changes }, context.blobs, { isMade: true }),
+        problems: document.sample
+          ? []
+          : await problemsOf({ ...document, ...changes }, context.blobs, { by: { do: "overlay", stair: isStepped } }),
       };
     };
     let kept = await keep(result);
@@ -109,12 +107,6 @@ export const overlayActions: OverlayActions = {
     return kept.changes;
   },
 };
-
-function largestDiagonal({ points, hexes }: StoredMesh): number {
-  let largest = 0;
-  for (let at = 0; at < hexes.length; at += 8) largest = Math.max(largest, gap(points, hexes[at], hexes[at + 6]));
-  return largest;
-}
 
 /** Nothing where the options leave only the plain overlay, which approaches edges. */
 function sharpSolid(solids: Solids, options: OverlayOptions, { geometry, progress }: Context) {

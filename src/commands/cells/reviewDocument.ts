@@ -1,5 +1,4 @@
 /** Tells the kernel's review what a document asks of its mesh. */
-import { isDictionaryName } from "../../formats/blockMeshDict/paths.ts";
 import { cellCounts } from "../../kernel/blocking/grading/counts.ts";
 import type { Geometry } from "../../kernel/geometry/model.ts";
 import { SampledBlocks } from "../../kernel/meshing/sampledBlocks.ts";
@@ -9,37 +8,28 @@ import { inOrder, type Problem } from "../../kernel/review/problem.ts";
 import { invertedCells, type Request, type Review, reviewBlocks, reviewCells } from "../../kernel/review/review.ts";
 import { reviewSpacing } from "../../kernel/review/spacing.ts";
 import { loadGeometry } from "../blobs/geometryBlobs.ts";
-import { type Document, isConverted, type Step } from "../document.ts";
+import type { Document, Step } from "../document.ts";
+import { addTolerance, refuseProblems, stopping } from "../reports/problemReport.ts";
 import type { Blobs } from "../services.ts";
 import { meshOf } from "./documentMesh.ts";
-
-/** With only these steps, the mesh came from a file, and is laid out as its author left it. */
-const KEEP_LAYOUT = new Set(
-  "open group markFeatures size intervals grade scaleCounts recoverBlocks smooth improve pad refineCells imprint".split(
-    " ",
-  ),
-);
+import { intentOf, isConverted } from "./intent.ts";
 
 /** A mesh of more cells than this shows no more of the part than a coarser one of the same blocks. */
 const ENOUGH_CELLS = 2e6;
 
-function requestOf({ blocking, mesh, sample, steps, files, geometry: blobs }: Document, geometry: Geometry): Request {
-  // A dictionary's surfaces are only there to project on to, and the overlay meshes a sample in place of the part.
-  const isGuide = isDictionaryName(files.findLast(({ included }) => !included)?.name ?? "") && !blobs?.brep;
-  // So are surfaces that were drawn here and enclose nothing.
-  const isPart = geometry.volumes.length > 0 || (geometry.surfaces.length > 0 && files.length > 0);
-  const hasPart = isPart && !isGuide && !(mesh && sample);
-  const holeOf = (step: Step) =>
-    step.do === "imprint" && step.as === "hole" ? (typeof step.name === "string" ? step.name : "detail") : [];
+function requestOf(document: Document, geometry: Geometry): Request {
+  const { blocking, mesh, files } = document;
+  const { isGuide, holes, ...intent } = intentOf(document);
+  // Surfaces that were drawn here and enclose nothing are only guides too.
+  const hasPart = !isGuide && (geometry.volumes.length > 0 || (geometry.surfaces.length > 0 && files.length > 0));
   return {
+    ...intent,
     groups: mesh && !hasPart ? [] : blocking.groups,
-    mayBeEmpty: (name) => isConverted({ steps }, name),
+    mayBeEmpty: (name) => isConverted(document, name),
     marks: blocking.marks,
     slab: blocking.slab,
     geometry: hasPart ? geometry : undefined,
-    cuts: steps.flatMap(holeOf),
-    isGiven: steps.every((step) => KEEP_LAYOUT.has(step.do)),
-    hasChanged: mesh?.model !== undefined && mesh.model !== blobs?.model,
+    cuts: holes,
   };
 }
 
@@ -75,15 +65,25 @@ function resampled({ blocking }: Document, geometry: Geometry, finer: number): S
 }
 
 interface Known {
-  /** The mesh was made by a step that is still running, and so is not among the document's. */
-  readonly isMade?: boolean;
+  /** The step that is making the mesh, and so is not yet among the document's. */
+  readonly by?: Omit<Step, "step"> & Pick<Step, "do">;
   readonly verdict?: Verdict;
 }
 
 /** What an export in any format would find. */
-export async function problemsOf(given: Document, blobs: Blobs, { isMade, verdict }: Known = {}): Promise<Problem[]> {
-  const document = isMade ? { ...given, steps: [...given.steps, { do: "make", step: 0 }] } : given;
+export async function problemsOf(given: Document, blobs: Blobs, { by, verdict }: Known = {}): Promise<Problem[]> {
+  const document = by ? { ...given, steps: [...given.steps, { ...by, step: 0 }] } : given;
   const mesh = await meshOf(document, blobs);
   const { problems } = reviewMesh(document, await loadGeometry(document, blobs), mesh);
   return inOrder([...invertedCells(verdict ?? verdictOnMesh(mesh), mesh.cellCount), ...problems]);
+}
+
+const LOSSES: readonly Problem["kind"][] = ["lost-body", "lost-surface", "off-part", "lost-crease", "wrong-topology"];
+
+/** A step that takes the blocks off their geometry is the last chance to hold them against it. */
+export async function reviewBeforeLeaving(document: Document, blobs: Blobs): Promise<void> {
+  if (!document.geometry) return;
+  const { problems } = reviewMesh(document, await loadGeometry(document, blobs), await meshOf(document, blobs));
+  const losses = stopping(problems).filter(({ kind }) => LOSSES.includes(kind));
+  if (losses.length > 0) refuseProblems(losses, "delete the geometry first", addTolerance, 0, false);
 }

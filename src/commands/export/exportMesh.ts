@@ -6,7 +6,7 @@ import { invertedCells, type Review } from "../../kernel/review/review.ts";
 import { unitFactor } from "../../kernel/units.ts";
 import { type Document, isUnitAssumed } from "../document.ts";
 import { type Extent, extentOf } from "../extent.ts";
-import { refuseProblems, stopping, warningsOf } from "../reports/problemReport.ts";
+import { addTolerance, refuseProblems, stopping, warningsOf } from "../reports/problemReport.ts";
 import type { Blobs, Services } from "../services.ts";
 import { Crew, type Pool } from "./crew.ts";
 import { checkOptions, type ExportOptions, meshFormat } from "./options.ts";
@@ -94,7 +94,8 @@ async function carryOut(
     const found = [...review.problems, ...drops];
     const judge = (verdict: Verdict) => {
       const problems = inOrder([...invertedCells(verdict, plan.cells, plan.isCurved), ...found]);
-      if (!force && stopping(problems).length > 0) refuseExport(stopping(problems));
+      if (!force && stopping(problems).length > 0)
+        refuseProblems(stopping(problems), "force the export (--force)", addTolerance);
       return { ...review, problems, verdict };
     };
     let approval: Promise<ReturnType<typeof judge>> | undefined;
@@ -106,11 +107,6 @@ async function carryOut(
   } finally {
     crew?.end();
   }
-}
-
-function refuseExport(problems: readonly Problem[]): never {
-  const accepting = (tolerance: number) => `add the step ${JSON.stringify({ do: "markFeatures", tolerance })}`;
-  refuseProblems(problems, "force the export (--force)", accepting);
 }
 
 function withProgress(output: Output, progress: Services["progress"]): Output {

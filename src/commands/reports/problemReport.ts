@@ -24,19 +24,24 @@ export function refuseProblems(
   forcing: string,
   accepting: (tolerance: number) => string,
   least = 0,
+  hasFlag = true,
 ): never {
   const tolerance = toleranceFor(problems, least);
   const [{ kind, place }] = problems;
   const way =
     tolerance === undefined
       ? `Or ${forcing}.`
-      : `To accept the loss, ${accepting(tolerance)} (--tolerance ${tolerance}).`;
+      : `To accept the loss, ${accepting(tolerance)}${hasFlag ? ` (--tolerance ${tolerance})` : " before this one"}.`;
   const culprits = problems.slice(0, MOST.findings).flatMap(({ entities }) => entities);
   refuse(kind, `${describeProblems(problems)} ${way}`, culprits, place);
 }
 
 /** How an automatic method is given a tolerance. */
 export const giveTolerance = (tolerance: number): string => `give "tolerance":${tolerance}`;
+
+/** How any other mesh is. */
+export const addTolerance = (tolerance: number): string =>
+  `add the step ${JSON.stringify({ do: "markFeatures", tolerance })}`;
 
 export function warningsOf(problems: readonly Problem[]): string[] {
   const ordered = inOrder(problems);

@@ -24,6 +24,8 @@ export interface Brief extends Pick<Blocking, "groups" | "marks" | "slab"> {
   readonly cuts?: readonly string[];
   /** Whether the geometry has changed since the cells were made. */
   readonly hasChanged?: boolean;
+  /** Whether the cells of a grid were asked for as they are. That accepts whatever lies within one of them. */
+  readonly isStepped?: boolean;
 }
 
 /** `filled` has the names of the groups that have something in the mesh. */
@@ -33,7 +35,9 @@ export function reviewAgainstPart(
   brief: Brief,
   filled: ReadonlySet<string>,
 ): Problem[] {
-  const { geometry, groups, marks = NO_MARKS, hasChanged } = brief;
+  const { geometry, groups, marks: given = NO_MARKS, hasChanged, isStepped } = brief;
+  const cell = isStepped ? Math.sqrt(3) * boundary.longest.reduce((a, b) => Math.max(a, b), 0) : 0;
+  const marks = { ...given, tolerance: Math.max(given.tolerance ?? 0, cell) };
   const part = partOf(geometry, boundary.source.isFlat ? capsOf(brief, geometry) : []);
   if (part.outer.length === 0) return [];
   const namesIn = (dim: number) =>

@@ -35,6 +35,13 @@ export interface InnerQuads extends Quads {
 /** Triangles 2q and 2q + 1 are the halves of quad q. */
 const HALVES = [0, 1, 2, 0, 2, 3];
 
+export function halvesOf(quads: Int32Array): Int32Array {
+  const triangles = new Int32Array(1.5 * quads.length);
+  for (let quad = 0; 4 * quad < quads.length; quad++)
+    for (let i = 0; i < 6; i++) triangles[6 * quad + i] = quads[4 * quad + HALVES[i]];
+  return triangles;
+}
+
 export const quadOf = (triangle: number): number => triangle >> 1;
 
 /** Quads that can be searched and measured. */
@@ -54,13 +61,12 @@ export class QuadSurface {
     this.quads = quads;
     this.faces = faces;
     this.count = quads.length / 4;
-    this.triangles = new Int32Array(6 * this.count);
+    this.triangles = halvesOf(quads);
     this.shortest = new Float64Array(this.count);
     this.longest = new Float64Array(this.count);
     const side = (a: number, b: number) =>
       isFlat ? Math.hypot(points[3 * a] - points[3 * b], points[3 * a + 1] - points[3 * b + 1]) : gap(points, a, b);
     for (let quad = 0, at = 0; quad < this.count; quad++, at += 4) {
-      for (let i = 0; i < 6; i++) this.triangles[6 * quad + i] = quads[at + HALVES[i]];
       const one = Math.max(side(quads[at], quads[at + 1]), side(quads[at + 2], quads[at + 3]));
       const other = Math.max(side(quads[at + 1], quads[at + 2]), side(quads[at + 3], quads[at]));
       this.longest[quad] = Math.max(one, other);

@@ -62,6 +62,7 @@ export class Part {
   readonly shells: readonly Shell[];
   /** For each outer surface. */
   readonly shellOf = new Map<number, number>();
+  private readonly byShell = new Map<number, number[]>();
   private readonly scales = new Map<number, SurfaceScale>();
   private readonly boxes: Float64Array[];
   private readonly samples = new Map<number, readonly SurfacePoint[]>();
@@ -88,6 +89,7 @@ export class Part {
     let first = 0;
     for (const id of this.outer) {
       this.shellOf.set(id, shellOf[first]);
+      pushTo(this.byShell, shellOf[first], id);
       this.surfaceOf.fill(id, first, first + surfaces[id].triangles.length / 3);
       first += surfaces[id].triangles.length / 3;
     }
@@ -105,8 +107,8 @@ export class Part {
     return shell && !this.isOpen ? (2 * Math.abs(shell.volume)) / shell.area : Infinity;
   }
 
-  surfacesOfShell(shell: number): number[] {
-    return this.outer.filter((id) => this.shellOf.get(id) === shell);
+  surfacesOfShell(shell: number): readonly number[] {
+    return this.byShell.get(shell) ?? [];
   }
 
   /** The lowest x, y, z and then the highest. */

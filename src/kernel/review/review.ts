@@ -1,6 +1,7 @@
 /** Is this the mesh of the part, and the one that was asked for? Methods, checks and exports all ask here. */
 import type { Group } from "../blocking/blocking.ts";
 import { rimFaces } from "../blocking/slab.ts";
+import { selfCrossing } from "../geometry/selfCrossing.ts";
 import type { SampledBlocks } from "../meshing/sampledBlocks.ts";
 import type { MeshSource } from "../meshing/source.ts";
 import type { Verdict } from "../meshing/verdict.ts";
@@ -8,7 +9,7 @@ import { type Bounds, boundsOf } from "../numerics/bounds.ts";
 import { formatPoint } from "../numerics/vec3.ts";
 import { entities } from "../refusal.ts";
 import { type Brief, reviewAgainstPart } from "./againstPart.ts";
-import { Boundary, type BoundaryFaces } from "./boundary.ts";
+import { Boundary, type BoundaryFaces, halvesOf } from "./boundary.ts";
 import { findContacts } from "./contacts.ts";
 import { emptyGroups } from "./groups.ts";
 import { reviewPairs } from "./pairs.ts";
@@ -24,8 +25,10 @@ const LOOKS = { alone: [600, 30_000, 300_000], withPart: [6000, 30_000, 300_000]
 export interface Request extends Omit<Brief, "geometry"> {
   /** The part that the mesh has to be. Without it, the mesh is only held against itself and its groups. */
   readonly geometry?: Brief["geometry"];
-  /** Whether it came whole from a file, whose author may have meant its overlaps, contacts and empty patches. */
+  /** Whether it came whole from a file, whose author may have meant its overlaps and contacts. */
   readonly isGiven?: boolean;
+  /** Whether it is known to be older than what it was made of. */
+  readonly isStale?: boolean;
   readonly mayBeEmpty?: (group: string) => boolean;
 }
 
@@ -43,13 +46,18 @@ export function reviewBlocks(blocks: SampledBlocks, request: Request, moved?: Fl
     const faces = boundaryOfBlocks(blocks, most, moved);
     problems = reviewBoundary(faces, blocks, request, filled);
     // What lies beyond a cut is listed however closely one looks.
-    if (faces.isWhole || problems.every(({ kind, stops }) => kind === "lost-body" && !stops)) break;
+    const isClean = problems.every(({ kind, stops }) => kind === "lost-body" && !stops);
+    if (faces.isWhole || (isClean && (request.geometry || !crossesItself(faces)))) break;
   }
   return {
     problems: inOrder([...problems, ...reviewGroups(filled, request)]),
     bounds: boundsOf(moved ?? extremesOf(blocks)),
   };
 }
+
+/** With no part to hold it against, a shallow overlap shows in a coarse look only as an edge through a face. */
+const crossesItself = ({ points, quads }: BoundaryFaces): boolean =>
+  selfCrossing(points, halvesOf(quads)) !== undefined;
 
 function extremesOf({ skeleton }: SampledBlocks): number[] {
   const corners = (points: Float64Array) => (points.length > 0 ? Object.values(boundsOf(points)).flat() : []);
@@ -69,17 +77,12 @@ export function reviewCells(mesh: MeshSource, request: Request): Review {
   const filled = namesOf([...mesh.patches, ...mesh.materials, ...mesh.sets]);
   const found = faces ? reviewBoundary(faces, mesh, request, filled) : [];
   const [cause] = request.hasChanged ? inOrder(found).filter(({ stops }) => stops) : [];
-  const stale: Problem[] = cause
-    ? [
-        {
-          ...cause,
-          kind: "stale-mesh",
-          message: "The mesh is older than the geometry.",
-          remedy: "Mesh the part again.",
-          tolerance: undefined,
-        },
-      ]
-    : [];
+  const message = `The mesh is older than the ${cause ? "geometry" : "materials"}.`;
+  const { place, entities: culprits = [] } = cause ?? {};
+  const stale: Problem[] =
+    cause || request.isStale
+      ? [{ kind: "stale-mesh", stops: true, message, remedy: "Make it again.", place, entities: culprits }]
+      : [];
   const groups = reviewGroups(filled, request);
   return {
     problems: inOrder([...stale, ...found, ...groups]),
@@ -109,13 +112,10 @@ function reviewGroups(filled: ReadonlySet<string>, { groups, geometry, isGiven, 
   // The names of solids count once any of them has cells. Otherwise the mesh lies round them, or has its own materials.
   const isOfSolids = (group: Group) => group.dim === 3 && group.geometry.length > 0;
   const areUsed = groups.some((group) => isOfSolids(group) && filled.has(group.name));
-  return isGiven
-    ? []
-    : emptyGroups(
-        groups.filter((group) => (areUsed || !isOfSolids(group)) && !mayBeEmpty?.(group.name)),
-        filled,
-        geometry,
-      );
+  // A mesh from a file owes nothing to the names of a part that is opened beside it.
+  const matters = (group: Group) =>
+    (areUsed || !isOfSolids(group)) && !(isGiven && group.geometry.length > 0) && !mayBeEmpty?.(group.name);
+  return emptyGroups(groups.filter(matters), filled, geometry);
 }
 
 export function invertedCells({ inverted, place, block }: Verdict, cells: number, isCurved = false): Problem[] {

@@ -84,13 +84,14 @@ export function reviewShells(comparison: Comparison, free: FreeFaces, surfaces: 
 function volumeOfShell(part: Part, shell: number): number {
   const ids = part.surfacesOfShell(shell);
   const solid = part.geometry.volumes[part.solidsOf[ids[0]][0]];
-  const isWhole = solid.surfaces.length === ids.length && ids.every((id) => solid.surfaces.includes(id));
+  const isWhole = solid.surfaces.length === ids.length && solid.surfaces.every((id) => part.shellOf.get(id) === shell);
   return Math.abs((isWhole && solid.size) || part.shells[shell].volume);
 }
 
 /** Triangles with a crack between them say nothing of holes. */
 function isClosed({ geometry }: Part, surfaces: readonly number[]): boolean {
   const all = trianglesOf(geometry, surfaces);
-  const proper = all.filter((_, i) => new Set(all.subarray(i - (i % 3), i - (i % 3) + 3)).size === 3);
+  const isProper = (at: number) => all[at] !== all[at + 1] && all[at + 1] !== all[at + 2] && all[at + 2] !== all[at];
+  const proper = all.filter((_, corner) => isProper(corner - (corner % 3)));
   return twinsOf(proper).every((twin) => twin >= 0);
 }

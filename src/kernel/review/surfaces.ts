@@ -42,12 +42,11 @@ export function reviewSurfaces(comparison: Comparison, cuts: Cuts): SurfaceRevie
   const review = startTally(comparison);
   const { readings } = review;
   const partial = new Set<number>();
-  const byShell = new Map<number, number[]>();
-  for (const [id, shell] of part.shellOf) pushTo(byShell, shell, id);
   const isFollowed = ({ state }: Reading) => state === "followed";
   // A mesh that lies nowhere on the part, nor cuts it, is not a piece of it.
   const hasHold = cuts.shells.size > 0 || [...readings.values()].some((own) => own.some(isFollowed));
-  for (const [shell, surfaces] of byShell) {
+  for (const shell of part.shells.keys()) {
+    const surfaces = part.surfacesOfShell(shell);
     const all = surfaces.flatMap((id) => readings.get(id) ?? []);
     const followed = all.filter(isFollowed);
     const isRound = followed.reduce((sum, { cosine }) => sum + cosine, 0) < 0;
@@ -60,7 +59,8 @@ export function reviewSurfaces(comparison: Comparison, cuts: Cuts): SurfaceRevie
     if (cuts.shells.has(shell) || away.size > 0) partial.add(shell);
     const beyond = [...away].flatMap(([reading, cut]) => (cut.beyond ? { ...reading, cut: cut.name } : []));
     if (beyond.length > 0) review.problems.push(cutAway(beyond));
-    const isInside = followed.length === 0 && !enclosesAnother(comparison, shell, byShell);
+    const isInside =
+      followed.length === 0 && all.some(({ state }) => state === "inner") && !enclosesAnother(comparison, shell);
     const isMissed = (reading: Reading) =>
       reading.state === "buried" ||
       (reading.state === "absent" && !away.has(reading)) ||
@@ -98,10 +98,10 @@ function cutAway(readings: readonly (Reading & { cut: string })[]): Problem {
 }
 
 /** Such a solid is a guide for the blocks round the other, and need not be a wall. */
-function enclosesAnother({ part }: Comparison, shell: number, byShell: ReadonlyMap<number, number[]>): boolean {
-  const own = part.boxOf(byShell.get(shell) ?? []);
+function enclosesAnother({ part }: Comparison, shell: number): boolean {
+  const own = part.boxOf(part.surfacesOfShell(shell));
   const isWithin = (box: Float64Array) => box.every((value, i) => (i < 3 ? value >= own[i] : value <= own[i]));
-  return [...byShell].some(([other, surfaces]) => other !== shell && isWithin(part.boxOf(surfaces)));
+  return part.shells.some((_, other) => other !== shell && isWithin(part.boxOf(part.surfacesOfShell(other))));
 }
 
 /** Whether there are cells all the way from here to the wall opposite, as in a hole whose blocks were not deleted. */
@@ -121,7 +121,9 @@ function lostBody(comparison: Comparison, shell: number, missed: readonly Readin
   const [solid] = part.solidsOf[surface];
   const isCavity = part.shells[shell].volume < 0;
   const what = isCavity ? (part.isFlat ? "hole" : "cavity") : "body";
-  const name = comparison.wanted.names.get(surface) ?? (isCavity ? undefined : part.geometry.volumes[solid].name);
+  const names = new Set(missed.map((reading) => comparison.wanted.names.get(reading.surface)));
+  const name =
+    (isCavity ? undefined : part.geometry.volumes[solid].name) ?? (names.size === 1 ? [...names][0] : undefined);
   const subject = `The ${what} ${name ? `"${name}" ` : ""}near ${formatPoint(place)}`;
   const tolerance = part.scaleOf(surface).shellDiagonal;
   const remedy = isCavity
