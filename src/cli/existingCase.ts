@@ -17,6 +17,7 @@ export interface CaseChanges {
 
 const NUMBERING = ["faces", "owner", "neighbour"];
 const CORE = /^(points|faces|owner|neighbour|boundary)(\.gz)?$/;
+const REGION = /^constant\/[^/]+\/polyMesh/;
 const PROCESSOR = /^processors?\d+(_\d+-\d+)?$/;
 /** A field's first list comes straight after its header, or after the few uniform patches before it. */
 const HEAD_BYTES = 1 << 20;
@@ -115,7 +116,10 @@ export class ExistingCase {
     // Of the ranks of a parallel run, only the first moves what belongs to the whole case.
     const leads = parts === undefined || roots.has("processor0/");
     for (const root of new Set(["", ...roots])) {
-      const others = this.otherMeshes(root);
+      // Where only nodes have moved, the case's other regions are no older mesh, and still go with this one.
+      const stays = (path: string) =>
+        REGION.test(path.slice(root.length)) && folders.every((folder) => this.keepsNumbers(folder));
+      const others = this.otherMeshes(root).filter((path) => !stays(path));
       if (root !== "" || leads) outdated.push(...others);
       const isRenumbered = others.some((path) => !path.startsWith(`${root}constant/`) && this.hasFaces(path));
       const fits = (region: string) => !isRenumbered && this.keepsNumbers(`${root}constant/${region}polyMesh`);

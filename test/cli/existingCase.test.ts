@@ -129,3 +129,10 @@ test.runIf(hasModes)("a single file keeps its mode, and a link to no file yet is
   await write(link, 0.5, { format: "vtu" });
   expect([lstatSync(link).isSymbolicLink(), statSync(file).mode & 0o777]).toEqual([true, 0o600]);
 });
+
+test("another region stays while the mesh keeps its numbers, and is set aside once it does not", async () => {
+  const { folder, has } = await caseWith({ "constant/solid/polyMesh/points": "theirs" });
+  expect([await write(folder, 1, {}, 2.2), has("constant/solid/polyMesh")]).toEqual([[], true]);
+  await write(folder, 0.5);
+  expect([has("constant/solid/polyMesh"), has("older-mesh-1/constant/solid/polyMesh/points")]).toEqual([false, true]);
+});

@@ -233,6 +233,29 @@ describe("the user may ask for", () => {
     expect((await exported(work)).problems).toEqual([]);
   });
 
+  test("the space round a part, but with no block missing from it, and none astray", async () => {
+    const field = [
+      { do: "addSolid" },
+      { do: "addBox", min: [-3, -1, -1], max: [2, 2, 2], blocks: [5, 3, 3] },
+      { do: "deleteBlocks", blocks: near(0.5, 0.5, 0.5) },
+    ];
+    for (const place of [near(-1.5, 0.5, 0.5), near(-2.5, 1.5, 1.5)])
+      expect(await kindsIn(await bench(...field, { do: "deleteBlocks", blocks: place }))).toEqual(
+        new Set(["wrong-topology"]),
+      );
+    const astray = await bench(BAR, { do: "fitBox" }, { do: "addBox", min: [6, 0, 0], max: [7, 1, 1] });
+    expect((await exportRefusal(astray)).message).toMatch(/^The mesh has a piece near/);
+  });
+
+  test("a coarse pipe that runs on beyond its part", async () => {
+    const work = await bench(
+      { do: "cylinder" },
+      { do: "extrude", faces: { group: "outlet" }, distance: 1 },
+      { do: "size", size: 0.25 },
+    );
+    expect(await kindsIn(work)).toEqual(new Set());
+  });
+
   test("half a part, but not half of it without its thin fin", async () => {
     const fin = { do: "addSolid", origin: [0.5, 0.5, 1], size: [0.02, 1, 0.8], combine: "fuse" };
     const half = [
@@ -279,7 +302,8 @@ describe("the user may ask for", () => {
       },
     ];
     const slit = { do: "addSolid", origin: [0.5, -1, 0.5], size: [0.005, 3, 1], combine: "cut" };
-    expect((await exported(await bench({ do: "addSolid" }, ...round))).problems).toEqual([]);
+    for (const steps of [round, round.slice(0, 2)])
+      expect((await exported(await bench({ do: "addSolid" }, ...steps))).problems).toEqual([]);
     expect(await kindsIn(await bench({ do: "addSolid" }, slit, ...round))).toContain("lost-surface");
   });
 
@@ -359,6 +383,13 @@ describe("by default", () => {
     expect((await exported(await bench(plate, mark(19.9, 1, "cut"), box))).warnings[0]).toMatch(/^Left out/);
     expect(await kindsIn(await bench(plate, mark(19, 2, "cut"), box))).toContain("lost-surface");
     expect(await kindsIn(await bench(plate, mark(20, 1, "fuse"), box))).toContain("lost-surface");
+  });
+
+  test("a gate is no mark, however long its pipe is", async () => {
+    const pipe = { do: "addSolid", kind: "cylinder", radius: 5, length: 2000 };
+    const gate = { do: "addSolid", origin: [1, -6, 700], size: [6, 12, 1], combine: "cut" };
+    const plain = await bench(pipe, { do: "autoBlock" }, { do: "dissociate" }, gate);
+    expect(await kindsIn(plain)).toContain("lost-surface");
   });
 
   test("an open surface that cells run through is lost too", async () => {

@@ -19,6 +19,8 @@ const mayChangeSolids = among(
 );
 const growsBlocks = among("extrude revolve sweep");
 const movesBlocks = among("moveBlocks rotateBlocks scaleBlocks");
+const repeatsBlocks = among("pattern lattice mirrorBlocks");
+const copiesBlocks = (step: Step) => repeatsBlocks(step) || (movesBlocks(step) && step.copy === true);
 const makesCells = among("octree overlay");
 const addsSample = among("openVolume addMaterial");
 const opensSample = (step: Step) =>
@@ -54,6 +56,7 @@ export interface Intent {
   readonly isStale: boolean;
   /** The cells of a grid were asked for as they are, so they are only within a cell of the part. */
   readonly isStepped: boolean;
+  readonly hasCopies: boolean;
   /** Walls that were cut into the mesh, and not into the part. */
   readonly holes: readonly string[];
 }
@@ -74,6 +77,7 @@ export function intentOf({ steps, files, geometry, mesh, sample }: Document): In
     hasChanged,
     isStale: maker !== undefined && (steps.slice(made + 1).some(opensSample) || (isOfSample && hasChanged)),
     isStepped: maker?.do === "overlay" && Boolean(maker.stair || maker.bare) && !hasChanged,
+    hasCopies: steps.some(copiesBlocks),
     holes: steps.filter(isHole).map(({ name }) => (typeof name === "string" ? name : "detail")),
   };
 }

@@ -39,8 +39,8 @@ export function reviewMesh(document: Document, geometry: Geometry, mesh: MeshSou
   if (document.mesh) return reviewCells(mesh, request);
   const blocks = mesh.sampled ?? new SampledBlocks(document.blocking, geometry);
   if (!mesh.sampled) return withSpacing(reviewBlocks(blocks, request, mesh.nodes(0, mesh.nodeCount)), blocks);
-  // A curved cell has its nodes where a linear mesh that many times finer has them.
-  return withSpacing(reviewBlocks(order > 1 ? resampled(document, geometry, order) : blocks, request), blocks);
+  // A curved cell follows its surface about as well as this many straight ones.
+  return withSpacing(reviewBlocks(order > 1 ? resampled(document, geometry, order ** 2) : blocks, request), blocks);
 }
 
 const withSpacing = ({ problems, bounds }: Review, { skeleton }: SampledBlocks): Review => ({

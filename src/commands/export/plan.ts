@@ -8,6 +8,7 @@ import { isUnnamed } from "../../kernel/meshing/sourceItems.ts";
 import { type Verdict, verdictOnMesh } from "../../kernel/meshing/verdict.ts";
 import { wedgeOf } from "../../kernel/meshing/wedge.ts";
 import type { Box } from "../../kernel/meshing/window.ts";
+import { boundsOf } from "../../kernel/numerics/bounds.ts";
 import { range } from "../../kernel/numerics/scalar.ts";
 import { refuse } from "../../kernel/refusal.ts";
 import type { Review } from "../../kernel/review/review.ts";
@@ -71,7 +72,10 @@ export async function planWhole(
     output: write(written, { ...writing, curved }),
     isCurved: Boolean(curved),
     check: blocks ? { blocks, boxes: blocks.boxes } : () => verdictOnMesh(mesh, curved),
-    review: () => reviewMesh(document, geometry, mesh, order?.order),
+    review() {
+      const review = reviewMesh(document, geometry, mesh, order?.order);
+      return written === cut ? review : { ...review, bounds: boundsOf(written.nodes(0, written.nodeCount)) };
+    },
   };
 }
 

@@ -150,8 +150,14 @@ export function shortfall({ minSJ, volumeError, offSurface, uncovered, offSharp,
   return 3 * Math.max(0, LIMITS.minSJ - minSJ) + over(volumeError, LIMITS.volumeError) + distances + features;
 }
 
+/** Whether the review lets it pass only because what it lacks is small. Another candidate may keep that too. */
+export const leavesOut = ({ problems }: Assessment): boolean =>
+  problems.some(({ kind, tolerance }) => kind === "lost-surface" && tolerance !== undefined);
+
 /** Ranks attempts, the least first. Among those that pass, a worst cell better by 0.2 is worth twice the blocks. */
 export function demerit(assessment: Assessment): number {
   const { passes, blocks, minSJ } = assessment;
-  return passes ? Math.log2(blocks) + 5 * Math.max(0, 0.6 - minSJ) : 100 + shortfall(assessment);
+  return passes
+    ? Math.log2(blocks) + 5 * Math.max(0, 0.6 - minSJ) + (leavesOut(assessment) ? 4 : 0)
+    : 100 + shortfall(assessment);
 }

@@ -3,7 +3,7 @@ import { deriveId } from "../blocking/ids.ts";
 import { oneBox } from "../methods/box.ts";
 import type { Method, MethodContext } from "../methods/method.ts";
 import { type Refusal, refuse, unlessRefused } from "../refusal.ts";
-import { type Assessment, demerit } from "./assess.ts";
+import { type Assessment, demerit, leavesOut } from "./assess.ts";
 import { Budget } from "./budget.ts";
 import { type Finished, finish, finishSizing, reaches, resize } from "./finish.ts";
 import type { MethodName } from "./methodNames.ts";
@@ -100,8 +100,10 @@ function searchMethods(
 ): Search {
   const attempts: Attempt[] = [];
   const reasons = new Set<string>();
-  const isOver = () =>
-    budget.left <= 0 || attempts.some((attempt) => reaches(attempt, goodEnough(attempt.assessment.blocks)));
+  const mayLeaveOut = Boolean(start.marks?.tolerance || start.marks?.smallest);
+  const isGood = (attempt: Attempt) =>
+    reaches(attempt, goodEnough(attempt.assessment.blocks)) && (mayLeaveOut || !leavesOut(attempt.assessment));
+  const isOver = () => budget.left <= 0 || attempts.some(isGood);
   const tryMethod = (method: MethodName, propose: Method, turnEnds: number) => {
     const noting = ({ message }: Refusal) => reasons.add(`${method}: ${message}`);
     const report = (stage: string) =>

@@ -5,7 +5,7 @@ import type { Blocking } from "../blocking/blocking.ts";
 import { capsOf } from "../blocking/slab.ts";
 import type { Geometry } from "../geometry/model.ts";
 import type { Boundary } from "./boundary.ts";
-import { Comparison, ON_SURFACE } from "./comparison.ts";
+import { Comparison, ON_SURFACE, type Wanted } from "./comparison.ts";
 import type { Contacts } from "./contacts.ts";
 import { reviewCreases } from "./creases.ts";
 import { findFreeFaces } from "./freeFaces.ts";
@@ -18,7 +18,7 @@ import { reviewOpenSurfaces, reviewSurfaces } from "./surfaces.ts";
 /** Of a surface's size. A mesh that was made for an earlier part has to lie on this one but for rounding. */
 const EXACTLY = 1e-5;
 
-export interface Brief extends Pick<Blocking, "groups" | "marks" | "slab"> {
+export interface Brief extends Pick<Blocking, "groups" | "marks" | "slab">, Pick<Wanted, "hasCopies"> {
   readonly geometry: Geometry;
   /** Patches that the user has cut into the mesh, and not into the part. */
   readonly cuts?: readonly string[];
@@ -47,6 +47,7 @@ export function reviewAgainstPart(
     features: featuresFor({ groups, marks: { ...marks, ignoredCurves } }, geometry),
     marks,
     names: namesIn(2),
+    hasCopies: brief.hasCopies,
     cuts: brief.cuts ?? [],
     closeness: hasChanged ? EXACTLY : ON_SURFACE,
   });

@@ -90,6 +90,15 @@ export class QuadSurface {
     return { place: [mix(0), mix(1), mix(2)], normal: this.facets.normalOf(triangle) };
   }
 
+  /** How far the nodes reach past a plane, on the side that its normal points to. */
+  reachBeyond(place: Vec3, [x, y, z]: Vec3): number {
+    const { points } = this;
+    let farthest = -Infinity;
+    for (let i = 0; i < points.length; i += 3)
+      farthest = Math.max(farthest, points[i] * x + points[i + 1] * y + points[i + 2] * z);
+    return farthest - (place[0] * x + place[1] * y + place[2] * z);
+  }
+
   /** The block faces that hold these quads. */
   entitiesOf(quads: readonly number[]): Entity[] {
     const { faces } = this;

@@ -20,6 +20,8 @@ export const ON_SURFACE = 0.01;
 export const FAR_SMALLER = 0.005;
 /** A surface is taken to be carried by nothing over this many times its own size, such as the walls of a tunnel. */
 const LARGEST_CARRIER = 10;
+/** A long pipe or a thin sheet counts as no larger than this many times its thickness. */
+const SLENDEREST = 20;
 
 /** What has become of one point of the part's surface. */
 export interface Reading extends SurfacePoint {
@@ -41,6 +43,8 @@ export interface Wanted {
   readonly marks: FeatureMarks;
   /** The name of the patch or set that each surface is in. */
   readonly names: ReadonlyMap<number, string>;
+  /** Whether blocks were copied, so that there may be more of the mesh than of the part. */
+  readonly hasCopies?: boolean;
   /** Patches that are cuts, whatever their type. */
   readonly cuts: readonly string[];
   /** Of a surface's size: how near to it the mesh's nodes must be. */
@@ -64,7 +68,12 @@ export class Comparison {
   /** The size of the body that carries a surface. */
   carrierOf(surface: number): number {
     const { diagonal, bodyDiagonal } = this.part.scaleOf(surface);
-    return Math.min(bodyDiagonal, LARGEST_CARRIER * diagonal);
+    return this.sizeOf(surface, Math.min(bodyDiagonal, LARGEST_CARRIER * diagonal));
+  }
+
+  /** What a body with this diagonal counts as, when something is to be far smaller than it. */
+  sizeOf(surface: number, diagonal: number): number {
+    return Math.min(diagonal, SLENDEREST * this.part.thicknessAt(surface));
   }
 
   /** How far the mesh may be from a surface in one place: far less than the body, or less than `cells` of its cell. */
@@ -86,8 +95,8 @@ export class Comparison {
     const cosine = dot(nearest.normal, point.normal);
     if (this.quadAlong(boundary, point, nearest.distance) >= 0) return { ...facts, cosine, state: "followed" };
     const isInside = boundary.facets.exitFrom(point.position) !== undefined;
-    // On the boundary itself a ray cannot tell, and inner faces may end there.
-    const isBeside = nearest.distance <= ON_SURFACE * this.part.scaleOf(point.surface).size;
+    // Inner faces may end on the boundary, where a ray cannot tell, and their chords leave some of the surface outside.
+    const isBeside = nearest.distance <= SAG * boundary.longest[facts.quad];
     if (!isInside && !isBeside) return { ...facts, cosine, state: "absent" };
     const { surface: inner, divides } = boundary.inner;
     const quad = this.quadAlong(inner, point, inner.facets.footOf(point.position)?.distance ?? 0);

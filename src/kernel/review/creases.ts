@@ -172,7 +172,7 @@ function judgeCrease(comparison: Comparison, crease: Crease, readings: readonly 
     if (rough.length <= SHARE.rough * readings.length) return [];
     return [{ ...problem, message: `Edges follow ${subject(rough[0])} only roughly.`, place: rough[0].position }];
   }
-  const body = Math.max(...sides.map((id) => part.scaleOf(id).bodyDiagonal));
+  const body = Math.max(...sides.map((id) => comparison.sizeOf(id, part.scaleOf(id).bodyDiagonal)));
   const isMark = length <= NARROW * body && worst.gap <= FAR_SMALLER * body;
   const isBlunted = endsInCusp || missed.every(({ cosine }) => cosine < sharpCosine(ANGLE.knife));
   const isShallow = missed.every(({ cosine }) => cosine > sharpCosine(ANGLE.shallow));

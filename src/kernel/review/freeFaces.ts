@@ -1,4 +1,7 @@
 /** From the mesh to the part: faces of the boundary that lie on no surface. */
+import { triangleOf } from "../geometry/triangles.ts";
+import { isUnnamed } from "../meshing/sourceItems.ts";
+import { boxesAround } from "../numerics/boxTree.ts";
 import { pushTo } from "../numerics/lists.ts";
 import { cheapest, formatNumber, range } from "../numerics/scalar.ts";
 import { UnionFind } from "../numerics/unionFind.ts";
@@ -12,6 +15,8 @@ import type { Problem } from "./problem.ts";
 
 /** Quads of an associated face. A prime, so that those tried do not all lie in one row. */
 const VOUCHES_FOR = 11;
+/** Of a far field: the faces whose planes are tried against all its nodes. */
+const MOST_PLANES = 400;
 
 export interface FreeFaces {
   readonly problems: readonly Problem[];
@@ -43,8 +48,10 @@ export function findFreeFaces(comparison: Comparison, { touches }: Contacts): Fr
   }
   // Outside the part there may be a far field, which stands clear, or added blocks, which start on faces that follow it.
   const onPart = new Set(outside.length > 0 ? boundary.quads.filter((_, corner) => isOn[corner >> 2]) : []);
+  const clear: number[][] = [];
   for (const region of regionsOf(boundary, outside)) {
     const standsClear = !region.some((quad) => boundary.nodesOf(quad).some((node) => onPart.has(node)));
+    if (standsClear) clear.push(region);
     let isAdded = false;
     for (const quad of standsClear ? [] : region) {
       const foot = footOf(quad);
@@ -69,7 +76,34 @@ export function findFreeFaces(comparison: Comparison, { touches }: Contacts): Fr
       tolerance: gapOf(worst),
     };
   });
-  return { problems, cuts, meant };
+  return { problems: [...problems, ...clear.flatMap((region) => reviewClear(comparison, region))], cuts, meant };
+}
+
+/**
+ * Faces that have no name and stand clear of the part must be a far field: round the part, and with no hollow in it.
+ * Anything else is a block that was deleted or added by mistake.
+ */
+function reviewClear({ part, boundary, wanted }: Comparison, region: readonly number[]): Problem[] {
+  const unnamed = region.filter((quad) => isUnnamed(boundary.patchAt(quad)));
+  if (unnamed.length === 0 || wanted.hasCopies) return [];
+  const { shells, shellOf } = boundary.shells;
+  const shell = shellOf[2 * region[0]];
+  const corners = boundary.triangles.filter((_, corner) => shellOf[triangleOf(corner)] === shell);
+  const box = boxesAround(boundary.points, corners, corners.length);
+  const own = part.boxOf(part.outer);
+  const isApart =
+    shells[shell].volume > 0 && [0, 1, 2].some((axis) => box[axis] > own[axis + 3] || box[axis + 3] < own[axis]);
+  const step = Math.ceil(unnamed.length / MOST_PLANES);
+  const isHollow = (quad: number) => {
+    const { place, normal } = boundary.probeOf(quad);
+    return boundary.reachBeyond(place, normal) > boundary.longest[quad] / 2;
+  };
+  const faulty = unnamed.filter((quad, i) => i % step === 0 && (isApart || isHollow(quad)));
+  if (faulty.length === 0) return [];
+  const { place } = boundary.probeOf(faulty[0]);
+  const message = `The mesh has ${isApart ? "a piece" : "a hollow"} near ${formatPoint(place)} that the part does not account for.`;
+  const remedy = `${isApart ? "Delete it" : "Add the blocks that are missing"}, or name its faces if it is meant.`;
+  return [{ kind: "wrong-topology", stops: true, message, remedy, place, entities: boundary.entitiesOf(faulty) }];
 }
 
 /** The nodes of an associated block face were put on the part, so a few of its quads vouch for the rest. */

@@ -54,7 +54,9 @@ export function reviewShells(comparison: Comparison, free: FreeFaces, surfaces: 
     const problems: Problem[] = [];
     const [wanted, found] = [part.shells[shell], own.shells[match]];
     if (!part.isFlat && wanted.euler !== found.euler && isClosed(part, ids)) {
-      const holes = `${1 - wanted.euler / 2} in the part, and ${1 - found.euler / 2} in the mesh`;
+      // A boundary that is pinched has no whole number of holes.
+      const isSound = found.euler <= 2 && found.euler % 2 === 0;
+      const holes = `${1 - wanted.euler / 2} in the part, and ${isSound ? 1 - found.euler / 2 : "another number"} in the mesh`;
       // A hole that is gone shows in its surfaces too, which say what tolerance lets it go.
       const isExplained = ids.some((id) => surfaces.gone.has(id) && !surfaces.marks.has(id));
       problems.push({

@@ -3,7 +3,7 @@ import { pushTo } from "../numerics/lists.ts";
 import { cheapest, formatNumber } from "../numerics/scalar.ts";
 import { formatPoint } from "../numerics/vec3.ts";
 import { entities } from "../refusal.ts";
-import { ALIKE, type Comparison, FAR_SMALLER, type Reading } from "./comparison.ts";
+import { ALIKE, type Comparison, FAR_SMALLER, ON_SURFACE, type Reading } from "./comparison.ts";
 import { type Cuts, NAME_THE_CUT } from "./cuts.ts";
 import { firstCrossing } from "./facets.ts";
 import type { Problem } from "./problem.ts";
@@ -56,14 +56,15 @@ export function reviewSurfaces(comparison: Comparison, cuts: Cuts): SurfaceRevie
         return cut ? [[reading, cut] as const] : [];
       }),
     );
-    if (cuts.shells.has(shell) || away.size > 0) partial.add(shell);
+    const bases = new Set(isRound ? surfaces.filter((id) => isBase(comparison, readings.get(id) ?? [])) : []);
+    if (cuts.shells.has(shell) || away.size + bases.size > 0) partial.add(shell);
     const beyond = [...away].flatMap(([reading, cut]) => (cut.beyond ? { ...reading, cut: cut.name } : []));
     if (beyond.length > 0) review.problems.push(cutAway(beyond));
     const isInside =
       followed.length === 0 && all.some(({ state }) => state === "inner") && !enclosesAnother(comparison, shell);
     const isMissed = (reading: Reading) =>
       reading.state === "buried" ||
-      (reading.state === "absent" && !away.has(reading)) ||
+      (reading.state === "absent" && !away.has(reading) && !bases.has(reading.surface)) ||
       (reading.state === "inner" && !reading.divides && (isInside || fillsGap(comparison, reading)));
     const missed = all.filter(isMissed);
     if (followed.length === 0 && 2 * missed.length > all.length) {
@@ -95,6 +96,14 @@ function cutAway(readings: readonly (Reading & { cut: string })[]): Problem {
   const message = `The part is left out where it lies beyond "${cut}", as at ${formatPoint(place)}.`;
   const surfaces = entities("surface", new Set(readings.map(({ surface }) => surface)));
   return { kind: "lost-body", stops: false, message, place, entities: surfaces };
+}
+
+/** Whether a body stands on this flat surface, level with the floor of the mesh that is round it. */
+function isBase({ part, boundary }: Comparison, readings: readonly Reading[]): boolean {
+  const absent = readings.filter(({ state }) => state === "absent");
+  const isLevel = ({ surface, position, normal }: Reading) =>
+    Math.abs(boundary.reachBeyond(position, normal)) <= ON_SURFACE * part.scaleOf(surface).size;
+  return absent.length > 1 && [absent[0], absent[absent.length >> 1], absent[absent.length - 1]].every(isLevel);
 }
 
 /** Such a solid is a guide for the blocks round the other, and need not be a wall. */
@@ -205,9 +214,9 @@ function leaveFor({ part, wanted, leave }: Comparison, surface: number): number 
 }
 
 /** A narrow face that is far smaller than its body, or a shallow relief that is far smaller than the shell round it. */
-function isMark({ part }: Comparison, surface: number, gap: number, isBodyGone: boolean): boolean {
-  const { width, bodyDiagonal, shellDiagonal } = part.scaleOf(surface);
-  if (width <= NARROW * bodyDiagonal && gap <= FAR_SMALLER * bodyDiagonal) return true;
-  const isRelief = isBodyGone && bodyDiagonal < shellDiagonal && gap <= SHALLOW * bodyDiagonal;
-  return isRelief && gap <= FAR_SMALLER * shellDiagonal && gap <= SHALLOW * part.thicknessAt(surface);
+function isMark(comparison: Comparison, surface: number, gap: number, isBodyGone: boolean): boolean {
+  const { width, bodyDiagonal, shellDiagonal } = comparison.part.scaleOf(surface);
+  const [body, shell] = [comparison.sizeOf(surface, bodyDiagonal), comparison.sizeOf(surface, shellDiagonal)];
+  if (width <= NARROW * body && gap <= FAR_SMALLER * body) return true;
+  return isBodyGone && bodyDiagonal < shellDiagonal && gap <= SHALLOW * bodyDiagonal && gap <= FAR_SMALLER * shell;
 }
