@@ -385,6 +385,17 @@ describe("by default", () => {
     expect(await kindsIn(await bench(plate, mark(20, 1, "fuse"), box))).toContain("lost-surface");
   });
 
+  test("a ball that rests on a plate is listed as not joined to it", async () => {
+    const ball = (z) =>
+      bench(
+        BAR,
+        { do: "addSolid", kind: "sphere", origin: [2, 1, z], axis: [1, 0, 0], radius: 0.5 },
+        { do: "autoBlock" },
+      );
+    expect((await exported(await ball(1.5))).warnings[0]).toMatch(/^Two solids touch near \((1.9|2)/);
+    expect((await exported(await ball(1.52))).warnings).toEqual([]);
+  });
+
   test("a gate is no mark, however long its pipe is", async () => {
     const pipe = { do: "addSolid", kind: "cylinder", radius: 5, length: 2000 };
     const gate = { do: "addSolid", origin: [1, -6, 700], size: [6, 12, 1], combine: "cut" };

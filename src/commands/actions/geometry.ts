@@ -3,12 +3,12 @@ import { unzipped } from "../../formats/bytes/gzip.ts";
 import { mayBeHexMesh } from "../../formats/hexMesh/marks.ts";
 import { sampleFormatOf } from "../../formats/volume/marks.ts";
 import { blockCount } from "../../kernel/blocking/blocking.ts";
+import { withSlab } from "../../kernel/blocking/slab.ts";
 import { refuse } from "../../kernel/refusal.ts";
 import { withFiles } from "../blobs/keptFiles.ts";
 import type { geometryCommands } from "../catalogue/geometry.ts";
 import type { Actions } from "../command.ts";
 import { openDictionary, readFileOrCase } from "../open/openDictionary.ts";
-import { withSlab } from "../part/editCad.ts";
 
 export const geometryActions: Actions<typeof geometryCommands> = {
   async open(document, { file, unit, angle, sew }, context) {

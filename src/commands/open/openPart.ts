@@ -1,6 +1,7 @@
 import { NO_MARKS } from "../../kernel/blocking/association/featuresFor.ts";
 import { type Blocking, blockCount, FREE, type Group } from "../../kernel/blocking/blocking.ts";
 import { guessGroupType } from "../../kernel/blocking/groups/groupType.ts";
+import { withSlab } from "../../kernel/blocking/slab.ts";
 import { defectsOf } from "../../kernel/geometry/defects.ts";
 import { featuresOf } from "../../kernel/geometry/features.ts";
 import type { Geometry } from "../../kernel/geometry/model.ts";
@@ -9,7 +10,6 @@ import { formatPoint, pointAt } from "../../kernel/numerics/vec3.ts";
 import { storeGeometry } from "../blobs/geometryBlobs.ts";
 import type { Changes, Context } from "../command.ts";
 import type { Document } from "../document.ts";
-import { withSlab } from "../part/editCad.ts";
 import { fitToSlab } from "./fitToSlab.ts";
 import { checkGivenUnit } from "./givenUnit.ts";
 import { type PartOptions, readPart } from "./readPart.ts";

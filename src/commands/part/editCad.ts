@@ -1,7 +1,7 @@
 import { shareInterfaces } from "../../cad/booleans.ts";
 import { type CadSource, editBrep } from "../../cad/editBrep.ts";
 import type { CadModel } from "../../cad/model.ts";
-import type { Blocking } from "../../kernel/blocking/blocking.ts";
+import { withSlab } from "../../kernel/blocking/slab.ts";
 import type { Geometry } from "../../kernel/geometry/model.ts";
 import { refuse } from "../../kernel/refusal.ts";
 import { storeGeometry } from "../blobs/geometryBlobs.ts";
@@ -20,11 +20,6 @@ export async function cadOf(document: Document, context: Pick<Context, "blobs" |
     );
   }
   return { brep: await context.blobs.get(document.geometry.brep), geometry: context.geometry, slab };
-}
-
-/** With another depth, or none for 3D. */
-export function withSlab({ slab: _, ...blocking }: Blocking, slab: number | undefined): Blocking {
-  return slab === undefined ? blocking : { ...blocking, slab };
 }
 
 /**

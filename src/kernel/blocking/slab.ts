@@ -79,3 +79,8 @@ export function rimFaces(blocking: Blocking): number[] {
   const ends = new Set([...fronts, ...backs]);
   return boundaryFaces(topologyOf(blocking)).filter((face) => !ends.has(face));
 }
+
+/** With another depth, or none for 3D. */
+export function withSlab({ slab: _, ...blocking }: Blocking, slab: number | undefined): Blocking {
+  return slab === undefined ? blocking : { ...blocking, slab };
+}

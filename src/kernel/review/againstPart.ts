@@ -9,6 +9,7 @@ import { Comparison, ON_SURFACE, type Wanted } from "./comparison.ts";
 import type { Contacts } from "./contacts.ts";
 import { reviewCreases } from "./creases.ts";
 import { findFreeFaces } from "./freeFaces.ts";
+import { reviewGrazing } from "./grazing.ts";
 import { reviewMaterials } from "./materials.ts";
 import { partOf } from "./part.ts";
 import type { Problem } from "./problem.ts";
@@ -59,6 +60,7 @@ export function reviewAgainstPart(
     ...surfaces.problems,
     ...free.problems,
     ...reviewCreases(comparison, free.cuts, surfaces),
+    ...(contacts.problems.length > 0 ? [] : reviewGrazing(part, surfaces)),
     ...reviewShells(comparison, free, surfaces),
     ...reviewMaterials(comparison, surfaces, (solid) => materials.get(solid), boundary.source.faces !== undefined),
   ];
