@@ -67,8 +67,8 @@ async function runOctree({ name, path }: Model): Promise<Run> {
   rmSync(MESH, { force: true });
   const result = await attempt(async () => {
     await session.execute({ do: "open", file: path });
-    await session.execute({ do: "octree" });
-    await session.export(MESH, { workers: 1 });
+    await session.execute({ do: "octree", force: true });
+    await session.export(MESH, { workers: 1, force: true });
   });
   return judged(name, path, processorSeconds() - begun, result.ok ? "" : result.refusal.message);
 }
@@ -93,7 +93,7 @@ async function scaling(): Promise<Figure[]> {
     const session = new Session();
     await session.execute({ do: "open", file: sharedPath("data", "surfaces", "classic", "bone.stl") });
     const begun = processorSeconds();
-    const { findings } = await session.execute({ do: "octree", size });
+    const { findings } = await session.execute({ do: "octree", size, force: true });
     runs.push({ seconds: processorSeconds() - begun, cells: Number(findings[0].value) });
     console.log(`scaling: ${Number(findings[0].value)} cells in ${(processorSeconds() - begun).toFixed(1)} s`);
   }

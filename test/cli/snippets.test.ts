@@ -12,17 +12,22 @@ function inScratch() {
   onTestFinished(() => process.chdir(before));
 }
 
-test.each(blocksOf("jsonl"))("%s, block %d: the script runs", async (_, __, code) => {
-  const script = join(scratchDir(), "snippet.jsonl");
-  const example = (name: string) => JSON.stringify(join(ROOT, "public", "examples", name));
-  writeFileSync(
-    script,
-    code.replace(/(?<="file":)"(?:[^"]*\/)?([^"]*)"/g, (_path, name) => example(name)),
-  );
-  const project = library.createProject();
-  await project.run(script);
-  expect((await project.script()).trim().split("\n").at(-1)).toContain('"do"');
-});
+test.each(blocksOf("jsonl"))(
+  "%s, block %d: the script runs, and its mesh is exported without force",
+  async (_, __, code) => {
+    const script = join(scratchDir(), "snippet.jsonl");
+    const example = (name: string) => JSON.stringify(join(ROOT, "public", "examples", name));
+    writeFileSync(
+      script,
+      code.replace(/(?<="file":)"(?:[^"]*\/)?([^"]*)"/g, (_path, name) => example(name)),
+    );
+    const project = library.createProject();
+    await project.run(script);
+    expect((await project.script()).trim().split("\n").at(-1)).toContain('"do"');
+    const { cells } = await project.info();
+    if (cells) expect((await project.export(join(scratchDir(), "mesh.vtu"))).cells).toBe(cells);
+  },
+);
 
 test.each(blocksOf("js"))("%s, block %d: the program runs", async (_, __, code) => {
   inScratch();

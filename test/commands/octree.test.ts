@@ -193,10 +193,17 @@ test.each([
   expect(refusal.message).toMatch(message);
 });
 
-test("wall layers end on an inlet and an outlet, which stay flat and whole", async () => {
-  const work = await opened(cylinderSoup(1, 2, 64, true));
+test.each([
+  ["are picked", [], [near(0, 0, 0), near(0, 0, 2)]],
+  ["are named as such", ["inlet", "outlet1", "wall"], undefined],
+  ["are plain patches", ["left", "right", ""], undefined],
+])("wall layers end on openings that %s, which stay flat and whole", async (_, names, open) => {
+  const work = await opened({
+    ...cylinderSoup(1, 2, 64, true),
+    names: names.length > 0 ? names : ["wall_a", "wall_b", "wall_c"],
+  });
   const line = { do: "octree", size: 0.35, stages: 2, layers: 3, first: 0.01 } as const;
-  await work.run({ ...line, open: [near(0, 0, 0), near(0, 0, 2)] });
+  await work.run({ ...line, open });
   await storedIn(work);
   const nodes = await work.nodes();
   const depths = nodes.map(([x, y, z]) => ({ side: 1 - Math.hypot(x, y), end: Math.min(z, 2 - z) }));

@@ -1,5 +1,5 @@
 /** The manual's command lines, typed into a shell, and its parts of scripts. Whole scripts and programs are unit tests. */
-import { cpSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT } from "../../scripts/run.js";
@@ -7,7 +7,7 @@ import { sessionOf } from "../duct.ts";
 import { blocksOf } from "../support/manual.ts";
 import { BEFORE, provideInputs } from "./manualInputs.ts";
 import { serve } from "./serve.ts";
-import { CLI, MPIRUN_FLAGS, runProgram, scratchDir } from "./support.ts";
+import { CLI, MPIRUN_FLAGS, runCli, runProgram, scratchDir } from "./support.ts";
 
 /** A folder with the examples, as a checkout has them, and the lines that make a shell there find the programs. */
 function workplace() {
@@ -51,4 +51,19 @@ test.each(blocksOf("json"))("%s, block %d: the lines run", async (page, _, code)
   for (const line of code.trim().split("\n"))
     findings.push(...(await session.execute(JSON.parse(line), folder)).findings);
   expect(findings.length > 0 || session.document.steps.length > before.steps.length).toBe(true);
+  const { cells } = await session.info();
+  if (cells) expect((await session.export(join(folder, "written.vtu"))).cells).toBe(cells);
 });
+
+test.each(readdirSync(join(ROOT, "public", "examples")).filter((name) => name.endsWith(".jsonl")))(
+  "the example %s is exported without force",
+  (name) => {
+    const { status, stderr } = runCli([
+      "run",
+      join(ROOT, "public", "examples", name),
+      "-o",
+      join(scratchDir(), "mesh.vtu"),
+    ]);
+    expect(status, stderr).toBe(0);
+  },
+);

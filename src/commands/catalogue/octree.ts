@@ -25,7 +25,11 @@ export const octreeCommands = {
       layers: count("Wall layers", "How many layers the cells on the wall are divided into.").default(1),
       first: length("First cell", "The height of the layer on the wall, in place of a growth.").optional(),
       growth: positive("Growth", "Of each wall layer over the one before.").default(1.2),
-      open: picks("surface", "Open surfaces", "Inlets and outlets: the wall layers end on these.").optional(),
+      open: picks(
+        "surface",
+        "Open surfaces",
+        "The wall layers end on these, and on every group that is no wall.",
+      ).optional(),
       force: flag("Keep a poor result", "Take the mesh even if it is not that of the part.").default(false),
       stages: count(
         "Stages",

@@ -76,17 +76,25 @@ export function reviewCells(mesh: MeshSource, request: Request): Review {
   const faces = needsFaces(mesh, request) ? boundaryOfCells(mesh, tied) : undefined;
   const filled = namesOf([...mesh.patches, ...mesh.materials, ...mesh.sets]);
   const found = faces ? reviewBoundary(faces, mesh, request, filled) : [];
-  const [cause] = request.hasChanged ? inOrder(found).filter(({ stops }) => stops) : [];
-  const message = `The mesh is older than the ${cause ? "geometry" : "materials"}.`;
-  const { place, entities: culprits = [] } = cause ?? {};
-  const stale: Problem[] =
-    cause || request.isStale
-      ? [{ kind: "stale-mesh", stops: true, message, remedy: "Make it again.", place, entities: culprits }]
-      : [];
+  const cause = request.hasChanged ? inOrder(found).find(({ stops }) => stops) : undefined;
+  const stale = cause || request.isStale ? [staleMesh(cause)] : [];
   const groups = reviewGroups(filled, request);
   return {
     problems: inOrder([...stale, ...found, ...groups]),
     bounds: boundsOf(faces?.points ?? mesh.nodes(0, mesh.nodeCount)),
+  };
+}
+
+/** `cause` is where it differs from the part, if that is what has changed. */
+function staleMesh(cause: Problem | undefined): Problem {
+  const message = `The mesh is older than the ${cause ? "geometry" : "materials"}.`;
+  return {
+    kind: "stale-mesh",
+    stops: true,
+    message,
+    remedy: "Make it again.",
+    place: cause?.place,
+    entities: cause?.entities ?? [],
   };
 }
 

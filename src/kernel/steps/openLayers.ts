@@ -120,7 +120,7 @@ function alongOpenFaces(
     return scale(way, Math.min(1, Math.min(...reaches) / norm(way)));
   refuse(
     "flush-opening",
-    `Wall layers can end only on a surface that meets the wall at a convex edge, and near ${formatPoint(here)} one does not. Leave it out of "open".`,
+    `Wall layers can end only on a surface that meets the wall at a convex edge, and near ${formatPoint(here)} one does not. Leave it out of "open", and give its group the type "wall".`,
     [],
     here,
   );

@@ -1,5 +1,6 @@
 import { featuresFor, NO_MARKS } from "../../blocking/association/featuresFor.ts";
 import { roughCurves } from "../../blocking/association/roughness.ts";
+import { isExclusive } from "../../blocking/groups/groups.ts";
 import { framesOf } from "../../geometry/facingAxes.ts";
 import { areaOf } from "../../geometry/measure.ts";
 import type { Geometry } from "../../geometry/model.ts";
@@ -32,7 +33,7 @@ export interface OctreeOptions {
   /** From the body to the box round it. */
   readonly margin?: number;
   readonly layers?: LayerRule;
-  /** Surfaces on which the layers end. */
+  /** Surfaces on which the layers end, besides those whose group is no wall. */
   readonly open?: readonly number[];
 }
 
@@ -96,7 +97,7 @@ export function* meshOctree(
       core.hexes.length / 8 + ((layers?.count ?? 1) + (target.zones.length > 1 ? 0.7 : 0)) * (core.quads.length / 4)
     );
   });
-  const { open = [] } = options;
+  const open = [...(options.open ?? []), ...notWalls(body, skin, Boolean(outside))];
   const resultOf = (draft: Draft): OctreeResult => {
     const mesh = (): StoredMesh => {
       const { anchors, on, ...tagged } = layeredMesh(draft, target, part.groups, { layers, open, isOfBody });
@@ -112,6 +113,15 @@ export function* meshOctree(
   }
 }
 
+/** A plain patch may be any piece of a body in a stream, or all of a part. Beside a wall, inside a part, it is an opening. */
+function notWalls({ groups }: Part, skin: readonly number[], isOutside: boolean): number[] {
+  const patches = groups.filter((group) => group.dim === 2 && isExclusive(group) && group.type !== "wall");
+  const surfacesOf = (chosen: typeof patches) => chosen.flatMap(({ geometry }) => geometry);
+  const named = new Set(surfacesOf(patches));
+  const hasWall = skin.some((surface) => !named.has(surface));
+  return surfacesOf(hasWall && !isOutside ? patches : patches.filter(({ type }) => type !== "patch"));
+}
+
 interface Lining extends Pick<OctreeOptions, "layers"> {
   readonly open: readonly number[];
   readonly isOfBody: (surface: number) => boolean;
@@ -125,7 +135,8 @@ function layeredMesh(draft: Draft, target: Target, groups: Part["groups"], { lay
     );
   const isOpen = (surfaces: readonly number[]) => surfaces.some((id) => open.includes(id));
   const [walls, ends] = [hexesOn((surfaces) => isOfBody(surfaces[0]) && !isOpen(surfaces)), hexesOn(isOpen)];
-  if (walls.length === 0) refuse("bad-argument", 'Every surface is "open", so no wall is left for the layers.');
+  if (walls.length === 0)
+    refuse("bad-argument", 'Every surface is "open" or in a group that is no wall, so no wall is left for the layers.');
   if (ends.length > 0) return openLayers(tagWall(draft, target, groups), walls, ends, layers, target.geometry);
   return tagWall({ ...draft, ...wallLayers(draft.points, draft.hexes, walls, layers) }, target, groups);
 }
