@@ -110,13 +110,17 @@ const draw = ({ walls }: Triangulation, cuts: readonly Line[]): Arc[] =>
 function withCutsAcrossBends(field: Field, cuts: readonly Line[]): Arc[] {
   const { walls } = field.mesh;
   const all = [...cuts];
-  for (let round = 0; ; round++) {
+  for (let round = 0, last = ""; ; round++) {
     const arcs = draw(field.mesh, all);
     const bend = cheapest(
       arcs.filter(({ stroke }) => stroke < walls.length),
       ({ line }) => -lastOf(turnsOf(line)),
     );
     if (!bend || lastOf(turnsOf(bend.line)) < MOST_TURN || round > 2 * walls.length) return arcs;
+    // A bend that its cuts did not part would be given the same cuts for ever.
+    const key = [bend.line[0], lastOf(bend.line)].join();
+    if (key === last) return arcs;
+    last = key;
     all.push(...cutsFrom(field, portsAcross(bend)));
   }
 }
