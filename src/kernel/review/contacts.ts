@@ -1,6 +1,7 @@
 /** Where the mesh's boundary meets the mesh again: cells that overlap, and sides that touch but share no nodes. */
 import { coupledTo, isUnnamed } from "../meshing/sourceItems.ts";
 import { pushTo } from "../numerics/lists.ts";
+import { memoise } from "../numerics/memo.ts";
 import { cheapest, range } from "../numerics/scalar.ts";
 import { addScaled, formatPoint, gap } from "../numerics/vec3.ts";
 import { type Boundary, quadOf } from "./boundary.ts";
@@ -39,7 +40,16 @@ export function findContacts(boundary: Boundary, hasPart: boolean): Contacts {
       boundary.nodesOf(other).some((twin) => gap(points, node, twin) <= STAND_OFF * boundary.shortest[quad]);
     return areNamed || (!hasPart && boundary.nodesOf(quad).every(hasTwin));
   };
-  const [overlapping, apart]: number[][] = [[], []];
+  const [overlapping, apart, nicks]: number[][] = [[], [], []];
+  // Faces that are at most one face apart along the boundary are joined there, and only folded together.
+  const meet = (quad: number, other: number) => {
+    const round = new Set(boundary.nodesOf(quad).flatMap((node) => quadsAt(boundary).get(node) ?? []));
+    return boundary.nodesOf(other).some((node) =>
+      quadsAt(boundary)
+        .get(node)
+        ?.some((own) => round.has(own)),
+    );
+  };
   const touching = new Set<number>();
   for (let quad = 0, step = Math.ceil(count / MOST_PROBES); quad < count; quad += step) {
     const { place, normal } = boundary.probeOf(quad);
@@ -47,14 +57,14 @@ export function findContacts(boundary: Boundary, hasPart: boolean): Contacts {
     if (!(boundary.shortest[quad] > 0) || windingOf(facets.crossings(start, normal)) <= 0) continue;
     const other = oppositeOf(quad);
     if (other === undefined) overlapping.push(quad);
-    else if (!isMeant(quad, other)) apart.push(quad);
+    else if (!isMeant(quad, other)) (meet(quad, other) ? nicks : apart).push(quad);
     touching.add(quad);
   }
-  const worst = (kind: Problem["kind"], quads: number[], what: string, remedy: string): Problem[] =>
+  const worst = (kind: Problem["kind"], quads: number[], what: string, remedy?: string): Problem[] =>
     byShell(boundary, quads).map((region) => {
       const { place } = boundary.probeOf(region[region.length >> 1]);
       const message = `${what} near ${formatPoint(place)}.`;
-      return { kind, stops: true, message, remedy, place, entities: boundary.entitiesOf(region) };
+      return { kind, stops: quads !== nicks, message, remedy, place, entities: boundary.entitiesOf(region) };
     });
   return {
     problems: [
@@ -65,12 +75,19 @@ export function findContacts(boundary: Boundary, hasPart: boolean): Contacts {
         "Two sides of the mesh touch but are not joined",
         "Glue them, make them an interface, or name both sides.",
       ),
+      ...worst("not-joined", nicks, "The boundary folds on to itself"),
       ...partedInterfaces(boundary, oppositeOf),
     ],
     // Where curved sides do not match, only some of their faces pass through each other.
     touches: (quad) => touching.has(quad) || (touching.size > 0 && oppositeOf(quad) !== undefined),
   };
 }
+
+const quadsAt = memoise(({ quads }: Boundary): Map<number, number[]> => {
+  const around = new Map<number, number[]>();
+  quads.forEach((node, corner) => pushTo(around, node, corner >> 2));
+  return around;
+});
 
 /** Sides that do not match pass in and out of each other, so the faces that show it are scattered. */
 function byShell(boundary: Boundary, quads: readonly number[]): number[][] {

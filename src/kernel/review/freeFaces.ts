@@ -7,7 +7,7 @@ import { cheapest, formatNumber, range } from "../numerics/scalar.ts";
 import { UnionFind } from "../numerics/unionFind.ts";
 import { formatPoint } from "../numerics/vec3.ts";
 import type { QuadSurface } from "./boundary.ts";
-import { ALIKE, type Comparison, SAG } from "./comparison.ts";
+import { ALIKE, type Comparison, FAR_SMALLER, SAG } from "./comparison.ts";
 import type { Contacts } from "./contacts.ts";
 import { Cuts, NAME_THE_CUT } from "./cuts.ts";
 import type { Foot } from "./facets.ts";
@@ -15,6 +15,8 @@ import type { Problem } from "./problem.ts";
 
 /** Quads of an associated face. A prime, so that those tried do not all lie in one row. */
 const VOUCHES_FOR = 11;
+/** A nick has no more faces than meet at one node. It may stay if it is under half a cell deep, and far smaller than the part. */
+const NICK = 4;
 /** Of a far field: the faces whose planes are tried against all its nodes. */
 const MOST_PLANES = 400;
 
@@ -66,9 +68,14 @@ export function findFreeFaces(comparison: Comparison, { touches }: Contacts): Fr
     const gapOf = (quad: number) => strays.get(quad)?.distance ?? 0;
     const worst = cheapest(region, (quad) => -gapOf(quad)) ?? 0;
     const { place } = boundary.probeOf(worst);
+    const surface = part.surfaceOf[strays.get(worst)?.triangle ?? 0];
+    const small = Math.min(
+      boundary.longest[worst] / 2,
+      FAR_SMALLER * comparison.sizeOf(surface, part.scaleOf(surface).shellDiagonal),
+    );
     return {
       kind: "off-part",
-      stops: true,
+      stops: region.length > NICK || gapOf(worst) > small,
       message: `The mesh's boundary is ${formatNumber(gapOf(worst))} from the part near ${formatPoint(place)}.`,
       remedy: region.some(isTied) ? undefined : `Associate the faces there, or add what is missing. ${NAME_THE_CUT}`,
       place,
