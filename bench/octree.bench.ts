@@ -1,25 +1,23 @@
-// npm run bench -- octree [FILTER] [--seed N] [--fallback]
+// npm run bench -- octree [FILTER] [--seed N]
 // FILTER is a regular expression on names such as scaling, classic/bunny, stl/B0, cad/M1 and other/flange.
-// --seed moves, turns and scales the MAMBO models. --fallback runs `hexwright mesh` on every single-solid CAD part
-// instead, which is slow since it tries to block each first; build before it: npm run build.
+// --seed moves, turns and scales the MAMBO models.
 import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join, parse } from "node:path";
 import { parseArgs } from "node:util";
 import { Session } from "../src/cli/session.ts";
 import { attempt } from "../src/kernel/refusal.ts";
-import { judge, runCli, sharedPath } from "../test/outside/support.ts";
+import { judge, sharedPath } from "../test/outside/support.ts";
 import { CACHE, type Model, mamboModels, posedFile } from "./auto/models.ts";
 import { type Figure, report } from "./measure.ts";
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { seed: { type: "string", default: "0" }, fallback: { type: "boolean" } },
+  options: { seed: { type: "string", default: "0" } },
 });
 const isWanted = ({ name }: Pick<Model, "name">) => new RegExp(positionals[0] ?? "").test(name);
 const MESH = join(CACHE, "octree.vtu");
 
 interface Facts {
-  readonly solids?: number;
   readonly closed?: boolean;
 }
 
@@ -71,18 +69,6 @@ async function runOctree({ name, path }: Model): Promise<Run> {
     await session.export(MESH, { workers: 1, force: true });
   });
   return judged(name, path, processorSeconds() - begun, result.ok ? "" : result.refusal.message);
-}
-
-function runWithFallback({ name, path }: Model): Run {
-  const begun = performance.now();
-  rmSync(MESH, { force: true });
-  const { status, stderr } = runCli(["mesh", path, "-o", MESH]);
-  return judged(
-    name,
-    path,
-    (performance.now() - begun) / 1000,
-    status ? stderr.trim() : /octree/.test(stderr) ? "octree" : "blocks",
-  );
 }
 
 /** It comes first, since the peak of memory is that of the whole process. */
@@ -163,13 +149,6 @@ async function measure(): Promise<Figure[]> {
   const modelsWhere = (set: string, holds: (file: string, facts: Facts) => unknown) =>
     allFacts().flatMap(([file, facts]) =>
       holds(file, facts) ? [{ name: `${set}/${parse(file).base}`, path: sharedPath("data", file) }] : [],
-    );
-  if (options.fallback)
-    return setFigures(
-      "hexwright mesh",
-      modelsWhere("part", (_, { solids }) => solids === 1)
-        .filter(isWanted)
-        .map(runWithFallback),
     );
   const scaled = isWanted({ name: "scaling" }) ? await scaling() : [];
   const classics = await runAll(modelsWhere("classic", (file) => file.startsWith("surfaces/classic/")));
