@@ -5,9 +5,9 @@ import type { COMMANDS, CommandName } from "../registry.ts";
 const GROUPS = [
   async () => (await import("./geometry.ts")).geometryActions,
   async () => (await import("./blocks.ts")).blockActions,
+  async () => (await import("./mesh.ts")).meshActions,
   async () => (await import("./association.ts")).associationActions,
   async () => (await import("./sheets.ts")).sheetActions,
-  async () => (await import("./mesh.ts")).meshActions,
   async () => (await import("./construction.ts")).constructionActions,
   async () => (await import("./curving.ts")).curvingActions,
   async () => (await import("./optimise.ts")).optimiseActions,

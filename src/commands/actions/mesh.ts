@@ -12,8 +12,6 @@ import { atMostOne } from "../arguments.ts";
 import type { meshCommands } from "../catalogue/mesh.ts";
 import type { Actions, Context } from "../command.ts";
 import { gradingActions } from "./grading.ts";
-import { quality } from "./quality.ts";
-import { review } from "./review.ts";
 
 export const meshActions: Actions<typeof meshCommands> = {
   size({ blocking: before }, { group, size, cells, ...limits }, context) {
@@ -48,8 +46,9 @@ export const meshActions: Actions<typeof meshCommands> = {
       context,
     ),
 
-  quality,
-  review,
+  // These two bring the review, which a first heatmap does not need.
+  quality: async (...request) => (await import("./quality.ts")).quality(...request),
+  review: async (...request) => (await import("./review.ts")).review(...request),
 };
 
 function groupSizes(blocking: Blocking, name: string, size: number | undefined): Sizing["groups"] {
