@@ -3,17 +3,8 @@ import { unitQuestion } from "../editor/unitQuestion.ts";
 import { METRES_PER_UNIT, UNITS, type Unit, unitFactor } from "../kernel/units.ts";
 import { useEditor, useFields } from "../viewport/editorContext.ts";
 import { Section } from "./controls/Section.tsx";
+import { choiceLabel } from "./form/formWords.ts";
 import { formatNumber } from "./words.ts";
-
-const NAMES: Record<Unit, string> = {
-  um: "Micrometres",
-  mm: "Millimetres",
-  cm: "Centimetres",
-  m: "Metres",
-  km: "Kilometres",
-  in: "Inches",
-  ft: "Feet",
-};
 
 /** In the metric unit that suits it, so that the answers can be compared. */
 function describeSize(sides: readonly number[], unit: Unit): string {
@@ -41,7 +32,7 @@ export function UnitChoice() {
             disabled={task !== null}
             onClick={() => void setFileUnit(editor, question.index, unit)}
           >
-            <span>{NAMES[unit]}</span> <span>{describeSize(question.sides, unit)}</span>
+            <span>{choiceLabel(unit)}</span> <span>{describeSize(question.sides, unit)}</span>
           </button>
         ))}
       </Section>
