@@ -7,7 +7,8 @@ import { runRequest } from "./documentActions.ts";
 import type { Input } from "./gesture.ts";
 import { hitsAt } from "./selection/hitTest.ts";
 import { placeAt } from "./selection/picking.ts";
-import type { Cutting, Editor, EditorState } from "./state.ts";
+import type { Cutting } from "./slices/view.ts";
+import type { Editor, EditorState } from "./state.ts";
 import { perform } from "./tasks.ts";
 import { projector } from "./view/camera.ts";
 

@@ -60,6 +60,7 @@ export async function show(editor: Editor, watch: Watch, document: Document, his
     hiddenBlocks: stillHidden(state.hiddenBlocks, before.document.blocking, document.blocking),
     hiddenSurfaces: samePart ? state.hiddenSurfaces : [],
     candidates: [],
+    indicated: [],
     form: null,
   }));
 }

@@ -2,7 +2,7 @@ import { CircleAlert, Info, TriangleAlert, X } from "lucide-react";
 import { useStore } from "zustand";
 import { formatFinding } from "../commands/finding.ts";
 import { takeOffer } from "../editor/documentActions.ts";
-import type { Task } from "../editor/state.ts";
+import type { Task } from "../editor/slices/derived.ts";
 import { dismissNotices } from "../editor/view/viewActions.ts";
 import { useEditor, useFields } from "../viewport/editorContext.ts";
 import { save } from "./browserFiles.ts";

@@ -15,7 +15,7 @@ import { Dots, Lines, ORDER, Surfaces } from "./primitives.ts";
 
 export function Highlights() {
   const selected = useEditorState(({ form, selection }) => (form ? picksOf(form) : selection));
-  const hovered = useEditorState(({ candidates }) => candidates.slice(0, 1));
+  const hovered = useEditorState(({ candidates, indicated }) => [...candidates.slice(0, 1), ...indicated]);
   const culprits = useEditorState(culpritsOf);
   const found = useEditorState(foundEntities);
   const reach = useEditorState(({ preview, drag }) =>

@@ -1,6 +1,7 @@
 import type { Clip, Gauge } from "../../worker/views.ts";
 import type { Picked, PickMode } from "../selection/selection.ts";
-import { type Editor, type Layers, sceneBounds } from "../state.ts";
+import type { Layers } from "../slices/view.ts";
+import { type Editor, sceneBounds } from "../state.ts";
 import { axesOf, fitClosely, type Lens, type Size, turnTo, type VIEWS, withLens } from "./camera.ts";
 import { shownBounds } from "./shownBounds.ts";
 

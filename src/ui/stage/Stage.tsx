@@ -1,7 +1,8 @@
 import { House, Maximize } from "lucide-react";
 import { pickKind } from "../../editor/selection/picking.ts";
 import { PICK_MODES } from "../../editor/selection/selection.ts";
-import { hasCells, type Layers } from "../../editor/state.ts";
+import type { Layers } from "../../editor/slices/view.ts";
+import { hasCells } from "../../editor/state.ts";
 import { fitView, setLayer, setMode, turnView } from "../../editor/view/viewActions.ts";
 import { AxisGizmo } from "../../viewport/AxisGizmo.tsx";
 import { useEditor, useEditorState, useFields } from "../../viewport/editorContext.ts";
