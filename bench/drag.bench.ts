@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { memoryBlobs } from "../src/commands/services.ts";
 import { openFiles } from "../src/editor/fileActions.ts";
 import { openForm } from "../src/editor/form/formActions.ts";
-import { layerGrip } from "../src/editor/hand/grips.ts";
-import { sendInput } from "../src/editor/inputActions.ts";
+import { layerHandle } from "../src/editor/tools/handles.ts";
+import { sendInput } from "../src/editor/tools/input.ts";
 import { createEditor } from "../src/editor/store.ts";
 import { projector } from "../src/editor/view/camera.ts";
 import { resize, select } from "../src/editor/view/viewActions.ts";
@@ -66,6 +66,6 @@ const ring = range(blocking.points.length / 3).filter(
 const figures = [await dragNodes("a node on the wall", [onWall]), await dragNodes(`${ring.length} nodes`, ring)];
 select(editor, []);
 await previewOf(() => openForm(editor, "ogrid"));
-const grip = layerGrip(editor.getState());
+const grip = layerHandle(editor.getState());
 if (!grip) throw new Error("The O-grid has no handle.");
 report([...figures, await timeDrag("an O-grid round all of them", grip.position)]);

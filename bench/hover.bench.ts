@@ -1,5 +1,5 @@
 import { openFiles } from "../src/editor/fileActions.ts";
-import { sendInput } from "../src/editor/inputActions.ts";
+import { sendInput } from "../src/editor/tools/input.ts";
 import { PICK_MODES } from "../src/editor/selection/selection.ts";
 import { createEditor } from "../src/editor/store.ts";
 import { projector } from "../src/editor/view/camera.ts";

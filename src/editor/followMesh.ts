@@ -12,7 +12,7 @@ const PATIENCE_MS = 500;
 
 const wantsMesh = (state: EditorState) => state.layers.mesh && hasCells(state);
 
-const SHAPING = ["clip", "gauge", "filters", "hiddenBlocks", "selection"] as const;
+const SHAPING = ["clip", "gauge", "filters", "hiddenBlocks", "blockFilter", "selection"] as const;
 
 function looksDifferent(a: EditorState, b: EditorState): boolean {
   if (SHAPING.every((key) => a[key] === b[key])) return false;

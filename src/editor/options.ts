@@ -3,6 +3,9 @@ export const OPTIONS = {
   pickReachPx: 8,
   /** Candidates whose distances from the pointer differ by less than this are ranked by depth. */
   pickTiePx: 2,
+  /** Where a curve passes the pointer twice, by margins that differ less than this, a sliding node takes the nearer pass. */
+  slideTiePx: 0.5,
+  flightMs: 350,
   dragThresholdPx: 4,
   orbitRadiansPerPx: 0.008,
   zoomPerWheelPx: 0.0015,

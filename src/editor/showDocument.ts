@@ -7,8 +7,10 @@ import type { Watch } from "../worker/backend.ts";
 import { firstLookAt } from "./followSample.ts";
 import type { History } from "./history/history.ts";
 import { type Editor, hasCells, isBlank, sceneBounds, type Views } from "./state.ts";
+import { NO_BLOCK_FILTER } from "./view/blockFilter.ts";
 import { fit } from "./view/camera.ts";
 import { NO_FILTERS } from "./view/filterState.ts";
+import { filterAfterEdit } from "./view/stepping.ts";
 import { stillHidden } from "./view/visibility.ts";
 
 /** The view is fitted again when an edit makes the scene this many times larger or smaller. */
@@ -58,6 +60,9 @@ export async function show(editor: Editor, watch: Watch, document: Document, his
     revision: state.revision + 1,
     selection: samePart && hasSameBlocks(document, before.document) ? state.selection : [],
     hiddenBlocks: stillHidden(state.hiddenBlocks, before.document.blocking, document.blocking),
+    blockFilter: newScene
+      ? NO_BLOCK_FILTER
+      : filterAfterEdit(state.blockFilter, before.document.blocking, document.blocking),
     hiddenSurfaces: samePart ? state.hiddenSurfaces : [],
     candidates: [],
     indicated: [],

@@ -1,13 +1,12 @@
 import type { StoreApi } from "zustand/vanilla";
 import { type Bounds, boundsOf } from "../kernel/numerics/bounds.ts";
 import type { Backend } from "../worker/backend.ts";
-import { EMPTY_HAND, type HandState } from "./hand/handState.ts";
 import { currentEntry } from "./history/history.ts";
 import { DERIVED_SLICE, type DerivedSlice } from "./slices/derived.ts";
 import { DOCUMENT_SLICE, type DocumentSlice } from "./slices/document.ts";
 import { VIEW_SLICE, type ViewSlice } from "./slices/view.ts";
 
-export type EditorState = DocumentSlice & ViewSlice & DerivedSlice & HandState;
+export type EditorState = DocumentSlice & ViewSlice & DerivedSlice;
 
 /** What actions are given. */
 export interface Editor extends StoreApi<EditorState> {
@@ -21,8 +20,6 @@ export const INITIAL_STATE: EditorState = {
   ...DOCUMENT_SLICE,
   ...VIEW_SLICE,
   ...DERIVED_SLICE,
-  ...EMPTY_HAND,
-  pointer: null,
 };
 
 export type Views = Pick<EditorState, "geometryView" | "blockingView" | "storedView" | "sampleView">;

@@ -1,8 +1,8 @@
 import { createStore } from "zustand/vanilla";
 import type { Backend } from "../worker/backend.ts";
 import { followMesh } from "./followMesh.ts";
+import { followPreview } from "./followPreview.ts";
 import { followSample } from "./followSample.ts";
-import { followPreview } from "./hand/followPreview.ts";
 import { OPTIONS } from "./options.ts";
 import { followSelection } from "./selection/selectionActions.ts";
 import { type Editor, INITIAL_STATE } from "./state.ts";

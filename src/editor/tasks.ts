@@ -1,6 +1,6 @@
 import { type Refusal, Refused } from "../kernel/refusal.ts";
 import type { Progress, Watch } from "../worker/backend.ts";
-import { withSketch } from "./hand/handState.ts";
+import { withSketch } from "./slices/derived.ts";
 import type { Editor } from "./state.ts";
 
 /**

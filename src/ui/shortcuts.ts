@@ -1,6 +1,6 @@
 import { newProject, redo, undo } from "../editor/documentActions.ts";
 import { applyForm } from "../editor/form/formActions.ts";
-import { respond } from "../editor/gesture.ts";
+import { sendInput } from "../editor/tools/input.ts";
 import { currentEntry } from "../editor/history/history.ts";
 import { replayWaiting } from "../editor/history/replayActions.ts";
 import { PICK_MODES } from "../editor/selection/selection.ts";
@@ -25,7 +25,7 @@ const flip =
 function cancel(editor: Editor): void {
   const state = editor.getState();
   if (state.task) state.task.cancel();
-  else editor.setState(respond(state, { type: "escape" }));
+  else sendInput(editor, { type: "escape" });
 }
 
 export const SHORTCUTS: readonly Shortcut[] = [
@@ -105,7 +105,7 @@ function actionFor(editor: Editor, event: KeyboardEvent): Action | undefined {
   const rows = SHORTCUTS.filter(({ keys, run, when }) => run && keys.includes(chord) && (when?.(state) ?? true));
   if (target.matches("input[type=text], select, textarea") && chord !== "enter")
     return rows.find(({ whileTyping }) => whileTyping)?.run;
-  if (chord === "tab" && candidates.length > 1) return () => editor.setState(respond(state, { type: "cycle" }));
+  if (chord === "tab" && candidates.length > 1) return () => sendInput(editor, { type: "cycle" });
   if (
     chord === "enter" &&
     form &&

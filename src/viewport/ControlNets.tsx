@@ -1,5 +1,5 @@
 import { projector } from "../editor/view/camera.ts";
-import { shownNets } from "../editor/view/handles.ts";
+import { shownNets } from "../editor/view/controlNets.ts";
 import { range } from "../kernel/numerics/scalar.ts";
 import { pointAt, type Vec3 } from "../kernel/numerics/vec3.ts";
 import { useEditorState, useFields } from "./editorContext.ts";
@@ -8,7 +8,7 @@ const HANDLE_PX = 9;
 
 /** The control nets of the selection, drawn over the scene. */
 export function ControlNets() {
-  const state = useFields("document", "selection", "form", "layers", "drag", "camera", "size");
+  const state = useFields("document", "selection", "form", "layers", "gesture", "geometryView", "camera", "size");
   const exploded = useEditorState(({ meshView }) => Boolean(meshView?.exploded));
   if (exploded) return null;
   const { degree } = state.document.blocking;

@@ -1,10 +1,11 @@
 import { useMemo } from "react";
 import { picksOf } from "../editor/form/form.ts";
 import { type Picked, reachOf } from "../editor/selection/selection.ts";
+import { dragOf } from "../editor/tools/gesture.ts";
 import { EXPLODED_FIELDS, explodedShapes } from "../editor/view/explodedShapes.ts";
 import { jointFaces } from "../editor/view/jointFaces.ts";
 import { culpritsOf, foundEntities } from "../editor/view/litEntities.ts";
-import { shownUses } from "../editor/view/visibility.ts";
+import { SHOWN_FIELDS, shownBlocks } from "../editor/view/visibility.ts";
 import type { Blocking } from "../kernel/blocking/blocking.ts";
 import { entities, GEOMETRY_KINDS, PART_KINDS } from "../kernel/refusal.ts";
 import { topologyOf } from "../kernel/topology/topology.ts";
@@ -18,8 +19,8 @@ export function Highlights() {
   const hovered = useEditorState(({ candidates, indicated }) => [...candidates.slice(0, 1), ...indicated]);
   const culprits = useEditorState(culpritsOf);
   const found = useEditorState(foundEntities);
-  const reach = useEditorState(({ preview, drag }) =>
-    preview?.outcome.ok && !drag ? preview.outcome.value.reach : [],
+  const reach = useEditorState(({ preview, gesture }) =>
+    preview?.outcome.ok && !dragOf({ gesture }) ? preview.outcome.value.reach : [],
   );
   // A lit sheet or chord shows the reach already, and a second tint would muddy it.
   const lit = [...selected, ...hovered].some(({ kind }) => kind === "sheet" || kind === "chord");
@@ -42,17 +43,17 @@ export function Highlights() {
 }
 
 function Joints() {
-  const { document, hiddenBlocks } = useFields("document", "hiddenBlocks");
-  const { blocking } = document;
+  const state = useFields(...SHOWN_FIELDS);
+  const { blocking } = state.document;
+  const uses = shownBlocks(state).uses[2];
   const faces = useMemo(() => {
-    const uses = shownUses(blocking, hiddenBlocks)[2];
     return JOINT_MARKS.map(([kind]) =>
       entities(
         "face",
         jointFaces(blocking)[kind].filter((face) => uses[face] > 0),
       ),
     );
-  }, [blocking, hiddenBlocks]);
+  }, [blocking, uses]);
   return JOINT_MARKS.map(
     ([kind, colour], i) =>
       faces[i].length > 0 && <Highlight key={kind} picks={faces[i]} colour={colour} order={ORDER.highlight} />,

@@ -1,6 +1,6 @@
 import { Fragment, useMemo } from "react";
 import { pickKind } from "../editor/selection/picking.ts";
-import { shownUses } from "../editor/view/visibility.ts";
+import { SHOWN_FIELDS, shownBlocks } from "../editor/view/visibility.ts";
 import { anchorOf, type Blocking } from "../kernel/blocking/blocking.ts";
 import { range } from "../kernel/numerics/scalar.ts";
 import type { BlockingView, GeometryView } from "../worker/views.ts";
@@ -99,7 +99,7 @@ function byAssociation(blocking: Blocking, dim: 0 | 1, uses: Uint16Array): numbe
 
 function Blocks(props: { blocking: Blocking; view: BlockingView; solid: boolean; nodes: boolean }) {
   const { blocking, view, solid, nodes } = props;
-  const uses = shownUses(blocking, useFields("hiddenBlocks").hiddenBlocks);
+  const { uses } = shownBlocks(useFields(...SHOWN_FIELDS));
   const dots = useMemo(() => byAssociation(blocking, 0, uses[0]), [blocking, uses]);
   const edges = useMemo(() => byAssociation(blocking, 1, uses[1]), [blocking, uses]);
   const faces = useMemo(() => range(uses[2].length).filter((face) => uses[2][face] === 1), [uses]);

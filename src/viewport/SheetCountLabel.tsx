@@ -1,7 +1,7 @@
 import { Minus, Plus } from "lucide-react";
 import { type SyntheticEvent, useEffect, useRef } from "react";
-import { flattener } from "../editor/hand/screen.ts";
-import { COUNT_FIELDS, commitCount, sheetCount, stepCount, typeCount } from "../editor/hand/sheetCount.ts";
+import { flattener } from "../editor/tools/screen.ts";
+import { COUNT_FIELDS, commitCount, sheetCount, stepCount, typeCount } from "../editor/tools/sheetCount.ts";
 import { centreOf } from "../kernel/blocking/shape.ts";
 import { useEditor, useFields } from "./editorContext.ts";
 
@@ -18,12 +18,12 @@ export function SheetCountLabel() {
   const state = useFields(...COUNT_FIELDS, "camera", "size");
   const typed = useRef<string>(null);
   const turned = useRef(0);
-  const { countDraft } = state;
+  const { draft } = state;
   useEffect(() => {
-    if (!countDraft || countDraft.text === typed.current) return undefined;
+    if (!draft || draft.text === typed.current) return undefined;
     const timer = setTimeout(() => void commitCount(editor), SETTLE_MS);
     return () => clearTimeout(timer);
-  }, [editor, countDraft]);
+  }, [editor, draft]);
   const count = sheetCount(state);
   if (!count) return null;
   const [left, top] = flattener(state)(centreOf(state.document.blocking, 1, count.edge));
@@ -60,7 +60,7 @@ export function SheetCountLabel() {
         onChange={({ target }) => typeCount(editor, (typed.current = target.value))}
         onBlur={finishTyping}
         onKeyDown={(event) => {
-          if (event.key === "Escape") editor.setState({ countDraft: null });
+          if (event.key === "Escape") editor.setState({ draft: null });
           else if (event.key !== "Enter") return;
           event.preventDefault();
           event.currentTarget.closest<HTMLElement>(".viewport")?.focus();

@@ -1,11 +1,10 @@
 import { Component, lazy, type MouseEvent, type ReactNode, Suspense, useEffect, useRef } from "react";
-import type { Input } from "../editor/gesture.ts";
-import { sendInput } from "../editor/inputActions.ts";
+import { type Input, sendInput } from "../editor/tools/input.ts";
 import { type Pixel, projector } from "../editor/view/camera.ts";
 import { resize } from "../editor/view/viewActions.ts";
 import { ControlNets } from "./ControlNets.tsx";
 import { useEditor, useEditorState, useFields } from "./editorContext.ts";
-import { HandOverlay } from "./HandOverlay.tsx";
+import { Manipulators } from "./Manipulators.tsx";
 
 const Scene = lazy(() => import("./Scene.tsx"));
 
@@ -26,8 +25,8 @@ export function Viewport() {
   const editor = useEditor();
   const element = useRef<HTMLDivElement>(null);
   const { camera, size, refusal } = useFields("camera", "size", "refusal");
-  const cursor = useEditorState(({ drag, gesture, candidates }) =>
-    gesture.state === "navigating" || drag ? "grabbing" : candidates.length > 0 ? "pointer" : "default",
+  const cursor = useEditorState(({ gesture, candidates }) =>
+    gesture.state === "navigating" || "handle" in gesture ? "grabbing" : candidates.length > 0 ? "pointer" : "default",
   );
   const send = (input: Input) => sendInput(editor, input);
 
@@ -37,6 +36,7 @@ export function Viewport() {
     );
     const viewport = element.current as HTMLDivElement;
     observer.observe(viewport);
+    editor.setState({ reducedMotion: matchMedia("(prefers-reduced-motion)").matches });
     // A pinch on a trackpad would otherwise zoom the page too.
     const keepPage = (event: Event) => event.preventDefault();
     viewport.addEventListener("wheel", keepPage, { passive: false });
@@ -107,7 +107,7 @@ export function Viewport() {
         </Suspense>
       </DrawingFailure>
       <ControlNets />
-      <HandOverlay />
+      <Manipulators />
       {place && (
         <div
           className="refusal-place"

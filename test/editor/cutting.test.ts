@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { scriptOf } from "../../src/commands/document.ts";
 import { openProject, saveProject } from "../../src/commands/project.ts";
-import { runCut, setCutting } from "../../src/editor/cutting.ts";
+import { runCut, setCutting } from "../../src/editor/tools/dualSheets.ts";
 import { redo, undo } from "../../src/editor/documentActions.ts";
 import { openFiles } from "../../src/editor/fileActions.ts";
 import { createEditor } from "../../src/editor/store.ts";

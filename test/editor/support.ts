@@ -1,7 +1,6 @@
 import { memoryBlobs } from "../../src/commands/services.ts";
 import { openFiles } from "../../src/editor/fileActions.ts";
-import type { Input } from "../../src/editor/gesture.ts";
-import { sendInput } from "../../src/editor/inputActions.ts";
+import { type Input, sendInput } from "../../src/editor/tools/input.ts";
 import type { Editor } from "../../src/editor/state.ts";
 import { createEditor } from "../../src/editor/store.ts";
 import { projector } from "../../src/editor/view/camera.ts";
@@ -23,6 +22,7 @@ const copied = (value: unknown) => (value instanceof Object && "blocking" in val
 /** An editor that holds 3 x 3 x 3 unit blocks of 2 x 2 x 2 cells. */
 export async function gridEditor(backend = localBackend(), historyBytes?: number): Promise<Editor> {
   const editor = createEditor(backend, historyBytes);
+  editor.setState({ reducedMotion: true });
   resize(editor, { width: 900, height: 700 });
   const script = '{"do":"addBox","max":[3,3,3],"blocks":[3,3,3]}\n{"do":"size","size":0.5}';
   await openFiles(editor, [new File([script], "grid.jsonl")]);

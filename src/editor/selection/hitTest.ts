@@ -23,7 +23,8 @@ export function hitTest(shapes: Shapes, project: Projector, pixel: Pixel): numbe
   return hitsAt(shapes, project, pixel).map(({ index }) => index);
 }
 
-export function hitsAt(shapes: Target, project: Projector, pixel: Pixel): Hit[] {
+/** The best hit on each entity, or with `every` each hit, as on the front and back of a cylinder. */
+export function hitsAt(shapes: Target, project: Projector, pixel: Pixel, every = false): Hit[] {
   const { arity, origin, positions, indices, starts, boxes } = shapes;
   const sight = sightAlong(project, origin, pixel);
   const corner = (i: number) => exactPoint(shapes, indices[i]);
@@ -46,8 +47,9 @@ export function hitsAt(shapes: Target, project: Projector, pixel: Pixel): Hit[] 
       if (starts) while (starts[index + 1] <= i) index++;
       else index = i / arity;
       const hit = { index, gapPx: found.gapPx, depth: at(sight.depth, found.point), point: add(found.point, origin) };
-      const best = hits.get(index);
-      if (!best || (hit.gapPx - best.gapPx || hit.depth - best.depth) < 0) hits.set(index, hit);
+      const key = every ? i : index;
+      const best = hits.get(key);
+      if (!best || (hit.gapPx - best.gapPx || hit.depth - best.depth) < 0) hits.set(key, hit);
     }
   }
   const closest = [...hits.values()].reduce((least, { gapPx }) => Math.min(least, gapPx), Infinity);

@@ -9,7 +9,7 @@ import type { EditorState } from "../state.ts";
 import { type Pixel, pan, pixelsPerUnit, projector } from "../view/camera.ts";
 import { explodedShapes } from "../view/explodedShapes.ts";
 import type { Modifiers } from "../view/navigation.ts";
-import { isShown } from "../view/visibility.ts";
+import { isDrawn } from "../view/visibility.ts";
 import { enclosed, hitsAt, hitTest } from "./hitTest.ts";
 import { baseKind, distinct, type Picked, type PickKind } from "./selection.ts";
 
@@ -63,7 +63,7 @@ export function pointUnder(state: EditorState, pixel: Pixel): Vec3 {
   const project = projector(camera, size);
   const onShapes = (kind: "face" | "surface") => {
     const shapes = shapesFor(state, kind);
-    return shapes ? hitsAt(shapes, project, pixel).filter(({ index }) => isShown(state, { kind, index })) : [];
+    return shapes ? hitsAt(shapes, project, pixel).filter(({ index }) => isDrawn(state, { kind, index })) : [];
   };
   const hits =
     layers.mesh && meshView
@@ -100,7 +100,7 @@ function pickable(state: EditorState, kind: PickKind, indices: readonly number[]
   const { blocking } = state.document;
   const spanless = kind === "sheet" || (baseKind(kind) === "edge" && state.camera.lens === "flat");
   const shown = indices.filter(
-    (index) => isShown(state, { kind, index }) && !(spanless && spanOf(blocking).edges.has(index)),
+    (index) => isDrawn(state, { kind, index }) && !(spanless && spanOf(blocking).edges.has(index)),
   );
   return distinct(
     blocking,

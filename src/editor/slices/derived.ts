@@ -1,6 +1,8 @@
 import type { Finding } from "../../commands/finding.ts";
-import type { Refusal } from "../../kernel/refusal.ts";
+import type { Refusal, Result } from "../../kernel/refusal.ts";
 import type { Progress } from "../../worker/backend.ts";
+import type { PreviewView } from "../../worker/display/previewView.ts";
+import type { Request } from "../../worker/jobs.ts";
 import type {
   BlockingView,
   CutsView,
@@ -8,6 +10,7 @@ import type {
   MeshView,
   SampleView,
   Shapes,
+  SketchView,
   SliceView,
   StoredView,
 } from "../../worker/views.ts";
@@ -34,6 +37,10 @@ export interface DerivedSlice {
   readonly meshView: MeshView | null;
   readonly meshRefusal: Refusal | null;
   readonly meshing: Task | null;
+  /** What the open form or the drag would do. */
+  readonly preview: { readonly request: Request; readonly outcome: Result<PreviewView> } | null;
+  /** The layers that the pending command has grown so far. */
+  readonly sketches: readonly SketchView[];
 
   // The command that is running, and what the last one said.
   readonly task: Task | null;
@@ -53,8 +60,15 @@ export const DERIVED_SLICE: DerivedSlice = {
   meshView: null,
   meshRefusal: null,
   meshing: null,
+  preview: null,
+  sketches: [],
   task: null,
   refusal: null,
   warnings: [],
   findings: [],
 };
+
+/** A first layer begins a new run. */
+export function withSketch({ sketches }: DerivedSlice, sketch: SketchView): SketchView[] {
+  return [...sketches.slice(0, sketch.layer - 1), sketch];
+}

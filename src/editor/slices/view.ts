@@ -1,8 +1,9 @@
 import type { Threshold } from "../../kernel/methods/overlay/segment.ts";
 import type { Clip, CutOffer, Gauge, SheetView } from "../../worker/views.ts";
 import type { Form } from "../form/form.ts";
-import type { Gesture } from "../gestureState.ts";
 import type { Picked, PickMode } from "../selection/selection.ts";
+import { type Gesture, IDLE } from "../tools/gesture.ts";
+import { type BlockFilter, NO_BLOCK_FILTER } from "../view/blockFilter.ts";
 import { type Camera, HOME_CAMERA, type Pixel, type Size } from "../view/camera.ts";
 import { type Filters, NO_FILTERS } from "../view/filterState.ts";
 import type { PresetName } from "../view/navigation.ts";
@@ -14,6 +15,9 @@ export interface Layers {
   /** Colours the mesh, when that is shown. */
   readonly heatmap: boolean;
 }
+
+/** How much shows through the faces of blocks: nothing, the edges behind them, or everything. */
+export type Faces = "solid" | "hiddenEdges" | "seeThrough";
 
 /** The placing of dual sheets. */
 export interface Cutting {
@@ -32,10 +36,16 @@ export interface Cutting {
 export interface ViewSlice {
   readonly camera: Camera;
   readonly size: Size;
+  /** Whether the camera jumps where it would fly. */
+  readonly reducedMotion: boolean;
   readonly layers: Layers;
   /** Blocks and geometry surfaces that are neither drawn nor picked, in ascending order. */
   readonly hiddenBlocks: readonly number[];
   readonly hiddenSurfaces: readonly number[];
+  readonly blockFilter: BlockFilter;
+  readonly faces: Faces | "automatic";
+  readonly colouring: "block" | "group" | "plain";
+  /** Of blocks and cells alike. */
   readonly clip: Clip | null;
   readonly gauge: Gauge;
   readonly filters: Filters;
@@ -48,7 +58,10 @@ export interface ViewSlice {
   readonly held: "sheet" | "chord" | "loop" | null;
   readonly preset: PresetName;
   readonly menu: { readonly name: "context" | "pick" | "view"; readonly at: Pixel } | null;
+  readonly pointer: Pixel | null;
   readonly gesture: Gesture;
+  /** A position of a cut or a count of cells that is being typed for an edge, and is not in the document yet. */
+  readonly draft: { readonly edge: number; readonly text: string } | null;
   /** What lies under the pointer; a click takes the first. */
   readonly candidates: readonly Picked[];
   /** Whether the user has changed their order. */
@@ -64,9 +77,13 @@ export interface ViewSlice {
 export const VIEW_SLICE: ViewSlice = {
   camera: HOME_CAMERA,
   size: { width: 1, height: 1 },
+  reducedMotion: false,
   layers: { geometry: true, blocks: true, mesh: false, heatmap: false },
   hiddenBlocks: [],
   hiddenSurfaces: [],
+  blockFilter: NO_BLOCK_FILTER,
+  faces: "automatic",
+  colouring: "block",
   clip: null,
   gauge: { measure: "scaledJacobian", fitted: false },
   filters: NO_FILTERS,
@@ -76,7 +93,9 @@ export const VIEW_SLICE: ViewSlice = {
   held: null,
   preset: "hexwright",
   menu: null,
-  gesture: { state: "idle" },
+  pointer: null,
+  gesture: IDLE,
+  draft: null,
   candidates: [],
   cycled: false,
   indicated: [],

@@ -65,6 +65,8 @@ export interface Projector {
   /** A point's pixel and its depth, which is also in pixels and grows away from the eye. */
   (point: Vec3): Vec3;
   readonly target: Vec3;
+  /** What perspective divides a point's offset by. */
+  readonly weightOf: (point: Vec3) => number;
   /** The same map in homogeneous coordinates, for a point measured from `target`: divide the others by `w`. */
   readonly rows: Readonly<Record<"x" | "y" | "depth" | "w", Row>>;
 }
@@ -81,13 +83,14 @@ export function projector(camera: Camera, { width, height }: Size): Projector {
     slope: addScaled(scale(axis, perUnit), w.slope, offset),
     offset,
   });
+  const weightOf = (point: Vec3) => Math.max(LEAST_W, 1 + dot(w.slope, sub(point, target)));
   function project(point: Vec3): Vec3 {
     const offset = sub(point, target);
-    const size = zoom / Math.max(LEAST_W, 1 + dot(w.slope, offset));
+    const size = zoom / weightOf(point);
     return [width / 2 + size * dot(offset, right), height / 2 - size * dot(offset, up), -size * dot(offset, out)];
   }
   const rows = { x: row(right, zoom, width / 2), y: row(up, -zoom, height / 2), depth: row(out, -zoom, 0), w };
-  return Object.assign(project, { target, rows });
+  return Object.assign(project, { target, weightOf, rows });
 }
 
 /** The pivot keeps its place on the screen. */

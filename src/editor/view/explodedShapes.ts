@@ -9,9 +9,10 @@ import { explodedOffsets } from "../../worker/display/explode.ts";
 import { type Outline, packShapes } from "../../worker/display/shapes.ts";
 import type { BlockingView, MeshView, Shapes } from "../../worker/views.ts";
 import type { EditorState } from "../state.ts";
+import { filteredOut } from "./blockFilter.ts";
 import { exactPoint } from "./localOrigin.ts";
 
-export const EXPLODED_FIELDS = ["document", "blockingView", "meshView", "hiddenBlocks"] as const;
+export const EXPLODED_FIELDS = ["document", "blockingView", "meshView", "hiddenBlocks", "blockFilter"] as const;
 
 type Shown = Pick<EditorState, (typeof EXPLODED_FIELDS)[number]>;
 
@@ -20,7 +21,7 @@ const madeFor = memoise((_: MeshView) => memoise((_view: BlockingView): Shapes[]
 
 /** A node, edge or face has a copy in each of its blocks, and a block has its six faces. Undefined unless exploded. */
 export function explodedShapes(
-  { document, blockingView, meshView, hiddenBlocks }: Shown,
+  { document, blockingView, meshView, hiddenBlocks, blockFilter }: Shown,
   dim: Dim,
 ): Shapes | undefined {
   if (!meshView?.exploded || !blockingView) return undefined;
@@ -30,7 +31,7 @@ export function explodedShapes(
     plain,
     dim,
     meshView.exploded,
-    hiddenBlocks,
+    filteredOut(document.blocking, hiddenBlocks, blockFilter),
   ));
 }
 

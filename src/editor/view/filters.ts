@@ -1,5 +1,6 @@
 import type { CellFilter } from "../../worker/views.ts";
 import type { Editor, EditorState } from "../state.ts";
+import { filteredOut } from "./blockFilter.ts";
 import { type Filters, NO_FILTERS } from "./filterState.ts";
 
 export function setFilters(editor: Editor, changes: Partial<Filters>): void {
@@ -15,7 +16,8 @@ export function filterOf(state: EditorState): CellFilter {
   const { band, peel, explode, layer } = state.filters;
   const edge = selectedEdge(state);
   const slice = layer === null || edge === undefined ? null : { edge, layer };
-  return { clip: state.clip, band, peel, explode, slice, hiddenBlocks: state.hiddenBlocks };
+  const hiddenBlocks = filteredOut(state.document.blocking, state.hiddenBlocks, state.blockFilter);
+  return { clip: state.clip, band, peel, explode, slice, hiddenBlocks };
 }
 
 export function showAllCells(editor: Editor): void {

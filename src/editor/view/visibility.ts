@@ -1,32 +1,64 @@
 /** Hiding blocks and surfaces. What is hidden is neither drawn nor picked. */
 import { type Blocking, blockCount } from "../../kernel/blocking/blocking.ts";
-import { idFinder, idOf } from "../../kernel/blocking/ids.ts";
+import { numericId } from "../../kernel/blocking/ids.ts";
 import { memoise } from "../../kernel/numerics/memo.ts";
 import { range } from "../../kernel/numerics/scalar.ts";
-import { frameOf } from "../../kernel/topology/frame.ts";
-import { SLOT_AXES } from "../../kernel/topology/hexahedron.ts";
-import { topologyOf } from "../../kernel/topology/topology.ts";
+import { PART_KINDS } from "../../kernel/refusal.ts";
+import { partCount, type Topology, topologyOf } from "../../kernel/topology/topology.ts";
 import { covered, type Picked } from "../selection/selection.ts";
 import type { Editor, EditorState } from "../state.ts";
+import { clippedOut, filteredOut, NO_BLOCK_FILTER } from "./blockFilter.ts";
 
-export type Visibility = Pick<EditorState, "document" | "geometryView" | "hiddenBlocks" | "hiddenSurfaces">;
+export const SHOWN_FIELDS = ["document", "hiddenBlocks", "blockFilter", "clip", "layers"] as const;
 
-/** For nodes, edges, faces and blocks: how many of the blocks on show each belongs to. */
-const usesOf = memoise((blocking: Blocking) =>
-  memoise((hidden: readonly number[]) => {
-    const uses = blocking.on.map(({ length }) => new Uint16Array(length));
-    const skipped = new Set(hidden);
-    for (let block = 0; block < blockCount(blocking); block++) {
-      if (skipped.has(block)) continue;
-      frameOf(topologyOf(blocking), 3, block).forEach((part, slot) => uses[SLOT_AXES[slot].length][part]++);
-    }
-    return uses;
+export type Shown = Pick<EditorState, (typeof SHOWN_FIELDS)[number]>;
+
+export interface ShownBlocks {
+  /** The blocks that are hidden or filtered out, ascending. */
+  readonly hidden: readonly number[];
+  /** For nodes, edges, faces and blocks: how many of the blocks on show each belongs to. */
+  readonly uses: readonly Uint16Array[];
+  /** The faces that enclose the blocks on show. */
+  readonly skin: readonly number[];
+}
+
+/** The nodes, edges and faces of each block, one block after another. */
+const partTables = ({ hexes, hexEdges, hexFaces }: Topology) => [hexes, hexEdges, hexFaces];
+
+const without = memoise((topology: Topology) =>
+  memoise((hidden: readonly number[]): ShownBlocks => {
+    const blocks = new Uint16Array(topology.hexCount).fill(1);
+    for (const block of hidden) blocks[block] = 0;
+    const uses = ([0, 1, 2] as const).map((dim) => {
+      const [table, counts] = [partTables(topology)[dim], new Uint16Array(partCount(topology, dim))];
+      const perBlock = table.length / topology.hexCount;
+      for (let i = 0; i < table.length; i++) counts[table[i]] += blocks[Math.floor(i / perBlock)];
+      return counts;
+    });
+    return { hidden, uses: [...uses, blocks], skin: range(topology.faceCount).filter((face) => uses[2][face] === 1) };
   }),
 );
 
-export function shownUses(blocking: Blocking, hiddenBlocks: readonly number[]): readonly Uint16Array[] {
-  return usesOf(blocking)(hiddenBlocks);
+/** What is left after hiding, peeling, stepping and clipping. */
+export function shownBlocks({ document: { blocking }, hiddenBlocks, blockFilter, clip, layers }: Shown): ShownBlocks {
+  const hidden = clippedOut(blocking, filteredOut(blocking, hiddenBlocks, blockFilter), clip, layers.mesh);
+  return without(topologyOf(blocking))(hidden);
 }
+
+/** The blocks that some picks stand for, ascending. A node, edge or face stands for the blocks that have it. */
+export function blocksOf(blocking: Blocking, picks: readonly Picked[]): number[] {
+  const topology = topologyOf(blocking);
+  const blocks = new Set(covered(blocking, picks, "block"));
+  for (const [dim, table] of partTables(topology).entries()) {
+    const parts = new Set(picks.filter(({ kind }) => kind === PART_KINDS[dim]).map(({ index }) => index));
+    const perBlock = table.length / topology.hexCount;
+    for (let i = 0; parts.size > 0 && i < table.length; i++)
+      if (parts.has(table[i])) blocks.add(Math.floor(i / perBlock));
+  }
+  return range(topology.hexCount).filter((block) => blocks.has(block));
+}
+
+export type Visibility = Pick<EditorState, "document" | "geometryView" | "hiddenBlocks" | "hiddenSurfaces">;
 
 const PART_DIMS: Partial<Record<Picked["kind"], number>> = {
   node: 0,
@@ -38,7 +70,7 @@ const PART_DIMS: Partial<Record<Picked["kind"], number>> = {
   block: 3,
 };
 
-/** A node, edge or face is hidden with the last of its blocks, and a volume with the last of its surfaces. */
+/** By hiding alone, whatever the filters do. A node, edge or face is hidden with the last of its blocks, and a volume with the last of its surfaces. */
 export function isShown(
   { document, geometryView, hiddenBlocks, hiddenSurfaces }: Visibility,
   { kind, index }: Picked,
@@ -47,25 +79,35 @@ export function isShown(
   if (kind === "volume")
     return geometryView?.volumes[index].some((surface) => !hiddenSurfaces.includes(surface)) ?? false;
   const dim = PART_DIMS[kind];
-  return dim === undefined || hiddenBlocks.length === 0 || shownUses(document.blocking, hiddenBlocks)[dim][index] > 0;
+  return dim === undefined || without(topologyOf(document.blocking))(hiddenBlocks).uses[dim][index] > 0;
 }
 
-/** The hidden blocks that an edit has left in being, as it numbers them. */
+/** Whether it is drawn, and so can be picked. */
+export function isDrawn(state: Shown & Visibility, pick: Picked): boolean {
+  const dim = PART_DIMS[pick.kind];
+  return dim === undefined ? isShown(state, pick) : shownBlocks(state).uses[dim][pick.index] > 0;
+}
+
+/** The hidden blocks as an edit numbers them. A new block is hidden if one of its nodes was, as after a split. */
 export function stillHidden(hidden: readonly number[], before: Blocking, after: Blocking): readonly number[] {
-  if (hidden.length === 0 || before === after) return hidden;
-  const find = idFinder(after, 3);
-  return hidden.flatMap((block) => find(idOf(before, 3, block)) ?? []).toSorted((a, b) => a - b);
+  if (hidden.length === 0 || before.hexes === after.hexes) return hidden;
+  const { uses } = without(topologyOf(before))(hidden);
+  const [nodes, blocks] = ([0, 3] as const).map(
+    (dim) => new Map(Array.from(uses[dim], (count, index) => [numericId(before, dim, index), count === 0])),
+  );
+  const hasHiddenNode = (block: number) =>
+    after.hexes.subarray(8 * block, 8 * block + 8).some((node) => nodes.get(after.nodeIds[node]));
+  const still = range(blockCount(after)).filter(
+    (block) => blocks.get(numericId(after, 3, block)) ?? hasHiddenNode(block),
+  );
+  return still.length < blockCount(after) ? still : [];
 }
 
-/** The blocks and surfaces that some picks stand for. A node, edge or face stands for the blocks that have it. */
+/** The blocks and surfaces that some picks stand for. */
 function hideable({ document: { blocking }, geometryView }: Visibility, picks: readonly Picked[]) {
   const indices = (kind: Picked["kind"]) => picks.filter((pick) => pick.kind === kind).map(({ index }) => index);
-  const parts = (["node", "edge", "face"] as const).map((kind) => new Set(indices(kind)));
-  const touched = (block: number) =>
-    frameOf(topologyOf(blocking), 3, block).some((part, slot) => parts.at(SLOT_AXES[slot].length)?.has(part));
-  const touching = parts.some(({ size }) => size > 0) ? range(blockCount(blocking)).filter(touched) : [];
   return {
-    blocks: new Set([...covered(blocking, picks, "block"), ...touching]),
+    blocks: new Set(blocksOf(blocking, picks)),
     surfaces: new Set([
       ...indices("surface"),
       ...indices("volume").flatMap((volume) => geometryView?.volumes[volume] ?? []),
@@ -91,5 +133,5 @@ export function setShown(editor: Editor, picks: readonly Picked[], how: "hide" |
 }
 
 export function showAll(editor: Editor): void {
-  editor.setState({ hiddenBlocks: [], hiddenSurfaces: [], candidates: [] });
+  editor.setState({ hiddenBlocks: [], hiddenSurfaces: [], blockFilter: NO_BLOCK_FILTER, clip: null, candidates: [] });
 }

@@ -1,19 +1,19 @@
 import { boundsOf } from "../../kernel/numerics/bounds.ts";
 import { range } from "../../kernel/numerics/scalar.ts";
-import { distance, lerp, mean, pointAt, type Vec3 } from "../../kernel/numerics/vec3.ts";
+import { distance, mean, pointAt } from "../../kernel/numerics/vec3.ts";
 import { AXES } from "../../kernel/topology/hexahedron.ts";
 import { type Editor, sceneBounds } from "../state.ts";
-import { axesOf, type Camera, fit } from "./camera.ts";
+import { NO_BLOCK_FILTER } from "./blockFilter.ts";
+import { axesOf, fit } from "./camera.ts";
 import { setFilters, showAllCells } from "./filters.ts";
+import { fly } from "./flight.ts";
 import { select, setClip, setLayer } from "./viewActions.ts";
 
 /** The view ends this many times as wide as the cell, so that its neighbours show. */
 const CONTEXT = 10;
-const FLIGHT_STEP_MS = 16;
-const FLIGHT_MS = 350;
 
 /** Cuts the mesh open at the worst cell by the measure on show, selects its block, and flies there. */
-export async function flyToWorstCell(editor: Editor, flightMs: number = FLIGHT_MS): Promise<void> {
+export async function flyToWorstCell(editor: Editor): Promise<void> {
   setLayer(editor, "heatmap", true);
   await meshSettled(editor);
   const state = editor.getState();
@@ -29,9 +29,12 @@ export async function flyToWorstCell(editor: Editor, flightMs: number = FLIGHT_M
   setClip(editor, { axis, flipped, position: centre[axis] + ((flipped ? -1 : 1) * (max[axis] - min[axis])) / 8 });
   setFilters(editor, { marksWorst: true });
   if (state.blockingView) select(editor, [{ kind: "block", index: worst.block }]);
-  editor.setState({ hiddenBlocks: state.hiddenBlocks.filter((block) => block !== worst.block) });
+  editor.setState({
+    blockFilter: NO_BLOCK_FILTER,
+    hiddenBlocks: state.hiddenBlocks.filter((block) => block !== worst.block),
+  });
   const whole = fit(state.camera, sceneBounds(state)).span;
-  await fly(editor, centre, Math.min(whole, CONTEXT * distance(min, max) || whole), flightMs);
+  await fly(editor, { target: centre, span: Math.min(whole, CONTEXT * distance(min, max) || whole) });
 }
 
 function meshSettled(editor: Editor): Promise<void> {
@@ -43,18 +46,4 @@ function meshSettled(editor: Editor): Promise<void> {
       resolve();
     });
   });
-}
-
-/** Gives way as soon as anything else moves the camera. */
-async function fly(editor: Editor, target: Vec3, span: number, flightMs: number): Promise<void> {
-  const from = editor.getState().camera;
-  const start = Date.now();
-  for (let camera: Camera = from; editor.getState().camera === camera; ) {
-    const time = flightMs > 0 ? Math.min(1, (Date.now() - start) / flightMs) : 1;
-    const eased = time * time * (3 - 2 * time);
-    camera = { ...from, target: lerp(from.target, target, eased), span: from.span * (span / from.span) ** eased };
-    editor.setState({ camera, candidates: [] });
-    if (time === 1) return;
-    await new Promise((resolve) => setTimeout(resolve, FLIGHT_STEP_MS));
-  }
 }

@@ -6,3 +6,12 @@ export function memoise<K extends object, V>(compute: (key: K) => V): (key: K) =
     return cache.get(key) as V;
   };
 }
+
+/** Caches a function of several immutable values, for the last ones that it was given. */
+export function memoiseLast<Args extends readonly unknown[], V>(compute: (...args: Args) => V): (...args: Args) => V {
+  let last: { readonly args: Args; readonly value: V } | undefined;
+  return (...args) => {
+    if (!last || args.some((arg, i) => arg !== last?.args[i])) last = { args, value: compute(...args) };
+    return last.value;
+  };
+}

@@ -1,7 +1,7 @@
 import { Move, Trash2 } from "lucide-react";
 import { cutPlanOf } from "../../commands/cutPlan.ts";
-import { isPlacing, runCut, setCutting } from "../../editor/cutting.ts";
-import { flattener, pixelLength } from "../../editor/hand/screen.ts";
+import { isPlacing, runCut, setCutting } from "../../editor/tools/dualSheets.ts";
+import { flattener, pixelLength } from "../../editor/tools/screen.ts";
 import type { Editor } from "../../editor/state.ts";
 import { addScaled, formatPoint, norm, sub } from "../../kernel/numerics/vec3.ts";
 import { entities } from "../../kernel/refusal.ts";

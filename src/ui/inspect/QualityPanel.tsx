@@ -1,6 +1,7 @@
 import { Camera, Crosshair, FileText } from "lucide-react";
 import { setFilters } from "../../editor/view/filters.ts";
 import { setGauge } from "../../editor/view/viewActions.ts";
+import { flyToWorstCell } from "../../editor/view/worstCell.ts";
 import { MEASURE_NAMES, MEASURES, unitOf } from "../../kernel/quality/measures.ts";
 import { useEditor, useEditorState, useFields } from "../../viewport/editorContext.ts";
 import { INVERTED_BAR, type QualitySummary } from "../../worker/views.ts";
@@ -10,7 +11,6 @@ import { Check, Clipping, Inside } from "./Filters.tsx";
 import { figureOf, spanOf } from "./figures.ts";
 import { Histogram } from "./Histogram.tsx";
 import { savePicture, saveReport } from "./saveViews.ts";
-import { goToWorst } from "./shortcuts.ts";
 
 export function QualityPanel() {
   const editor = useEditor();
@@ -108,7 +108,7 @@ function Quality({ quality }: { quality: QualitySummary }) {
           className="link"
           title="Go to the worst cell (Q)"
           disabled={measured === excused}
-          onClick={() => goToWorst(editor)}
+          onClick={() => flyToWorstCell(editor)}
         >
           <Crosshair /> Worst
         </button>

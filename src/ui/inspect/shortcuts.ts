@@ -7,10 +7,6 @@ import { savePicture, saveReport } from "./saveViews.ts";
 
 const when = hasCells;
 
-export function goToWorst(editor: Editor): void {
-  void flyToWorstCell(editor, matchMedia("(prefers-reduced-motion)").matches ? 0 : undefined);
-}
-
 function flipSingularEdges(editor: Editor): void {
   const { filters, layers } = editor.getState();
   setFilters(editor, { singularEdges: !(filters.singularEdges && layers.mesh) });
@@ -18,7 +14,7 @@ function flipSingularEdges(editor: Editor): void {
 }
 
 export const INSPECTION_SHORTCUTS: readonly Shortcut[] = [
-  { section: "Mesh", label: "Go to the worst cell", keys: ["q"], run: goToWorst, when },
+  { section: "Mesh", label: "Go to the worst cell", keys: ["q"], run: flyToWorstCell, when },
   { section: "Mesh", label: "Turn off the cell filters", keys: ["shift+q"], run: showAllCells, when },
   { section: "Mesh", label: "Show or hide singular edges", keys: [], run: flipSingularEdges, when },
   { section: "Mesh", label: "Save a quality report", keys: [], run: saveReport, when },

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { undo } from "../../../src/editor/documentActions.ts";
-import { shownNets } from "../../../src/editor/view/handles.ts";
+import { shownNets } from "../../../src/editor/view/controlNets.ts";
 import { setMode } from "../../../src/editor/view/viewActions.ts";
 import { pointAt } from "../../../src/kernel/numerics/vec3.ts";
 import { click, gridEditor, pixelOf, send } from "../support.ts";

@@ -78,7 +78,7 @@ test("a band keeps just the cells of its bars, and the worst cell is found, open
   expect(shownCells).toBe(quality.histogram.slice(0, 18).reduce((sum, count) => sum + count));
   expect(readings.every((value, i) => i % 3 < 2 || value < 0.9)).toBe(true);
 
-  await flyToWorstCell(editor, 0);
+  await flyToWorstCell(editor);
   const view = await meshed(editor);
   const { selection, camera } = editor.getState();
   expect(selection).toEqual([{ kind: "block", index: 1 }]);

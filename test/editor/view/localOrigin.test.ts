@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { closestOnLine } from "../../../src/editor/hand/screen.ts";
+import { closestOnLine } from "../../../src/editor/tools/screen.ts";
 import { HOME_CAMERA } from "../../../src/editor/view/camera.ts";
 import { localOrigin, pitchOf, segmentsFrom } from "../../../src/editor/view/localOrigin.ts";
 import { lerp, pointAt, sub } from "../../../src/kernel/numerics/vec3.ts";

@@ -5,22 +5,22 @@ import { runRequest } from "../documentActions.ts";
 import type { Editor, EditorState } from "../state.ts";
 import { perform } from "../tasks.ts";
 
-export const COUNT_FIELDS = ["selection", "form", "layers", "document", "blockingView", "countDraft"] as const;
+export const COUNT_FIELDS = ["selection", "form", "layers", "document", "blockingView", "draft"] as const;
 
 /** `cells` is as the user gives it, before any factor on all counts. */
 export function sheetCount(state: Pick<EditorState, (typeof COUNT_FIELDS)[number]>) {
-  const { selection, form, layers, blockingView, countDraft } = state;
+  const { selection, form, layers, blockingView, draft } = state;
   if (form || !layers.blocks || selection.length !== 1 || selection[0].kind !== "sheet" || !blockingView?.cells)
     return undefined;
   const edge = selection[0].index;
   const { factor = 1 } = state.document.blocking.sizing;
   const cells = Math.round(blockingView.cells.perEdge[edge] / factor);
-  return { edge, cells, factor, text: countDraft?.edge === edge ? countDraft.text : String(cells) };
+  return { edge, cells, factor, text: draft?.edge === edge ? draft.text : String(cells) };
 }
 
 export function typeCount(editor: Editor, text: string): void {
   const count = sheetCount(editor.getState());
-  if (count) editor.setState({ countDraft: { edge: count.edge, text } });
+  if (count) editor.setState({ draft: { edge: count.edge, text } });
 }
 
 /** Steps to the next count that the sizing allows. */
@@ -34,9 +34,9 @@ export function stepCount(editor: Editor, steps: number): void {
 }
 
 export async function commitCount(editor: Editor): Promise<void> {
-  const { countDraft, revision, document, blockingView } = editor.getState();
-  if (!countDraft) return;
-  const { edge, text } = countDraft;
+  const { draft, revision, document, blockingView } = editor.getState();
+  if (!draft) return;
+  const { edge, text } = draft;
   const cells = Number(text);
   if (text.trim() !== "" && cells * (document.blocking.sizing.factor ?? 1) !== blockingView?.cells?.perEdge[edge]) {
     await perform(editor, COMMANDS.intervals.title, async (watch) => {
@@ -46,15 +46,14 @@ export async function commitCount(editor: Editor): Promise<void> {
         await runRequest(editor, watch, { name: "intervals", values: { cells }, picked, files: [] });
     });
   }
-  if (editor.getState().countDraft === countDraft) editor.setState({ countDraft: null });
+  if (editor.getState().draft === draft) editor.setState({ draft: null });
 }
 
 export function countKey(editor: Editor, key: string): boolean {
   const state = editor.getState();
-  if (!sheetCount(state)) return false;
   if (key === "+" || key === "=" || key === "-") stepCount(editor, key === "-" ? -1 : 1);
-  else if (state.countDraft && key === "Enter") void commitCount(editor);
-  else if (state.countDraft && key === "Escape") editor.setState({ countDraft: null });
+  else if (state.draft && key === "Enter") void commitCount(editor);
+  else if (state.draft && key === "Escape") editor.setState({ draft: null });
   else return false;
   return true;
 }

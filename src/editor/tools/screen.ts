@@ -2,7 +2,7 @@ import { clamp } from "../../kernel/numerics/scalar.ts";
 import { dot, lerp, sub, type Vec3 } from "../../kernel/numerics/vec3.ts";
 import type { EditorState } from "../state.ts";
 import { axesOf, focusOn, type Pixel, pixelsPerUnit, projector } from "../view/camera.ts";
-import type { Axis } from "./handState.ts";
+import type { Axis } from "./gesture.ts";
 
 export type Screen = Pick<EditorState, "camera" | "size">;
 

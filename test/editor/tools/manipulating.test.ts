@@ -2,10 +2,10 @@ import { describe, expect, test, vi } from "vitest";
 import { undo } from "../../../src/editor/documentActions.ts";
 import { openFiles } from "../../../src/editor/fileActions.ts";
 import { applyForm, closeForm, fillForm, openForm } from "../../../src/editor/form/formActions.ts";
-import { cutOf } from "../../../src/editor/hand/cut.ts";
-import { arrowsOf, layerGrip } from "../../../src/editor/hand/grips.ts";
-import { handKey } from "../../../src/editor/hand/handActions.ts";
-import { sheetCount } from "../../../src/editor/hand/sheetCount.ts";
+import { cutOf } from "../../../src/editor/tools/split.ts";
+import { arrowsOf, layerHandle } from "../../../src/editor/tools/handles.ts";
+import { sendKey } from "../../../src/editor/tools/input.ts";
+import { sheetCount } from "../../../src/editor/tools/sheetCount.ts";
 import { select, setMode } from "../../../src/editor/view/viewActions.ts";
 import { nearestParts } from "../../../src/kernel/blocking/nearest.ts";
 import { add, pointAt } from "../../../src/kernel/numerics/vec3.ts";
@@ -17,7 +17,7 @@ const sheetAt = (editor, point) => [{ kind: "sheet", index: indexAt(editor, 1, p
 const newSteps = (editor) => editor.getState().document.steps.slice(2);
 const hover = (editor, point) => send(editor, { type: "move", at: pixelOf(editor, point) });
 const press = (editor, at) => send(editor, { type: "down", at, primary: true, shift: false });
-const keys = (editor, ...names) => names.map((name) => handKey(editor, name));
+const keys = (editor, ...names) => names.map((name) => sendKey(editor, name));
 const close = (point) => point.map((value) => expect.closeTo(value, 6));
 
 function release(editor) {
@@ -198,7 +198,14 @@ describe("dragging nodes", () => {
     keys(editor, "Escape");
     await release(editor);
     const { document, history, selection, camera } = before;
-    expect(editor.getState()).toMatchObject({ document, history, selection, camera, drag: null, preview: null });
+    expect(editor.getState()).toMatchObject({
+      document,
+      history,
+      selection,
+      camera,
+      gesture: { state: "idle" },
+      preview: null,
+    });
   });
 });
 
@@ -206,11 +213,11 @@ test("a layer's handle sets its thickness, and Escape puts it back", async () =>
   const editor = await gridEditor();
   openForm(editor, "ogrid");
   await previewed(editor);
-  const { wall, position } = layerGrip(editor.getState());
+  const { wall, position } = layerHandle(editor.getState());
   const twice = position.map((value, axis) => 2 * value - wall[axis]);
   const { form } = editor.getState();
   for (const ending of ["Escape", "release"]) {
-    await vi.waitFor(() => expect(layerGrip(editor.getState())?.value).toBe(0.3));
+    await vi.waitFor(() => expect(layerHandle(editor.getState())?.value).toBe(0.3));
     press(editor, pixelOf(editor, position));
     hover(editor, twice);
     await previewed(editor, { thickness: 0.6 });

@@ -5,9 +5,11 @@ import { samplePart, samplePartAt } from "../../kernel/blocking/shape.ts";
 import { cheapest, clamp, range } from "../../kernel/numerics/scalar.ts";
 import { distance, pointAt, type Vec3 } from "../../kernel/numerics/vec3.ts";
 import type { Form } from "../form/form.ts";
+import { applyForm } from "../form/formActions.ts";
 import { OPTIONS } from "../options.ts";
-import type { EditorState } from "../state.ts";
+import type { Editor, EditorState } from "../state.ts";
 import { closestOnLine, flat, flattener } from "./screen.ts";
+import { typedNumber, typedWith } from "./typing.ts";
 
 const EDGE_STEPS = 32;
 /** The least share of the edge that the pointer leaves on either side. */
@@ -20,7 +22,7 @@ export const CUT_FIELDS = [
   "form",
   "candidates",
   "pointer",
-  "typedCut",
+  "draft",
   "document",
   "geometryView",
   "meshView",
@@ -39,10 +41,10 @@ export interface Cut {
 }
 
 export function cutOf(state: Aimed): Cut | undefined {
-  const { form, candidates, pointer, typedCut } = state;
+  const { form, candidates, pointer, draft } = state;
   if (form?.name !== "split" || form.active !== "edge" || form.picks.edge.length + form.picks.from.length > 0)
     return undefined;
-  const edge = typedCut?.edge ?? candidates.at(0)?.index;
+  const edge = draft?.edge ?? candidates.at(0)?.index;
   if (edge === undefined) return undefined;
   const { blocking } = state.document;
   const filled = (texts: Form["texts"]): Form => ({
@@ -56,7 +58,10 @@ export function cutOf(state: Aimed): Cut | undefined {
     form: filled({ at: [], through: [], into: [], ...texts }),
     mark: { position: placeOn(blocking, edge, at), label },
   });
-  if (typedCut) return cut(fromStart(clamp(Number(typedCut.text) || 0, 0, 1)), typedCut.text, { at: [typedCut.text] });
+  if (draft) {
+    const typed = typedNumber(draft.text);
+    return cut(fromStart(clamp(typed || 0, 0, 1)), draft.text, { at: [String(typed || draft.text)] });
+  }
   if (
     !pointer ||
     state.meshView?.exploded ||
@@ -76,6 +81,24 @@ export function cutOf(state: Aimed): Cut | undefined {
   if (gapPx(0.5) <= OPTIONS.pickReachPx) return cut(0.5, "Midpoint", { at: ["0.5"] });
   const text = fromStart(at).toFixed(3);
   return cut(at, text, { at: [text] });
+}
+
+/** A cut that is refused leaves the form as it was, so that the next click cuts again. */
+export async function makeCut(editor: Editor, cut: Cut): Promise<void> {
+  const { form } = editor.getState();
+  editor.setState({ form: cut.form, draft: null, candidates: [] });
+  await applyForm(editor);
+  if (editor.getState().form === cut.form) editor.setState({ form });
+}
+
+export function splitKey(editor: Editor, cut: Cut, key: string): boolean {
+  const { draft } = editor.getState();
+  const text = typedWith(draft?.text ?? "", key);
+  if (key === "Enter") void makeCut(editor, cut);
+  else if (key === "Escape" && draft) editor.setState({ draft: null });
+  else if (text === undefined) return false;
+  else editor.setState({ draft: text === "" ? null : { edge: cut.edge, text } });
+  return true;
 }
 
 function placeOn(blocking: Blocking, edge: number, at: number): Vec3 {

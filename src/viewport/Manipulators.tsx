@@ -1,10 +1,10 @@
 import { useEffect } from "react";
-import { CUT_FIELDS, cutOf } from "../editor/hand/cut.ts";
-import { layerText, offsetOf } from "../editor/hand/dragValue.ts";
-import { arrowsOf, layerGrip } from "../editor/hand/grips.ts";
-import { handKey } from "../editor/hand/handActions.ts";
-import type { Drag } from "../editor/hand/handState.ts";
-import { AXIS_VECTORS, flattener, pixelLength } from "../editor/hand/screen.ts";
+import { CUT_FIELDS, cutOf } from "../editor/tools/split.ts";
+import { layerText, offsetOf } from "../editor/tools/dragValue.ts";
+import { arrowsOf, layerHandle } from "../editor/tools/handles.ts";
+import { sendKey } from "../editor/tools/input.ts";
+import { type Drag, dragOf } from "../editor/tools/gesture.ts";
+import { AXIS_VECTORS, flattener, pixelLength } from "../editor/tools/screen.ts";
 import type { Editor } from "../editor/state.ts";
 import { add, addScaled, lerp, normalise, sub, type Vec3, ZERO } from "../kernel/numerics/vec3.ts";
 import { AXES } from "./AxisGizmo.tsx";
@@ -14,19 +14,19 @@ import { SheetCountLabel } from "./SheetCountLabel.tsx";
 /** Keys reach a gesture before they reach the shortcuts. */
 function offerKey(editor: Editor, event: KeyboardEvent): void {
   const { target, key } = event;
-  const held = editor.getState().drag !== null;
+  const held = "handle" in editor.getState().gesture;
   const typing = target instanceof Element && target.closest("input, select, textarea, [role=dialog], [role=menu]");
   const submitting = key === "Enter" && target instanceof Element && target.closest(".command-form");
   if (!held && ((typing && !submitting) || event.ctrlKey || event.metaKey || event.altKey)) return;
-  if (!handKey(editor, key)) return;
+  if (!sendKey(editor, key)) return;
   event.preventDefault();
   event.stopPropagation();
 }
 
 /** The gizmo, handles and labels of direct manipulation, drawn over the scene. */
-export function HandOverlay() {
+export function Manipulators() {
   const editor = useEditor();
-  const drag = useEditorState((state) => (state.drag?.state === "gripped" ? null : state.drag));
+  const drag = useEditorState(dragOf);
   const exploded = useEditorState(({ meshView }) => Boolean(meshView?.exploded));
   useEffect(() => {
     const listener = (event: KeyboardEvent) => offerKey(editor, event);
@@ -36,7 +36,7 @@ export function HandOverlay() {
   return (
     <>
       <svg className="hand" aria-hidden>
-        {drag ? <Dragged drag={drag} /> : !exploded && <Grips />}
+        {drag ? <Dragged drag={drag} /> : !exploded && <Handles />}
       </svg>
       {drag ? <DragReadout drag={drag} /> : <CutMark />}
       <SheetCountLabel />
@@ -46,9 +46,9 @@ export function HandOverlay() {
 
 const lineBetween = ([[x1, y1], [x2, y2]]: readonly Vec3[]) => ({ x1, y1, x2, y2 });
 
-function Grips() {
+function Handles() {
   const state = useFields("document", "selection", "form", "layers", "preview", "camera", "size");
-  const layer = layerGrip(state);
+  const layer = layerHandle(state);
   return (
     <>
       {arrowsOf(state).map(({ axis, ends: [from, to] }) => (
@@ -75,17 +75,17 @@ function LayerHandle({ ends }: { ends: readonly Vec3[] }) {
 }
 
 function Dragged({ drag }: { drag: Drag }) {
-  const state = useFields("document", "camera", "size");
+  const state = useFields("document", "geometryView", "camera", "size");
   const onScreen = flattener(state);
-  const { grip, lock } = drag;
-  if (grip.kind === "layer") {
-    const end = lerp(grip.wall, grip.position, Number(layerText(state, drag)) / grip.value || 0);
-    return <LayerHandle ends={[grip.wall, end].map(onScreen)} />;
+  const { handle, lock } = drag;
+  if (handle.kind === "layer") {
+    const end = lerp(handle.wall, handle.position, Number(layerText(state, drag)) / handle.value || 0);
+    return <LayerHandle ends={[handle.wall, end].map(onScreen)} />;
   }
-  const [from, to] = [grip.position, add(grip.position, offsetOf(state, drag) ?? ZERO)].map(onScreen);
+  const [from, to] = [handle.position, add(handle.position, offsetOf(state, drag) ?? ZERO)].map(onScreen);
   if (lock === null) return <line className="trail" {...lineBetween([from, to])} />;
   const way = normalise(
-    sub(onScreen(addScaled(grip.position, AXIS_VECTORS[lock], pixelLength(state, grip.position))), from),
+    sub(onScreen(addScaled(handle.position, AXIS_VECTORS[lock], pixelLength(state, handle.position))), from),
   );
   const far = state.size.width + state.size.height;
   const ends = [-far, far].map((reach) => addScaled(from, way, reach));
@@ -96,14 +96,14 @@ function Dragged({ drag }: { drag: Drag }) {
 const READOUT_PX = [250, 90];
 
 function DragReadout({ drag }: { drag: Drag }) {
-  const state = useFields("document", "camera", "size", "preview");
-  const { grip, at, lock, typed } = drag;
+  const state = useFields("document", "geometryView", "camera", "size", "preview");
+  const { handle, at, lock, typed } = drag;
   const outcome = state.preview?.outcome;
   const along = lock === null ? "" : ` along ${AXES[lock]}`;
-  const name = grip.kind === "layer" ? (grip.key === "depth" ? "Depth" : "Thickness") : `Move${along}`;
+  const name = handle.kind === "layer" ? (handle.key === "depth" ? "Depth" : "Thickness") : `Move${along}`;
   const offset = (offsetOf(state, drag) ?? ZERO).map((x) => Number(x.toPrecision(4)));
   const value =
-    grip.kind === "layer" ? layerText(state, drag) : typed || (lock === null ? offset.join(", ") : offset[lock]);
+    handle.kind === "layer" ? layerText(state, drag) : typed || (lock === null ? offset.join(", ") : offset[lock]);
   const [left, top] = [state.size.width, state.size.height].map((most, i) =>
     Math.max(0, Math.min(at[i], most - READOUT_PX[i])),
   );
@@ -118,7 +118,7 @@ function DragReadout({ drag }: { drag: Drag }) {
           Worst cell {outcome.value.before.worst.toFixed(2)} → <b>{outcome.value.after.worst.toFixed(2)}</b>
         </p>
       )}
-      <p className="hint">{grip.kind === "layer" ? "Type a value" : "X, Y, Z lock · type a value"} · Esc</p>
+      <p className="hint">{handle.kind === "layer" ? "Type a value" : "X, Y, Z lock · type a value"} · Esc</p>
     </div>
   );
 }
@@ -132,8 +132,8 @@ function CutMark() {
     <>
       <i className="cut-mark" style={{ left, top }} />
       <div className="readout" role="group" aria-label="Cut" style={{ left, top }}>
-        <b className={state.typedCut ? "typed" : undefined}>{mark.label}</b>
-        <p className="hint">{state.typedCut ? "Enter cuts" : "Click to cut, or type"}</p>
+        <b className={state.draft ? "typed" : undefined}>{mark.label}</b>
+        <p className="hint">{state.draft ? "Enter cuts" : "Click to cut, or type"}</p>
       </div>
     </>
   );

@@ -1,15 +1,16 @@
-import type { Command } from "../../commands/command.ts";
-import { COMMANDS } from "../../commands/registry.ts";
-import { Refused } from "../../kernel/refusal.ts";
-import type { Progress } from "../../worker/backend.ts";
-import type { Pace } from "../../worker/display/previewView.ts";
-import type { Request } from "../../worker/jobs.ts";
-import { requestOf } from "../form/formRequest.ts";
-import type { Editor, EditorState } from "../state.ts";
-import { refusalOf } from "../tasks.ts";
-import { CUT_FIELDS, cutOf } from "./cut.ts";
-import { layerForm, moveRequest } from "./dragValue.ts";
-import { EMPTY_HAND, withSketch } from "./handState.ts";
+import type { Command } from "../commands/command.ts";
+import { COMMANDS } from "../commands/registry.ts";
+import { Refused } from "../kernel/refusal.ts";
+import type { Progress } from "../worker/backend.ts";
+import type { Pace } from "../worker/display/previewView.ts";
+import type { Request } from "../worker/jobs.ts";
+import { requestOf } from "./form/formRequest.ts";
+import { withSketch } from "./slices/derived.ts";
+import type { Editor, EditorState } from "./state.ts";
+import { refusalOf } from "./tasks.ts";
+import { CUT_FIELDS, cutOf } from "./tools/split.ts";
+import { layerForm, moveRequest } from "./tools/dragValue.ts";
+import { dragOf, IDLE } from "./tools/gesture.ts";
 
 /** A form's preview that is out of date is waited for this long, since ending its worker loses the worker's caches. */
 const PATIENCE_MS = 3000;
@@ -22,8 +23,8 @@ interface Wish {
 
 /** What letting go, clicking or Apply would run now. */
 function pendingRequest(state: EditorState): Request | undefined {
-  const drag = state.drag?.state === "gripped" ? null : state.drag;
-  if (drag && drag.grip.kind !== "layer") return moveRequest(state, drag);
+  const drag = dragOf(state);
+  if (drag && drag.handle.kind !== "layer") return moveRequest(state, drag);
   const form = drag ? layerForm(state, drag) : (cutOf(state)?.form ?? state.form);
   if (!form) return undefined;
   const { slow, live, query }: Command = COMMANDS[form.name];
@@ -38,12 +39,11 @@ function pendingRequest(state: EditorState): Request | undefined {
 
 function wishOf(state: EditorState): Wish | undefined {
   const request = pendingRequest(state);
-  const dragging = state.drag !== null && state.drag.state !== "gripped";
-  const pace = dragging ? "dragging" : cutOf(state) ? "following" : "resting";
+  const pace = dragOf(state) ? "dragging" : cutOf(state) ? "following" : "resting";
   return request && { request, revision: state.revision, pace };
 }
 
-/** A reply that the hand has already moved on from is still worth showing; one for a form that has changed is not. */
+/** A reply that the pointer has already moved on from is still worth showing; one for a form that has changed is not. */
 function stillShows(asked: Wish, wish: Wish | undefined): boolean {
   return asked === wish || (asked.pace !== "resting" && wish?.pace === asked.pace && asked.revision === wish.revision);
 }
@@ -77,15 +77,16 @@ export function followPreview(editor: Editor): void {
     wish = next;
     if (running && wish?.pace !== "dragging" && Date.now() - running.since > PATIENCE_MS) running.controller.abort();
     if (wish && !running) void refresh(wish);
-    if (!sameCommand) editor.setState({ preview: null, sketches: EMPTY_HAND.sketches });
+    if (!sameCommand) editor.setState({ preview: null, sketches: [] });
   }
 
   editor.subscribe((state, before) => {
     if (state.revision !== before.revision) {
       // A count that is being spun outlives the command that its earlier turns made.
       const spinning = state.document.steps.at(-1)?.do === "intervals" && state.selection === before.selection;
-      editor.setState({ ...EMPTY_HAND, countDraft: spinning ? state.countDraft : null });
-    } else if (state.typedCut && state.form !== before.form) editor.setState({ typedCut: null });
-    if (state.drag !== before.drag || CUT_FIELDS.some((key) => state[key] !== before[key])) update();
+      const gesture = "handle" in state.gesture ? IDLE : state.gesture;
+      editor.setState({ gesture, draft: spinning ? state.draft : null, preview: null, sketches: [] });
+    } else if (state.draft && state.form !== before.form) editor.setState({ draft: null });
+    if (dragOf(state) !== dragOf(before) || CUT_FIELDS.some((key) => state[key] !== before[key])) update();
   });
 }

@@ -6,8 +6,8 @@ import { addScaled, distance, lerp, mean, pointAt, type Vec3 } from "../../kerne
 import { OPTIONS } from "../options.ts";
 import type { EditorState } from "../state.ts";
 import { type Pixel, projector } from "../view/camera.ts";
-import { shownNets } from "../view/handles.ts";
-import type { Axis, Grip } from "./handState.ts";
+import { shownNets } from "../view/controlNets.ts";
+import type { Axis, Handle } from "./gesture.ts";
 import { AXIS_VECTORS, canFollow, closestOnLine, flat, flattener, pixelLength, type Screen } from "./screen.ts";
 
 const ARROW_PX = 64;
@@ -15,7 +15,7 @@ const ARROW_PX = 64;
 const ARROW_GAP = 0.3;
 
 type Selected = Pick<EditorState, "document" | "selection" | "form" | "layers">;
-type GripOf<Kind> = Extract<Grip, { kind: Kind }>;
+type HandleOf<Kind> = Extract<Handle, { kind: Kind }>;
 
 /** Those of the selected nodes that are not tied to a point. */
 function movableNodes({ document: { blocking }, selection, form, layers }: Selected): number[] {
@@ -25,7 +25,7 @@ function movableNodes({ document: { blocking }, selection, form, layers }: Selec
 }
 
 /** The gizmo of the selected nodes, each arrow with its two ends on the screen. */
-export function arrowsOf(state: Selected & Screen): { grip: Grip; axis: Axis; ends: Vec3[] }[] {
+export function arrowsOf(state: Selected & Screen): { handle: Handle; axis: Axis; ends: Vec3[] }[] {
   const nodes = movableNodes(state);
   if (nodes.length === 0) return [];
   const { points, slab } = state.document.blocking;
@@ -37,12 +37,12 @@ export function arrowsOf(state: Selected & Screen): { grip: Grip; axis: Axis; en
     .map((axis) => {
       const tip = addScaled(position, AXIS_VECTORS[axis], length);
       const ends = [lerp(position, tip, ARROW_GAP), tip].map(flattener(state));
-      return { grip: { kind: "nodes", nodes, position, arrow: axis }, axis, ends };
+      return { handle: { kind: "nodes", nodes, position, arrow: axis }, axis, ends };
     });
 }
 
 /** The handle of a previewed layer, on an edge across it that is near the eye and not seen end on. */
-export function layerGrip(state: Pick<EditorState, "form" | "preview"> & Screen): GripOf<"layer"> | undefined {
+export function layerHandle(state: Pick<EditorState, "form" | "preview"> & Screen): HandleOf<"layer"> | undefined {
   const { form, preview } = state;
   if (!form || !preview?.outcome.ok || !("thickness" in form.texts && "depth" in form.texts)) return undefined;
   const onScreen = flattener(state);
@@ -61,27 +61,29 @@ export function layerGrip(state: Pick<EditorState, "form" | "preview"> & Screen)
   );
 }
 
-function pointGrips(state: EditorState): Grip[] {
+function pointHandles(state: EditorState): Handle[] {
   const nodes = movableNodes(state);
   const { points } = state.document.blocking;
-  const layer = layerGrip(state);
+  const layer = layerHandle(state);
   return [
     ...(layer ? [layer] : []),
-    ...nodes.map((node): Grip => ({ kind: "nodes", nodes, position: pointAt(points, node), arrow: null })),
+    ...nodes.map(
+      (node): Handle => ({ kind: "nodes", nodes, held: node, position: pointAt(points, node), arrow: null }),
+    ),
     ...shownNets(state).flatMap(({ dim, part, points: net, places }) =>
-      places.map((place): Grip => ({ kind: "control", handle: { dim, part, place }, position: pointAt(net, place) })),
+      places.map((place): Handle => ({ kind: "control", point: { dim, part, place }, position: pointAt(net, place) })),
     ),
   ];
 }
 
 /** None while a task runs, since that may be about to change the blocking, or while blocks are out of place. */
-export function gripAt(state: EditorState, pixel: Pixel): Grip | undefined {
+export function handleAt(state: EditorState, pixel: Pixel): Handle | undefined {
   if (state.task || state.meshView?.exploded) return undefined;
   const onScreen = flattener(state);
   const gaps = [
-    ...pointGrips(state).map((grip) => ({ grip, gap: distance(onScreen(grip.position), flat(pixel)) })),
-    ...arrowsOf(state).map(({ grip, ends }) => ({ grip, gap: closestOnLine(ends, flat(pixel)).gap })),
+    ...pointHandles(state).map((handle) => ({ handle, gap: distance(onScreen(handle.position), flat(pixel)) })),
+    ...arrowsOf(state).map(({ handle, ends }) => ({ handle, gap: closestOnLine(ends, flat(pixel)).gap })),
   ];
   const nearest = cheapest(gaps, ({ gap }) => gap);
-  return nearest && nearest.gap <= OPTIONS.pickReachPx ? nearest.grip : undefined;
+  return nearest && nearest.gap <= OPTIONS.pickReachPx ? nearest.handle : undefined;
 }
