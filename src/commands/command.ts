@@ -2,7 +2,7 @@ import * as z from "zod";
 import type { Geometry } from "../kernel/geometry/model.ts";
 import type { Document } from "./document.ts";
 import type { Finding } from "./finding.ts";
-import type { Services } from "./services.ts";
+import type { Rating, Services } from "./services.ts";
 
 export const CATEGORIES = [
   "Geometry",
@@ -46,8 +46,15 @@ export interface Context extends Services {
   /** Tells the user something that does not stop the command. */
   readonly warn: (message: string) => void;
   readonly tell: (finding: Finding) => void;
-  /** Offers the best result so far, where somebody may cancel. With `values` added, the step makes that result again. */
-  readonly offer?: (values: object, work: (context: Context) => Promise<Changes>) => Promise<void>;
+  /**
+   * Offers a result before the last, where somebody may keep it. With `values` added, the step makes that result again.
+   * Those with a `rating` are alternatives; of the others, each betters the one before.
+   */
+  readonly offer?: (
+    values: object,
+    work: (context: Context) => Changes | Promise<Changes>,
+    rating?: Rating,
+  ) => Promise<void>;
 }
 
 export type Changes = Partial<Omit<Document, "steps">>;

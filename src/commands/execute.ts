@@ -35,12 +35,15 @@ export function execute(document: Document, line: unknown, services: Services): 
       const warn = (message: string) => void warnings.add(message);
       const tell = (finding: Finding) => void findings.push(finding);
       const { interim } = services;
-      const offer = interim && (async (more: object, part: Work) => interim(await perform(part, more, warnings)));
+      const offer: Context["offer"] =
+        interim && (async (more, part, rating) => interim(await perform(part, more, warnings), rating));
       const changes = await work({ ...services, geometry, step, warn, tell, offer });
       if (command.query) return { changes: {}, warnings: [...warnings], findings };
       const made: Step = { do: name, ...recorded, ...values, step };
       const steps = [...document.steps, made];
       const kept = settled(document, changes, name, warn);
+      if (document.steps.length > 0 && !services.preview)
+        (await import("./tellDiscards.ts")).tellDiscards(document, { ...document, ...kept, steps }, warn);
       // A file is opened as it is, and may hold millions of cells.
       if (name !== "open" && !services.preview) {
         if ((await import("./cells/intent.ts")).leavesGeometry(made, steps))
@@ -65,7 +68,7 @@ function settled(document: Document, given: Changes, name: CommandName, warn: Co
   if (violation)
     throw new Refused({ ...violation, message: `${name} was not applied. ${violation.message}`, culprits: [] });
   if (document.mesh && changes.mesh === undefined && changes.blocking?.hexes.length) {
-    warn("The new blocks replace the mesh that was open. To edit that mesh, undo and use Recover blocks.");
+    warn("The new blocks replace the mesh that was open. Undo brings it back.");
     changes = { ...changes, mesh: null };
   }
   return changes;

@@ -1,3 +1,4 @@
+import type { Assessment } from "../kernel/auto/assess.ts";
 import type { LayerSketch } from "../kernel/methods/layers/sketch.ts";
 import { refuse } from "../kernel/refusal.ts";
 import type { Document } from "./document.ts";
@@ -11,8 +12,8 @@ export interface Services {
   readonly progress?: (stage: string, fraction?: number) => void;
   /** Set for a preview, which shows the quality of its own result, and whose warnings nobody reads. */
   readonly preview?: boolean;
-  /** Takes what a slow command would give if it stopped now, to keep in case it is cancelled. */
-  readonly interim?: (soFar: Executed) => void;
+  /** Takes each result that a slow command has before its last, which the user may keep in place of waiting. */
+  readonly interim?: (soFar: Executed, rating?: Rating) => void;
   /** Shows a layer of blocks as soon as it has grown. */
   readonly sketch?: (layer: LayerSketch) => void;
 }
@@ -70,4 +71,12 @@ export interface Executed {
   readonly changes: Partial<Document>;
   readonly warnings: string[];
   readonly findings: Finding[];
+}
+
+/** How good one of the blockings is that a search has found. */
+export interface Rating extends Pick<Assessment, "blocks" | "cells" | "minSJ" | "passes" | "poorBlocks"> {
+  /** How it was made, such as "sweep: extruded in 3 levels". */
+  readonly method: string;
+  /** The best has the least. */
+  readonly demerit: number;
 }

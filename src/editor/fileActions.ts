@@ -1,11 +1,9 @@
-import type { ExportOptions } from "../commands/export/options.ts";
 import { isDictionaryName } from "../formats/blockMeshDict/paths.ts";
 import { hasExtension, PROJECT_EXTENSION } from "../formats/meshFormats.ts";
 import { isBareVolume, sampleFormatOf } from "../formats/volume/marks.ts";
 import { cheapest } from "../kernel/numerics/scalar.ts";
 import { refuse, unwrap } from "../kernel/refusal.ts";
 import type { Watch } from "../worker/backend.ts";
-import type { Jobs } from "../worker/jobs.ts";
 import { commit, runRequest, stemOf } from "./documentActions.ts";
 import { fillForm, openForm } from "./form/formActions.ts";
 import { currentEntry } from "./history/history.ts";
@@ -96,40 +94,5 @@ export function saveProject(editor: Editor): Promise<Download | undefined> {
     const data = unwrap(await editor.backend("disposable", watch, "saveProject", whole));
     editor.setState({ saved: state.document });
     return { name: projectName(state) + PROJECT_EXTENSION, data };
-  });
-}
-
-export type ExportCheck = Awaited<ReturnType<Jobs["checkExport"]>>;
-
-/** Undefined if it is stopped or fails; the export itself then says why. */
-export function checkExport(
-  editor: Editor,
-  options: ExportOptions,
-  signal: AbortSignal,
-): Promise<ExportCheck | undefined> {
-  const watch = { signal, onProgress: () => undefined };
-  return editor.backend("disposable", watch, "checkExport", editor.getState().document, options).catch(() => undefined);
-}
-
-/** With `file` the mesh is written there, and there is nothing to download. */
-export function exportMesh(
-  editor: Editor,
-  options: ExportOptions,
-  file?: FileSystemFileHandle,
-): Promise<Download | undefined> {
-  return perform(editor, "Export", async (watch) => {
-    const state = editor.getState();
-    const result = await editor.backend("disposable", watch, "exportMesh", state.document, options, file);
-    const { data, extension, warnings } = unwrap(result);
-    editor.setState({ warnings });
-    return data && { name: projectName(state) + extension, data };
-  });
-}
-
-export function exportStep(editor: Editor, unit: ExportOptions["unit"]): Promise<Download | undefined> {
-  return perform(editor, "Export", async (watch) => {
-    const state = editor.getState();
-    const data = unwrap(await editor.backend("disposable", watch, "exportStep", state.document, unit));
-    return { name: `${projectName(state)}.step`, data };
   });
 }

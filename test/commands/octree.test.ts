@@ -125,7 +125,7 @@ test("a box of fine cells is refined, and only there", async () => {
   expect(countNear(0)).toBeGreaterThan(3 * countNear(1));
 });
 
-test("what is offered for Cancel is valid, and its step makes it again", async () => {
+test("the best mesh so far is valid, and its step makes it again", async () => {
   const work = await opened(sphereSoup());
   const offers: Executed[] = [];
   unwrap(

@@ -1,6 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { runRequest, undo } from "../../src/editor/documentActions.ts";
-import { exportMesh, openFiles } from "../../src/editor/fileActions.ts";
+import { exportMesh } from "../../src/editor/exportActions.ts";
+import { openFiles } from "../../src/editor/fileActions.ts";
 import { obstacleTo } from "../../src/editor/form/availability.ts";
 import { createEditor } from "../../src/editor/store.ts";
 import { perform } from "../../src/editor/tasks.ts";

@@ -1,4 +1,4 @@
-import { autoBlock } from "../../kernel/auto/autoBlock.ts";
+import { type Attempt, findAttempts, ranked } from "../../kernel/auto/autoBlock.ts";
 import { METHOD_NAMES } from "../../kernel/auto/methodNames.ts";
 import { blockCount } from "../../kernel/blocking/blocking.ts";
 import { withoutBlocks } from "../../kernel/blocking/mergeNodes.ts";
@@ -7,21 +7,36 @@ import { simplify } from "../../kernel/steps/simplify.ts";
 import type { automaticCommands } from "../catalogue/automatic.ts";
 import { faultsAmong, settleProblems, withTolerance } from "../cells/keepMesh.ts";
 import { problemsOf } from "../cells/reviewDocument.ts";
-import type { Actions } from "../command.ts";
+import type { Actions, Context } from "../command.ts";
 import { needBlocks, needPart } from "../needs.ts";
 import { joinSolids } from "../part/joinSolids.ts";
-import { describeAttempt, describeFailure, faultsOf, refuseAttempt } from "../reports/autoReport.ts";
+import { describeAttempt, describeFailure, faultsOf, ratingOf, refuseAttempt, tipsOf } from "../reports/autoReport.ts";
 
 export const automaticActions: Actions<typeof automaticCommands> = {
-  async autoBlock(document, { method, candidate, tolerance, force }, given) {
-    const { tell, warn, progress = () => {} } = given;
+  async autoBlock(document, { method, candidate, tolerance, force, attempt: stopAt }, given) {
+    const { tell, warn, offer, progress = () => {} } = given;
     needPart(given.geometry, "block");
     const emptied = { ...document, blocking: withTolerance(withoutBlocks(document.blocking, given), tolerance) };
     const { changes, geometry } = await joinSolids(emptied, given, force);
-    const [start, context] = [changes.blocking, { ...given, geometry }];
+    const context = { ...given, geometry };
     const methods = method === "auto" ? METHOD_NAMES : [method];
-    const { attempts, reasons } = autoBlock(start, methods, { ...context, progress });
-    if (attempts.length === 0) refuse("no-blocking", ["No blocking of this part was found.", ...reasons].join(" "));
+    const found: Attempt[] = [];
+    const reasons = new Set<string>();
+    const note = (reason: string) => reasons.add(reason);
+    for (const attempt of findAttempts(changes.blocking, methods, { ...context, progress, note })) {
+      found.push(attempt);
+      const take = (own: Context) => {
+        if (!attempt.assessment.passes) own.warn(describeFailure(attempt, geometry));
+        own.tell({ label: "Taken", value: describeAttempt(attempt) });
+        for (const finding of [...faultsOf(attempt.assessment), ...tipsOf(attempt)]) own.tell(finding);
+        return { ...changes, blocking: attempt.blocking };
+      };
+      if (found.length === stopAt) return take(context);
+      await offer?.({ attempt: found.length }, take, ratingOf(attempt));
+    }
+    if (found.length === 0) refuse("no-blocking", ["No blocking of this part was found.", ...reasons].join(" "));
+    if (stopAt) refuse("bad-argument", `"attempt" can be at most ${found.length} for this part.`);
+    const attempts = ranked(found);
     const chosen =
       attempts[candidate - 1] ?? refuse("bad-argument", `"candidate" can be at most ${attempts.length} for this part.`);
     const faults = faultsOf(chosen.assessment);
@@ -39,14 +54,11 @@ export const automaticActions: Actions<typeof automaticCommands> = {
     }
     for (const fault of faults) tell(fault);
     settleProblems(problems, force, context);
-    for (const tip of chosen.tips) tell({ label: "Tip blunted at", value: tip });
+    for (const tip of tipsOf(chosen)) tell(tip);
     attempts.forEach((attempt, i) => {
-      const values = { method, candidate: i + 1, ...(tolerance && { tolerance }), force: !attempt.assessment.passes };
-      tell({
-        label: `Candidate ${i + 1}${attempt === chosen ? ", taken" : ""}`,
-        value: describeAttempt(attempt),
-        ...(attempt !== chosen && { offer: { label: "Take", command: "autoBlock", values } }),
-      });
+      // Whoever was offered the others knows of them already.
+      if (attempt === chosen || !offer)
+        tell({ label: `Candidate ${i + 1}${attempt === chosen ? ", taken" : ""}`, value: describeAttempt(attempt) });
     });
     return made;
   },

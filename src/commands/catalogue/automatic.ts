@@ -19,6 +19,10 @@ export const automaticCommands = {
       force: flag("Keep a poor result", "Take the best attempt even if it fails, as a start for editing.").default(
         false,
       ),
+      attempt: count(
+        "Stop at attempt",
+        "Ends the search at this attempt, counted as they are found, and takes it even if it fails.",
+      ).optional(),
     },
   ),
   simplify: command(

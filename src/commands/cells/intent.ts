@@ -21,7 +21,7 @@ const growsBlocks = among("extrude revolve sweep");
 const movesBlocks = among("moveBlocks rotateBlocks scaleBlocks");
 const repeatsBlocks = among("pattern lattice mirrorBlocks");
 const copiesBlocks = (step: Step) => repeatsBlocks(step) || (movesBlocks(step) && step.copy === true);
-const makesCells = among("octree overlay");
+export const makesCells = among("octree overlay");
 const addsSample = among("openVolume addMaterial");
 const opensSample = (step: Step) =>
   addsSample(step) || (step.do === "open" && Boolean(sampleFormatOf(String(step.file))));

@@ -1,4 +1,4 @@
-import { type Assessment, LIMITS } from "../../kernel/auto/assess.ts";
+import { type Assessment, demerit, LIMITS } from "../../kernel/auto/assess.ts";
 import type { Attempt } from "../../kernel/auto/autoBlock.ts";
 import type { Geometry } from "../../kernel/geometry/model.ts";
 import { diagonalOf } from "../../kernel/numerics/bounds.ts";
@@ -7,6 +7,7 @@ import { formatPoint, pointAt } from "../../kernel/numerics/vec3.ts";
 import { type Entity, refuse } from "../../kernel/refusal.ts";
 import { type Problem, roundUp, toleranceFor } from "../../kernel/review/problem.ts";
 import { type Finding, faultFinding } from "../finding.ts";
+import type { Rating } from "../services.ts";
 import { describeProblems, giveTolerance, stopping } from "./problemReport.ts";
 import { firstFew, howMany } from "./wording.ts";
 
@@ -18,6 +19,14 @@ export function describeAttempt({ method, label, assessment: { blocks, minSJ, pa
   const size = howMany(blocks, "block");
   return `${size}, worst cell ${minSJ.toFixed(2)}, ${passes ? "passes" : "fails"} (${method}: ${label})`;
 }
+
+export function ratingOf({ method, label, assessment }: Attempt): Rating {
+  const { blocks, cells, minSJ, passes, poorBlocks } = assessment;
+  return { blocks, cells, minSJ, passes, poorBlocks, method: `${method}: ${label}`, demerit: demerit(assessment) };
+}
+
+export const tipsOf = ({ tips }: Attempt): Finding[] =>
+  tips.map((place) => ({ label: "Tip blunted at", value: place, place }));
 
 /** What to light of a blocking that fails. */
 export function faultsOf({ missed, poorBlocks }: Assessment): Finding[] {

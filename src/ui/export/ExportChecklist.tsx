@@ -3,7 +3,7 @@ import { useEffect, useState } from "react";
 import type { ExportOptions } from "../../commands/export/options.ts";
 import { describeExtent } from "../../commands/extent.ts";
 import { stopping, warningsOf } from "../../commands/reports/problemReport.ts";
-import { checkExport, type ExportCheck } from "../../editor/fileActions.ts";
+import { checkExport, type ExportCheck } from "../../editor/exportActions.ts";
 import { formatBytes } from "../../formats/output.ts";
 import { toleranceFor } from "../../kernel/review/problem.ts";
 import { useEditor } from "../../viewport/editorContext.ts";

@@ -2,7 +2,7 @@ import { Download } from "lucide-react";
 import { Dialog } from "radix-ui";
 import { type SyntheticEvent, useState } from "react";
 import type { ExportOptions } from "../../commands/export/options.ts";
-import { exportMesh, exportStep } from "../../editor/fileActions.ts";
+import { exportMesh, exportStep } from "../../editor/exportActions.ts";
 import { hasCells, projectName } from "../../editor/state.ts";
 import { MESH_FORMATS, type MeshFormat } from "../../formats/meshFormats.ts";
 import { PROBLEM_KINDS } from "../../kernel/review/problem.ts";
