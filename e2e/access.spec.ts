@@ -20,7 +20,7 @@ async function scanBothThemes(page: Page): Promise<void> {
   }
 }
 
-test("axe finds nothing serious in either theme, and every ribbon fits", async ({ editor, page }) => {
+test("axe finds nothing serious in either theme", async ({ editor, page }) => {
   await scanBothThemes(page);
   await editor.runScript("box", [
     { do: "addBox", max: [2, 1, 1], blocks: [2, 1, 1] },
@@ -33,14 +33,6 @@ test("axe finds nothing serious in either theme, and every ribbon fits", async (
   await expect(page.getByRole("form", { name: "O-grid" }).locator(":focus")).toHaveCount(1);
   await editor.idle();
   await scanBothThemes(page);
-
-  for (const tab of await page.getByRole("banner").getByRole("tab").all()) {
-    await tab.click();
-    for (const bar of [".titlebar", ".ribbon"])
-      expect
-        .soft(await page.locator(bar).evaluate((row) => row.scrollWidth - row.clientWidth), await tab.innerText())
-        .toBe(0);
-  }
 });
 
 const FOLDER = "/tools/mesher/";

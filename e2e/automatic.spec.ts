@@ -6,13 +6,13 @@ import { test } from "./support/test.ts";
 test("a part is blocked in one step, and one that cannot be is shown with its faults", async ({ editor, page }) => {
   const findings = page.getByRole("status", { name: "Findings" });
   await editor.openPart({ name: "bracket.stl", buffer: Buffer.from(binaryStl(bracketSoup())) });
-  await editor.run("Block the part", {}, "Automatic");
+  await editor.run("Block the part");
   await expect(editor.total("Blocks")).toContainText("3");
   await expect(findings).toContainText("Candidate 1, taken: 3 blocks, worst cell 1.00, passes");
 
   await editor.openPart({ name: "tube.stl", buffer: Buffer.from(binaryStl(tubeSoup())) });
   await expect(editor.fact("Part", "File")).toContainText("tube");
-  await editor.run("Block the part", {}, "Automatic");
+  await editor.run("Block the part");
   await expect(findings).toContainText("Candidate 1, taken: 4 blocks");
   await editor.button("Take", findings).click();
   await expect(findings).toContainText(/Candidate 2, taken: .* fails \(box/);

@@ -49,7 +49,9 @@ test("a pipe elbow is swept and graded at its wall, in at most 25 gestures", asy
   await editor.command("Cell size");
   await editor.typeAcross(60);
   await editor.apply();
-  await editor.run("Boundary layer", { "First cell": "1" });
+  await editor.command("Boundary layer");
+  await editor.typeAcross(1);
+  await editor.apply();
   const foam = await editor.export("OpenFOAM");
   expect(await gestures()).toBeLessThanOrEqual(25);
   expect(await gestures()).toBeGreaterThan(15);
@@ -158,16 +160,16 @@ test("a T-junction gets one unbroken wall layer", async ({ editor }) => {
   await addBox(editor, [-200, -40, -30], [200, 40, 30]);
   for (const x of [-18, 18]) await editor.split([x, -40, -30]);
   for (const y of [-15, 15]) await editor.split([200, y, -30]);
-  await editor.command("Extrude", "Build");
+  await editor.command("Extrude");
   await editor.click([0, 0, 30]);
   await editor.type("Distance", "170");
   await editor.apply();
-  await editor.run("Associate", {}, "Home");
+  await editor.run("Associate");
   await editor.run("O-grid");
   await expect(editor.total("Blocks")).toHaveText("37 blocks");
   await editor.run("Cell size", { "Cell size": "12" });
-  await editor.run("Optimise blocks", {}, "Improve");
-  const layer = await editor.command("Boundary layer", "Home");
+  await editor.run("Optimise blocks");
+  const layer = await editor.command("Boundary layer");
   await layer.getByText("More options").click();
   await layer.getByRole("checkbox", { name: "Run on into the next sheets" }).uncheck();
   await editor.type("First cell", "0.2");
@@ -187,9 +189,9 @@ test("a T-junction gets one unbroken wall layer", async ({ editor }) => {
 
 test("an aerofoil's point list gets a C-grid that is sized by y+", async ({ editor }) => {
   await editor.openPart(aerofoil());
-  await editor.run("Profile grid", { "Far field": "50" }, "Shapes");
+  await editor.run("Profile grid", { "Far field": "50" });
   const flow = { "y+": "1", Speed: "45", "Reference length": "1", Viscosity: "1.5e-5" };
-  await editor.run("Boundary layer", flow, "Home");
+  await editor.run("Boundary layer", flow);
 
   const { points, cells } = readVtu((await editor.export("VTK")).buffer);
   expect(measure(cells).worst).toBeGreaterThan(0.7);
@@ -217,28 +219,28 @@ test("a re-entry body's meridian is blocked, revolved with a cap, and graded fro
     [xy(0, 0), xy(-50, 0)],
     [xy(1300, 334), xy(1300, 582)],
   ]) {
-    await editor.command("Add block", "Build");
+    await editor.command("Add block");
     await editor.pick("Geometry points", ...end, xy(130, 240), JOIN);
     await editor.apply();
   }
-  await editor.run("Associate", {}, "Home");
+  await editor.run("Associate");
   await editor.split(xy(23, 80));
   await editor.split(xy(713, 241));
   await nameGroup(editor, "wall", [xy(6, 42), xy(68, 126), xy(400, 191), xy(1000, 286)]);
   await nameGroup(editor, "outlet", [xy(1300, 450)]);
-  const sweep = await editor.command("Sweep geometry", "Geometry");
+  const sweep = await editor.command("Sweep geometry");
   await sweep.getByRole("combobox", { name: "Kind" }).selectOption("Revolve");
   await editor.apply();
-  await editor.run("Associate", {}, "Home");
-  for (const [title, tab, field] of [
-    ["Wall layer", "Blocks", "Faces"],
-    ["Curve blocks", "Improve", "Normal to"],
+  await editor.run("Associate");
+  for (const [title, field] of [
+    ["Wall layer", "Faces"],
+    ["Curve blocks", "Normal to"],
   ]) {
-    const form = await editor.command(title, tab);
+    const form = await editor.command(title);
     await form.getByRole("combobox", { name: `Group for ${field}` }).selectOption("wall");
     await editor.apply();
   }
-  await editor.run("Cell size", { "Cell size": "120" }, "Home");
+  await editor.run("Cell size", { "Cell size": "120" });
   await editor.run("Boundary layer", { "First cell": "0.001", Growth: "1.5" });
 
   const { cells, blocks } = readVtu((await editor.export("VTK")).buffer);

@@ -6,7 +6,7 @@ test("layers grow round a profile, and grow again when a value changes", async (
     name: "wedge.dat",
     buffer: Buffer.from("wedge\n1 0\n0.5 0.06\n0 0.1\n0 -0.1\n0.5 -0.06\n1 0\n"),
   });
-  await editor.command("Grow layers", "Automatic");
+  await editor.command("Grow layers");
   const blocks = page
     .getByRole("table", { name: "Preview" })
     .getByRole("row", { name: /^Blocks/ })

@@ -7,7 +7,7 @@ test("a boss is cut off where suggested, and the pieces are blocked and glued", 
     { do: "addSolid", size: [3, 3, 1] },
     { do: "addSolid", kind: "cylinder", origin: [1.5, 1.5, 1], radius: 0.6, combine: "fuse" },
   ]);
-  await editor.command("Suggest a cut", "Automatic");
+  await editor.command("Suggest a cut");
   await editor.pick("Lump", [1.5, 1.5, 2], [1.9, 1.05, 1.5]);
   await editor.apply();
   await editor.button("Cut", findings).click();

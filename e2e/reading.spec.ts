@@ -13,7 +13,7 @@ test("a zipped OpenFOAM case opens as a mesh, and its blocks are recovered", asy
   await expect(editor.total("Blocks")).toHaveText("0 blocks");
   await expect(editor.total("Cells")).toHaveText("128 cells");
   await expect(page.getByText("inlet, 16 faces")).toBeVisible();
-  await editor.command("Recover blocks", "Improve");
+  await editor.command("Recover blocks");
   await editor.apply();
   await expect(editor.total("Blocks")).toHaveText("1 block");
   await expect(editor.total("Cells")).toHaveText("128 cells");

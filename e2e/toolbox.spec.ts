@@ -3,7 +3,6 @@ import { test } from "./support/test.ts";
 
 test("a sheet is collapsed, and a chord inserted and collapsed, with the mouse", async ({ editor, page }) => {
   await editor.runScript("grid", [{ do: "addBox", max: [4, 2, 2], blocks: [4, 2, 2] }]);
-  await page.getByRole("tab", { name: "Blocks" }).click();
 
   await editor.button("Sheet").click();
   await editor.click([3.5, 0, 2]);
@@ -28,7 +27,6 @@ test("a sheet is collapsed, and a chord inserted and collapsed, with the mouse",
 
 test("a collapse that would fuse two features is refused, and changes nothing", async ({ editor, page }) => {
   await editor.runScript("box", [{ do: "addSolid" }, { do: "fitBox" }, { do: "associate" }]);
-  await page.getByRole("tab", { name: "Blocks" }).click();
   await editor.command("Collapse sheet");
   await editor.click([0.5, 0, 1]);
   await page.keyboard.press("Enter");

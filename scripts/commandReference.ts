@@ -1,13 +1,14 @@
-import { CATEGORIES, type Command } from "../src/commands/command.ts";
+import type { Command } from "../src/commands/command.ts";
 import { type Control, type Field, fieldsOf } from "../src/commands/fields.ts";
 import { COMMANDS } from "../src/commands/registry.ts";
+import { commandsOf, STAGE_NAMES, stageOf } from "../src/commands/stages.ts";
 
 const INTRODUCTION = `<!-- Written by \`npm run docs\` from src/commands/catalogue. Edit it there. -->
 
 # Commands
 
-Each command is a button in the editor, a line of a script, and a function of the [library](library.md).
-A script has one JSON command a line, and is replayed by [\`hexwright run\`](command-line.md):
+Each command is on the editor's ribbon, under the tab that heads it here. It is also a line of a script, and a function
+of the [library](library.md). A script has one JSON command a line, and is replayed by [\`hexwright run\`](command-line.md):
 
 \`\`\`jsonl
 {"do":"addBox","min":[0,0,0],"max":[1,1,4]}
@@ -64,11 +65,11 @@ function sectionOf([name, { title, summary, args }]: [string, Command]): string[
 
 /** The text of docs/commands.md. */
 export function commandReference(): string {
-  const categories = CATEGORIES.flatMap((category) => [
-    `## ${category}`,
-    ...Object.entries<Command>(COMMANDS)
-      .filter(([, command]) => command.category === category)
-      .flatMap(sectionOf),
+  const stages = STAGE_NAMES.flatMap((stage) => [
+    `## ${stage}`,
+    ...commandsOf(stage)
+      .filter((name) => stageOf(name) === stage)
+      .flatMap((name) => sectionOf([name, COMMANDS[name]])),
   ]);
-  return `${[INTRODUCTION, ...categories].join("\n\n")}\n`;
+  return `${[INTRODUCTION, ...stages].join("\n\n")}\n`;
 }

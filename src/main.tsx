@@ -13,6 +13,7 @@ import "./ui/styles/stage.css";
 import "./ui/styles/picking.css";
 import "./ui/styles/inspect.css";
 import "./ui/styles/project.css";
+import "./ui/styles/ribbon.css";
 import "./ui/styles/hand.css";
 import "./ui/styles/export.css";
 import { EditorContext } from "./viewport/editorContext.ts";

@@ -1,5 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { expect as baseExpect, type Locator, type Page } from "@playwright/test";
+import { COMMAND_NAMES, COMMANDS } from "../../src/commands/registry.ts";
+import { commandsOf, STAGE_NAMES, STAGES, stageOf } from "../../src/commands/stages.ts";
 import { projector } from "../../src/editor/view/camera.ts";
 import type { Vec3 } from "../../src/kernel/numerics/vec3.ts";
 
@@ -88,11 +90,22 @@ export class EditorPage {
     await this.page.mouse.up();
   }
 
-  /** Opens a command's form from the ribbon, by way of a `tab` if that is not the one on show. */
-  async command(title: string, tab?: string): Promise<Locator> {
-    if (tab) await this.page.getByRole("tab", { name: tab, exact: true }).click();
-    await this.button(title, this.page.getByRole("toolbar", { name: "Commands" })).click();
-    return this.page.getByRole("form", { name: title });
+  /** Opens a command's form from the ribbon, by way of its tab and its family's menu where those are needed. */
+  async command(title: string): Promise<Locator> {
+    const name = COMMAND_NAMES.find((other) => COMMANDS[other].title === title);
+    if (!name) throw new Error(`No command is called "${title}".`);
+    const shown = await this.page.getByRole("banner").getByRole("tab", { selected: true }).innerText();
+    const stage = STAGE_NAMES.find((other) => other === shown && commandsOf(other).includes(name)) ?? stageOf(name);
+    const family = STAGES[stage].flat().find(({ commands }) => commands.includes(name));
+    const ribbon = this.page.getByRole("toolbar", { name: "Commands" });
+    if (stage !== shown) await this.page.getByRole("banner").getByRole("tab", { name: stage }).click();
+    if (family && (family.title || family.commands[0] !== name)) {
+      await this.button(family.title ?? `More like ${COMMANDS[family.commands[0]].title}`, ribbon).click();
+      await this.page.getByRole("menuitem", { name: title, exact: true }).click();
+    } else await this.button(title, ribbon).click();
+    const form = this.page.getByRole("form", { name: title });
+    await form.waitFor();
+    return form;
   }
 
   async type(label: string, text: string): Promise<void> {
@@ -136,8 +149,8 @@ export class EditorPage {
   }
 
   /** Fills a command's form with a value for each label, and applies it. */
-  async run(title: string, values: Record<string, string> = {}, tab?: string): Promise<void> {
-    await this.command(title, tab);
+  async run(title: string, values: Record<string, string> = {}): Promise<void> {
+    await this.command(title);
     for (const [label, text] of Object.entries(values)) await this.type(label, text);
     await this.apply();
   }

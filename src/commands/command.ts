@@ -4,22 +4,15 @@ import type { Document } from "./document.ts";
 import type { Finding } from "./finding.ts";
 import type { Rating, Services } from "./services.ts";
 
-export const CATEGORIES = [
-  "Geometry",
-  "Shapes",
-  "Automatic",
-  "Dual sheets",
-  "Build",
-  "Blocks",
-  "Associate",
-  "Mesh",
-  "Improve",
-] as const;
+/** What a project must hold for a command to be offered. `cells` are those of blocks or of a stored mesh. */
+export type Need =
+  "nothing" | "part" | "blocks" | "partAndBlocks" | "partOrBlocks" | "sample" | "group" | "cells" | "storedMesh";
 
 /** The light half of a command: what toolbars, forms, scripts and the reference page read. */
 export interface Command<Args extends z.ZodObject = z.ZodObject> {
   readonly title: string;
-  readonly category: (typeof CATEGORIES)[number];
+  /** Blocks, by default. */
+  readonly needs?: Need;
   /** One or two sentences for the user. */
   readonly summary: string;
   /** May take seconds, so the editor runs it where it can be cancelled. */

@@ -52,6 +52,8 @@ export type ArgumentsOf<Name extends CommandName> = z.input<(typeof COMMANDS)[Na
 /** One line of a script. */
 export type CommandLine = { [Name in CommandName]: { do: Name; step?: number } & ArgumentsOf<Name> }[CommandName];
 
+export const COMMAND_NAMES = Object.keys(COMMANDS) as readonly CommandName[];
+
 export function isCommandName(name: unknown): name is CommandName {
   return typeof name === "string" && Object.hasOwn(COMMANDS, name);
 }

@@ -1,6 +1,6 @@
 import { type KeyboardEvent, useState } from "react";
 import { flushSync } from "react-dom";
-import { COMMANDS, type CommandName, isCommandName } from "../commands/registry.ts";
+import { COMMAND_NAMES, COMMANDS, type CommandName } from "../commands/registry.ts";
 import { obstacleTo } from "../editor/form/availability.ts";
 import { openForm } from "../editor/form/formActions.ts";
 import { search } from "../editor/form/search.ts";
@@ -23,15 +23,13 @@ interface Item {
 
 function itemsOf(editor: Editor): Item[] {
   const state = editor.getState();
-  const commands = Object.keys(COMMANDS)
-    .filter(isCommandName)
-    .map((command) => ({
-      command,
-      label: COMMANDS[command].title,
-      detail: COMMANDS[command].summary,
-      obstacle: obstacleTo(command, state),
-      run: () => openForm(editor, command),
-    }));
+  const commands = COMMAND_NAMES.map((command) => ({
+    command,
+    label: COMMANDS[command].title,
+    detail: COMMANDS[command].summary,
+    obstacle: obstacleTo(command, state),
+    run: () => openForm(editor, command),
+  }));
   const actions = SHORTCUTS.flatMap(({ label, section, keys, run, when }) =>
     run && (when?.(state) ?? true) ? { label, detail: section, keys, run: () => run(editor) } : [],
   );

@@ -6,10 +6,13 @@ import { type Editor, isBlank } from "../editor/state.ts";
 type DialogName = "palette" | "help" | "script";
 
 /** What floats over the editor. */
-export const overlays = createStore<{ readonly dialog: DialogName | null; readonly guiding: boolean }>(() => ({
-  dialog: null,
-  guiding: false,
-}));
+export const overlays = createStore<{
+  readonly dialog: DialogName | null;
+  readonly exporting: boolean;
+  readonly guiding: boolean;
+}>(() => ({ dialog: null, exporting: false, guiding: false }));
+
+export const showExport = (exporting: boolean): void => overlays.setState({ exporting });
 
 export const showDialog = (dialog: DialogName | null): void => overlays.setState({ dialog });
 

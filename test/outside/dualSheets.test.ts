@@ -38,7 +38,7 @@ test("a bridge is blocked in the browser by clicking sheets", async () => {
   const editor = await openEditor();
   const panel = editor.section("Dual sheets");
   await editor.openPart({ name: "B0.step", buffer: readFileSync(PART) });
-  await editor.run("Frame field", {}, "Dual sheets");
+  await editor.run("Frame field");
   expect(await editor.button("Make blocks", panel).isDisabled()).toBe(true);
   for (const [i, [place, axis]] of CLICKS.entries()) {
     await editor.click(place);

@@ -3,13 +3,11 @@ import { ELEMENT_TYPES } from "../../kernel/blocking/groups/elementTypes.ts";
 import { command } from "../command.ts";
 import { angle, choice, flag, length, picks, point, text, vector } from "../fields.ts";
 
-const category = "Associate";
-
 export const associationCommands = {
   associate: command(
     {
       title: "Associate",
-      category,
+      needs: "partAndBlocks",
       summary:
         "Ties nodes, edges or faces to the geometry, moves them on to it and fits their shapes. " +
         "With nothing picked, does so for the whole blocking; with only curves, finds their edges.",
@@ -27,7 +25,6 @@ export const associationCommands = {
   dissociate: command(
     {
       title: "Remove association",
-      category,
       summary:
         "Frees nodes, edges or faces from the geometry, with the edges and nodes that bound them. With nothing picked, frees all.",
     },
@@ -40,7 +37,7 @@ export const associationCommands = {
   checkAssociation: command(
     {
       title: "Check capture",
-      category,
+      needs: "partAndBlocks",
       query: true,
       slow: true,
       summary: "Lists the points, curves and surfaces that the blocks have not captured, and the largest gap.",
@@ -50,7 +47,7 @@ export const associationCommands = {
   markFeatures: command(
     {
       title: "Mark features",
-      category,
+      needs: "part",
       summary: "Overrules which curves and points must be captured, so that a tiny edge or a cusp forces no sliver.",
     },
     {
@@ -68,7 +65,6 @@ export const associationCommands = {
   periodic: command(
     {
       title: "Periodic pair",
-      category,
       summary: "Pairs two patches of one shape, moved or turned. The two then share splits, shapes, counts and laws.",
     },
     {
@@ -84,13 +80,13 @@ export const associationCommands = {
     },
   ),
   ungroup: command(
-    { title: "Remove group", category, summary: "Forgets a group. Its members stay." },
+    { title: "Remove group", needs: "group", summary: "Forgets a group. Its members stay." },
     { name: text("Name", "The group to remove.") },
   ),
   group: command(
     {
       title: "Name group",
-      category,
+      needs: "partOrBlocks",
       summary: "Names and types a set of entities. Patches and materials are exported with the mesh.",
     },
     {

@@ -2,13 +2,11 @@ import { METHOD_NAMES } from "../../kernel/auto/methodNames.ts";
 import { command } from "../command.ts";
 import { choice, count, flag, ratio, tolerance } from "../fields.ts";
 
-const category = "Automatic";
-
 export const automaticCommands = {
   autoBlock: command(
     {
       title: "Block the part",
-      category,
+      needs: "part",
       summary: "Tries several ways to block the part, and keeps the best. It replaces any blocks that there are.",
       slow: true,
     },
@@ -28,7 +26,6 @@ export const automaticCommands = {
   simplify: command(
     {
       title: "Simplify",
-      category,
       summary: "Collapses every sheet and chord that the features, the outline and the quality can do without.",
       slow: true,
     },

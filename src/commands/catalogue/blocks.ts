@@ -2,11 +2,9 @@ import { command } from "../command.ts";
 import { count, counts, flag, pick, picks, point, ratio, vector } from "../fields.ts";
 import { layerFields } from "./sheets.ts";
 
-const category = "Blocks";
-
 export const blockCommands = {
   fitBox: command(
-    { title: "Fit box", category: "Shapes", summary: "Puts a box of blocks round the geometry." },
+    { title: "Fit box", needs: "part", summary: "Puts a box of blocks round the geometry." },
     {
       oriented: flag("Follow the part's axes", "Turn the box with the part instead of along x, y and z.").default(
         false,
@@ -15,7 +13,7 @@ export const blockCommands = {
     },
   ),
   addBox: command(
-    { title: "Add box", category: "Shapes", summary: "Adds a box of blocks between two corners." },
+    { title: "Add box", needs: "nothing", summary: "Adds a box of blocks between two corners." },
     {
       min: point("Lowest corner", "The corner with the least x, y and z.").default([0, 0, 0]),
       max: point("Highest corner", "The corner with the greatest x, y and z.").default([1, 1, 1]),
@@ -23,7 +21,7 @@ export const blockCommands = {
     },
   ),
   split: command(
-    { title: "Split", category, summary: "Cuts every block of the sheet through an edge. Shapes are kept exactly." },
+    { title: "Split", summary: "Cuts every block of the sheet through an edge. Shapes are kept exactly." },
     {
       edge: pick("edge", "Edge", "Any edge of the sheet to cut."),
       at: ratio("Position", "Where to cut, from 0 to 1 along the edge; halfway by default.", 0.5).optional(),
@@ -33,7 +31,7 @@ export const blockCommands = {
     },
   ),
   ogrid: command(
-    { title: "O-grid", category, summary: "Lines the selected blocks with a new sheet, except on the open faces." },
+    { title: "O-grid", summary: "Lines the selected blocks with a new sheet, except on the open faces." },
     {
       blocks: picks("block", "Blocks", "The blocks that become the core.").prefault("all"),
       open: picks("face", "Open faces", "Boundary faces that get no layer, such as inlets and outlets.").optional(),
@@ -44,17 +42,17 @@ export const blockCommands = {
   padWalls: command(
     {
       title: "Pad round walls",
-      category: "Improve",
+      needs: "partAndBlocks",
       summary: "Adds an O-grid along the surfaces on which a block's corner has been bent flat, if there are any.",
     },
     { thickness: ratio("Thickness", "The share of each block that the layer takes.").default(0.4) },
   ),
   deleteBlocks: command(
-    { title: "Delete blocks", category, summary: "Removes blocks, with the nodes that only they used." },
+    { title: "Delete blocks", summary: "Removes blocks, with the nodes that only they used." },
     { blocks: picks("block", "Blocks", "The blocks to remove.") },
   ),
   moveNodes: command(
-    { title: "Move nodes", category, summary: "Moves nodes. Associated ones slide on their curve or surface." },
+    { title: "Move nodes", summary: "Moves nodes. Associated ones slide on their curve or surface." },
     {
       nodes: picks("node", "Nodes", "The nodes to move."),
       by: vector("Offset", "How far to move them.").optional(),

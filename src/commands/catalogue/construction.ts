@@ -14,8 +14,6 @@ import {
   vector,
 } from "../fields.ts";
 
-const category = "Build";
-
 const section = () => picks("face", "Faces", "Leave them out to turn a 2D blocking into a 3D one.").optional();
 
 const blocks = () => picks("block", "Blocks", "All of them by default.").prefault("all");
@@ -27,7 +25,7 @@ export const constructionCommands = {
   addBlock: command(
     {
       title: "Add block",
-      category,
+      needs: "nothing",
       summary: "Adds a block with eight corners in any order, or four in a 2D blocking.",
     },
     {
@@ -39,7 +37,6 @@ export const constructionCommands = {
   bridge: command(
     {
       title: "Bridge",
-      category,
       summary: "Fills the gap between two faces, or two like sets of faces, without twist.",
     },
     {
@@ -52,7 +49,7 @@ export const constructionCommands = {
     },
   ),
   extrude: command(
-    { title: "Extrude", category, summary: "Grows blocks from faces, along a vector or along their normals." },
+    { title: "Extrude", summary: "Grows blocks from faces, along a vector or along their normals." },
     {
       faces: section(),
       distance: number(
@@ -66,7 +63,6 @@ export const constructionCommands = {
   revolve: command(
     {
       title: "Revolve",
-      category,
       summary: "Grows blocks from faces round an axis. Faces on the axis get a core, unless told to collapse.",
     },
     {
@@ -82,7 +78,7 @@ export const constructionCommands = {
     },
   ),
   sweep: command(
-    { title: "Sweep", category, summary: "Grows blocks from faces along curves or through points, with any twist." },
+    { title: "Sweep", summary: "Grows blocks from faces along curves or through points, with any twist." },
     {
       faces: section(),
       curves: picks("curve", "Curves", "A chain of the geometry's curves that starts at the faces.").optional(),
@@ -95,7 +91,7 @@ export const constructionCommands = {
   loft: command(
     {
       title: "Loft",
-      category,
+      needs: "partAndBlocks",
       summary: "Grows blocks from flat faces through sections, filling each as the faces fill their own outline.",
     },
     {
@@ -104,11 +100,11 @@ export const constructionCommands = {
     },
   ),
   moveBlocks: command(
-    { title: "Move", category, summary: "Moves or copies blocks by a vector." },
+    { title: "Move", summary: "Moves or copies blocks by a vector." },
     { blocks: blocks(), by: vector("By", "How far along x, y and z."), copy: copy().default(false) },
   ),
   rotateBlocks: command(
-    { title: "Rotate", category, summary: "Turns blocks, or a copy of them, about an axis." },
+    { title: "Rotate", summary: "Turns blocks, or a copy of them, about an axis." },
     {
       blocks: blocks(),
       origin: onAxis(),
@@ -118,7 +114,7 @@ export const constructionCommands = {
     },
   ),
   scaleBlocks: command(
-    { title: "Scale", category, summary: "Makes blocks, or a copy of them, larger or smaller." },
+    { title: "Scale", summary: "Makes blocks, or a copy of them, larger or smaller." },
     {
       blocks: blocks(),
       origin: point("Centre", "The point that stays in place.").default([0, 0, 0]),
@@ -127,7 +123,7 @@ export const constructionCommands = {
     },
   ),
   mirrorBlocks: command(
-    { title: "Mirror", category, summary: "Adds the mirror image of blocks, or turns them into it." },
+    { title: "Mirror", summary: "Adds the mirror image of blocks, or turns them into it." },
     {
       blocks: blocks(),
       origin: point("Point on the plane", "Any point of the mirror.").default([0, 0, 0]),
@@ -136,7 +132,7 @@ export const constructionCommands = {
     },
   ),
   pattern: command(
-    { title: "Pattern", category, summary: "Repeats blocks in a row or round an axis, glued where they touch." },
+    { title: "Pattern", summary: "Repeats blocks in a row or round an axis, glued where they touch." },
     {
       blocks: blocks(),
       count: count("Count", "How many in all, with the original."),
@@ -149,7 +145,6 @@ export const constructionCommands = {
   lattice: command(
     {
       title: "Lattice",
-      category,
       summary: "Repeats blocks on a square or hexagonal lattice, glued where they touch, and numbers their groups.",
     },
     {
@@ -165,7 +160,7 @@ export const constructionCommands = {
     },
   ),
   glue: command(
-    { title: "Glue", category, summary: "Joins faces, and splits the blocks on both sides until they conform." },
+    { title: "Glue", summary: "Joins faces, and splits the blocks on both sides until they conform." },
     {
       from: picks("face", "From", "The faces that move, if there is a gap."),
       to: picks("face", "To", "The faces that stay."),
@@ -174,7 +169,6 @@ export const constructionCommands = {
   mergeNodes: command(
     {
       title: "Merge nodes",
-      category,
       summary: "Makes one of nodes that lie close together, or moves nodes into others.",
     },
     {
@@ -184,7 +178,7 @@ export const constructionCommands = {
     },
   ),
   detach: command(
-    { title: "Detach", category, summary: "Parts blocks from the rest, or opens inner faces into a slit." },
+    { title: "Detach", summary: "Parts blocks from the rest, or opens inner faces into a slit." },
     {
       blocks: picks("block", "Blocks", "The blocks that get their own nodes.").optional(),
       faces: picks("face", "Faces", "Inner faces to open, in place of blocks.").optional(),
@@ -193,7 +187,6 @@ export const constructionCommands = {
   alignNodes: command(
     {
       title: "Align nodes",
-      category,
       summary: "Moves nodes on to a line or plane. Associated nodes stay on their geometry.",
     },
     {

@@ -1,13 +1,10 @@
 import { command } from "../command.ts";
 import { count, flag, length, pick, picks, point } from "../fields.ts";
 
-const category = "Improve";
-
 export const curvingCommands = {
   curveBlocks: command(
     {
       title: "Curve blocks",
-      category,
       summary: "Fits the blocks' Bézier shapes to the geometry, and carries the shape of the walls into the inside.",
       slow: true,
     },
@@ -23,7 +20,6 @@ export const curvingCommands = {
   shapeEdges: command(
     {
       title: "Shape edges",
-      category,
       summary: "Makes edges arcs, through a point or round a centre. With neither, makes them straight.",
     },
     {
@@ -35,7 +31,6 @@ export const curvingCommands = {
   moveControlPoint: command(
     {
       title: "Move control point",
-      category,
       summary: "Moves one control point of an edge or a face. You can also select the edge or face and drag the point.",
     },
     {
@@ -51,7 +46,6 @@ export const curvingCommands = {
   checkBlocks: command(
     {
       title: "Check blocks",
-      category,
       summary:
         "Tells which curved blocks are proven valid throughout, which are inverted in shape or in a cell, and which are undecided.",
       query: true,

@@ -1,8 +1,6 @@
 import { command } from "../command.ts";
 import { count, flag, picks, point, vector } from "../fields.ts";
 
-const category = "Dual sheets";
-
 const sheet = () => count("Sheet", "Its number in the list, from 1.");
 const at = () => point("Through", "A place on or in the part.");
 
@@ -10,7 +8,7 @@ export const dualSheetCommands = {
   frameField: command(
     {
       title: "Frame field",
-      category,
+      needs: "part",
       summary:
         "Finds the directions that blocks should follow in the part, and the singular lines where O-grids belong. Then click the part to cut it.",
       slow: true,
@@ -26,7 +24,7 @@ export const dualSheetCommands = {
   relaxField: command(
     {
       title: "Relax field",
-      category,
+      needs: "part",
       summary: "Frees the field from some surfaces, or from those near a singular line, so that a fault can leave it.",
       slow: true,
     },
@@ -40,7 +38,7 @@ export const dualSheetCommands = {
   addDualSheet: command(
     {
       title: "Add sheet",
-      category,
+      needs: "part",
       summary: "Grows a cut through a place, along the frame field. It will be a layer of blocks.",
       slow: true,
     },
@@ -49,24 +47,24 @@ export const dualSheetCommands = {
   addWallSheet: command(
     {
       title: "Add wall sheet",
-      category,
+      needs: "part",
       summary: "Adds a cut that hugs surfaces, whatever the field does. It will be a layer of blocks along them.",
       slow: true,
     },
     { surfaces: picks("surface", "Surfaces", "Those that run on smoothly from them are included.") },
   ),
   moveDualSheet: command(
-    { title: "Move sheet", category, summary: "Grows a sheet again, through another place.", slow: true },
+    { title: "Move sheet", needs: "part", summary: "Grows a sheet again, through another place.", slow: true },
     { at: at(), sheet: sheet(), normal: vector("Normal", "By default it keeps the one that it has.").optional() },
   ),
   removeDualSheet: command(
-    { title: "Remove sheet", category, summary: "Takes a sheet away. Those after it move up the list." },
+    { title: "Remove sheet", needs: "part", summary: "Takes a sheet away. Those after it move up the list." },
     { sheet: sheet() },
   ),
   makeBlocks: command(
     {
       title: "Make blocks",
-      category,
+      needs: "part",
       summary: "Makes an associated block wherever three sheets cross. It replaces any blocks that there are.",
       slow: true,
     },
@@ -75,7 +73,7 @@ export const dualSheetCommands = {
   singularities: command(
     {
       title: "Singularities",
-      category: "Improve",
+      needs: "cells",
       summary: "Lists the arcs and nodes at which the blocks, or the cells of a mesh, do not meet as in a grid.",
       query: true,
     },

@@ -6,7 +6,7 @@ export const geometryCommands = {
   open: command(
     {
       title: "Open part",
-      category: "Geometry",
+      needs: "nothing",
       summary:
         "Reads a part, a profile, an image, a blockMeshDict or a hexahedral mesh. A flat part starts a 2D project.",
       slow: true,
@@ -22,7 +22,7 @@ export const geometryCommands = {
     },
   ),
   start2D: command(
-    { title: "Start 2D", category: "Geometry", summary: "Makes an empty project two-dimensional, in x and y." },
+    { title: "Start 2D", needs: "nothing", summary: "Makes an empty project two-dimensional, in x and y." },
     { depth: length("Depth", "The thickness along z of the one layer of cells.").default(0.1) },
   ),
 };

@@ -1,8 +1,6 @@
 import { command } from "../command.ts";
 import { choice, count, flag, length, pick, picks, positive, triples } from "../fields.ts";
 
-const category = "Mesh";
-
 const edge = () => pick("edge", "Edge", "Any edge of the sheet.");
 const from = () => pick("node", "Starting at", "The end with the first cell; by default the lowest in x, y, z.");
 const only = () => flag("This edge only", "Leave the rest of the sheet as it is.");
@@ -11,7 +9,6 @@ export const gradingCommands = {
   grade: command(
     {
       title: "Grade",
-      category,
       summary:
         "Spaces the cells of a sheet. Give any two of cells, first cell, last cell and growth, and it tells the rest; " +
         "give none for even cells.",
@@ -37,7 +34,6 @@ export const gradingCommands = {
   boundaryLayer: command(
     {
       title: "Boundary layer",
-      category,
       summary: "Counts and grades the sheets that leave a wall, from a first cell or y+ and a rate of growth.",
     },
     {
@@ -53,14 +49,14 @@ export const gradingCommands = {
     },
   ),
   matchSizes: command(
-    { title: "Match sizes", category, summary: "Makes cells the same length on both sides of block faces." },
+    { title: "Match sizes", summary: "Makes cells the same length on both sides of block faces." },
     {
       edge: pick("edge", "Edge", "The edge to change; by default, wherever sizes jump.").optional(),
       at: pick("node", "At", "The end to match; by default both.").optional(),
     },
   ),
   copySpacing: command(
-    { title: "Copy spacing", category, summary: "Spaces a sheet like another edge, and follows when that changes." },
+    { title: "Copy spacing", summary: "Spaces a sheet like another edge, and follows when that changes." },
     {
       edge: edge(),
       source: pick("edge", "Source", "The edge to copy from."),

@@ -2,13 +2,10 @@ import { BAFFLES } from "../../kernel/blocking/blocking.ts";
 import { command } from "../command.ts";
 import { choice, picks, text } from "../fields.ts";
 
-const category = "Associate";
-
 export const jointCommands = {
   addInterface: command(
     {
       title: "Interface",
-      category,
       summary: "Joins two sides that keep their own splits and counts: a sliding interface, or a tie.",
     },
     {
@@ -18,7 +15,7 @@ export const jointCommands = {
     },
   ),
   addBaffle: command(
-    { title: "Baffle", category, summary: "Makes inner faces a wall with two sides, a crack, or a zone of faces." },
+    { title: "Baffle", summary: "Makes inner faces a wall with two sides, a crack, or a zone of faces." },
     {
       name: text("Name", "An existing name adds to that group.").default("baffle"),
       faces: picks("face", "Faces", "Inner faces."),
@@ -30,7 +27,6 @@ export const jointCommands = {
   nameInterfaces: command(
     {
       title: "Name interfaces",
-      category,
       summary: "Makes a wall group of the faces between each two materials, such as fluid_to_steel.",
     },
     {},

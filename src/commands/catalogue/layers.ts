@@ -6,7 +6,7 @@ export const layerCommands = {
   growLayers: command(
     {
       title: "Grow layers",
-      category: "Automatic",
+      needs: "part",
       summary:
         "Blocks the flow round a body in layers, from its wall out to a far field, and grades them for the wall.",
       slow: true,

@@ -3,13 +3,11 @@ import { command } from "../command.ts";
 import { choice, count, length, pick, positive, text } from "../fields.ts";
 import { gradingCommands } from "./grading.ts";
 
-const category = "Mesh";
-
 export const meshCommands = {
   size: command(
     {
       title: "Cell size",
-      category,
+      needs: "partOrBlocks",
       summary:
         "Sets the cell count of every sheet that is not locked. What is left out stays as it was; " +
         "with nothing given, all goes back to the default.",
@@ -24,7 +22,7 @@ export const meshCommands = {
     },
   ),
   intervals: command(
-    { title: "Intervals", category, summary: "Locks the cell count of a sheet." },
+    { title: "Intervals", summary: "Locks the cell count of a sheet." },
     {
       edge: pick("edge", "Edge", "Any edge of the sheet."),
       cells: count("Cells", "Leave it out to unlock the sheet.").optional(),
@@ -34,7 +32,6 @@ export const meshCommands = {
   scaleCounts: command(
     {
       title: "Scale counts",
-      category,
       summary: "Multiplies every count and divides every end cell by one factor, for a convergence study.",
     },
     { factor: positive("Factor", "Replaces any earlier factor; 1 gives the mesh as it was set up.").default(1) },
@@ -42,7 +39,7 @@ export const meshCommands = {
   review: command(
     {
       title: "Review",
-      category,
+      needs: "cells",
       summary: "Holds the mesh against the part and the groups, as an export does, and lists what differs.",
       query: true,
       slow: true,
@@ -52,7 +49,7 @@ export const meshCommands = {
   quality: command(
     {
       title: "Quality",
-      category,
+      needs: "cells",
       summary: "Reports the worst and mean of the measures, and where the worst cell is.",
       query: true,
       slow: true,

@@ -1,4 +1,4 @@
-import { command } from "../command.ts";
+import { command, type Need } from "../command.ts";
 import {
   angle,
   choice,
@@ -15,7 +15,7 @@ import {
   vector,
 } from "../fields.ts";
 
-const words = (title: string, summary: string) => ({ title, category: "Geometry", summary, slow: true }) as const;
+const words = (title: string, summary: string, needs: Need = "nothing") => ({ title, summary, needs, slow: true });
 
 const BOOLEANS = ["fuse", "cut", "common"] as const;
 
@@ -72,7 +72,11 @@ export const modellingCommands = {
     name: text("Name", "The patch of its sides.").default("wall"),
   }),
   sweepGeometry: command(
-    words("Sweep geometry", "Extrudes, revolves or pipes surfaces into solids, curves into surfaces, or 2D into 3D."),
+    words(
+      "Sweep geometry",
+      "Extrudes, revolves or pipes surfaces into solids, curves into surfaces, or 2D into 3D.",
+      "part",
+    ),
     {
       kind: choice(["extrude", "revolve", "pipe"], "Kind", "A pipe follows a path.").default("extrude"),
       surfaces: picks("surface", "Surfaces", "What to sweep; by default the loose surfaces, or all of 2D.").optional(),
@@ -90,21 +94,24 @@ export const modellingCommands = {
     },
   ),
   combine: command(
-    words("Combine", "Fuses, cuts or intersects solids, or makes those that touch share their surfaces."),
+    words("Combine", "Fuses, cuts or intersects solids, or makes those that touch share their surfaces.", "part"),
     {
       kind: choice([...BOOLEANS, "share"], "Kind", "Sharing keeps each solid, as a material.").default("fuse"),
       volumes: picks("volume", "Solids", "The solids to work on; by default all but the tools.").optional(),
       tools: picks("volume", "Tools", "The solids to cut or intersect with. They are used up.").optional(),
     },
   ),
-  fluidAround: command(words("Fluid around", "Replaces bodies by the fluid round them, with a far field and a wall."), {
-    kind: choice(["box", "round", "c"], "Far field", "A C is round upstream, with the flow along x.").default("box"),
-    distance: length("Distance", "A box's clearance, or the radius; ten body sizes by default.").optional(),
-    volumes: picks("volume", "Bodies", "By default, all solids.").optional(),
-    outer: pick("volume", "Outer solid", "A solid of your own to use as the far field.").optional(),
-  }),
+  fluidAround: command(
+    words("Fluid around", "Replaces bodies by the fluid round them, with a far field and a wall.", "part"),
+    {
+      kind: choice(["box", "round", "c"], "Far field", "A C is round upstream, with the flow along x.").default("box"),
+      distance: length("Distance", "A box's clearance, or the radius; ten body sizes by default.").optional(),
+      volumes: picks("volume", "Bodies", "By default, all solids.").optional(),
+      outer: pick("volume", "Outer solid", "A solid of your own to use as the far field.").optional(),
+    },
+  ),
   transformGeometry: command(
-    words("Move geometry", "Moves, turns, scales or mirrors geometry; by default all of it."),
+    words("Move geometry", "Moves, turns, scales or mirrors geometry; by default all of it.", "part"),
     {
       ...pieces("move"),
       by: vector("Offset", "Moves by this.").optional(),
@@ -117,12 +124,12 @@ export const modellingCommands = {
     },
   ),
   deleteGeometry: command(
-    words("Delete geometry", "Removes solids, or loose surfaces, curves and points."),
+    words("Delete geometry", "Removes solids, or loose surfaces, curves and points.", "part"),
     pieces("remove"),
   ),
   measure: command(
     {
-      ...words("Measure", "Tells the size, radius and centre of one entity, or the distance and angle of two."),
+      ...words("Measure", "Tells the size, radius and centre of one entity, or the distance and angle of two.", "part"),
       query: true,
     },
     {

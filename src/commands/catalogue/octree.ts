@@ -5,7 +5,7 @@ export const octreeCommands = {
   octree: command(
     {
       title: "Octree mesh",
-      category: "Automatic",
+      needs: "part",
       summary:
         "Fills any closed part with hexahedra, finer where its shape needs them. The result is a mesh with no blocks.",
       slow: true,

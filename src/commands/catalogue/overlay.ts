@@ -26,7 +26,7 @@ export const overlayCommands = {
   openVolume: command(
     {
       title: "Open raw voxels",
-      category: "Geometry",
+      needs: "nothing",
       summary: "Reads voxels that have no header: raw bytes, or Sculpt's list of labels (.spn).",
       slow: true,
     },
@@ -44,7 +44,7 @@ export const overlayCommands = {
   addMaterial: command(
     {
       title: "Add material",
-      category: "Geometry",
+      needs: "nothing",
       summary:
         "Adds a closed part as one more material for the overlay mesh. Where parts overlap, the earlier has the space.",
       slow: true,
@@ -58,7 +58,7 @@ export const overlayCommands = {
   overlay: command(
     {
       title: "Overlay mesh",
-      category: "Automatic",
+      needs: "sample",
       summary:
         "Meshes an image, volume fractions or several solids on a grid, with every material conforming to the next.",
       slow: true,
@@ -103,7 +103,7 @@ export const overlayCommands = {
   imprint: command(
     {
       title: "Imprint",
-      category: "Improve",
+      needs: "cells",
       summary: "Puts a closed detail into the mesh, as a material or a hole. Cells away from it do not move.",
       slow: true,
     },
@@ -121,7 +121,7 @@ export const overlayCommands = {
   refineCells: command(
     {
       title: "Refine cells",
-      category: "Improve",
+      needs: "cells",
       summary: "Halves some cells along every edge, with conforming transitions. The result is a mesh with no blocks.",
       slow: true,
     },

@@ -2,8 +2,6 @@ import { command } from "../command.ts";
 import { count, picks, weight } from "../fields.ts";
 import { layerFields } from "./sheets.ts";
 
-const category = "Improve";
-
 export const lambdaField = () =>
   weight("Price of turns", "The price of singular edges against that of cells. At 0 the layer is as small as can be.");
 
@@ -14,7 +12,7 @@ export const paddingCommands = {
   pad: command(
     {
       title: "Pad",
-      category,
+      needs: "cells",
       summary: "Inserts the cheapest layer of blocks or cells that opens the flat corners on the boundary.",
       slow: true,
       live: true,
@@ -24,7 +22,6 @@ export const paddingCommands = {
   suggestSheets: command(
     {
       title: "Suggest sheets",
-      category,
       summary: "Lists the best few sheets through some faces, and lights one. It changes nothing.",
       query: true,
     },
@@ -34,7 +31,7 @@ export const paddingCommands = {
     },
   ),
   completeSheet: command(
-    { title: "Complete sheet", category, summary: "Completes a few faces into a whole sheet, and inserts it." },
+    { title: "Complete sheet", summary: "Completes a few faces into a whole sheet, and inserts it." },
     {
       faces: seeds(),
       candidate: count("Candidate", "Which of those listed to take; the best is the first.").default(1),

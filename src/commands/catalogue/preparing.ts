@@ -2,7 +2,7 @@ import { METHOD_NAMES } from "../../kernel/auto/methodNames.ts";
 import { command } from "../command.ts";
 import { choice, flag, length, pick, picks, point, text, tolerance, vector } from "../fields.ts";
 
-const words = (title: string, summary: string) => ({ title, category: "Geometry", summary, slow: true }) as const;
+const words = (title: string, summary: string) => ({ title, needs: "part", summary, slow: true }) as const;
 
 export const preparingCommands = {
   sew: command(words("Sew", "Joins loose surfaces along their edges, and makes solids of the shells that close."), {
@@ -46,7 +46,7 @@ export const pieceCommands = {
   blockPiece: command(
     {
       title: "Block one piece",
-      category: "Automatic",
+      needs: "part",
       summary: "Blocks one solid, and keeps the blocks of the others.",
       slow: true,
     },
@@ -63,7 +63,7 @@ export const pieceCommands = {
   suggestCut: command(
     {
       title: "Suggest a cut",
-      category: "Automatic",
+      needs: "part",
       summary: "Finds the plane along which a troublesome lump is cheapest to cut off, and offers that cut.",
       slow: true,
       query: true,
@@ -76,7 +76,7 @@ export const pieceCommands = {
   gluePieces: command(
     {
       title: "Glue the pieces",
-      category: "Automatic",
+      needs: "partAndBlocks",
       summary: "Splits the blocks of solids that share a surface until they conform there, and joins them.",
       slow: true,
     },

@@ -1,7 +1,7 @@
-import { command } from "../command.ts";
+import { command, type Need } from "../command.ts";
 import { angle, choice, length, number, pick, point, text, vector } from "../fields.ts";
 
-const words = (title: string, summary: string) => ({ title, category: "Shapes", summary, slow: true }) as const;
+const words = (title: string, summary: string, needs: Need = "nothing") => ({ title, summary, needs, slow: true });
 
 const part = () =>
   choice(["whole", "half", "quarter"], "Part", "Cut faces become patches of type symmetry.").default("whole");
@@ -65,7 +65,11 @@ export const shapeCommands = {
     ...placing("The centre of the hole, on the underside.", "Of the hole."),
   }),
   profileGrid: command(
-    words("Profile grid", "Replaces a 2D body by the fluid round it, blocked and graded as a C-grid or an O-grid."),
+    words(
+      "Profile grid",
+      "Replaces a 2D body by the fluid round it, blocked and graded as a C-grid or an O-grid.",
+      "part",
+    ),
     {
       kind: choice(["c", "o"], "Kind", "A C has a wake, and suits a sharp trailing edge.").default("c"),
       distance: length("Far field", "Its distance from the trailing edge; 20 chords by default.").optional(),

@@ -1,8 +1,6 @@
 import { command } from "../command.ts";
 import { length, pick, picks, ratio } from "../fields.ts";
 
-const category = "Blocks";
-
 export const LAYER_THICKNESS = 0.3;
 
 /** How thick a new sheet is. */
@@ -21,7 +19,6 @@ export const sheetCommands = {
   cgrid: command(
     {
       title: "C-grid",
-      category,
       summary: "Lines three sides of a chord. From the open side, the sheet runs on to the boundary.",
     },
     {
@@ -33,7 +30,6 @@ export const sheetCommands = {
   lgrid: command(
     {
       title: "L-grid",
-      category,
       summary: "Lines the two sides of a chord that meet at a corner: a quarter of an O-grid.",
     },
     {
@@ -43,7 +39,7 @@ export const sheetCommands = {
     },
   ),
   ygrid: command(
-    { title: "Y-grid", category, summary: "Makes three blocks of each one in a chord with a triangular section." },
+    { title: "Y-grid", summary: "Makes three blocks of each one in a chord with a triangular section." },
     {
       face: chord(),
       corner: pick("node", "Flat corner", "The node of that face that lies along a side of the triangle."),
@@ -52,7 +48,6 @@ export const sheetCommands = {
   wallLayer: command(
     {
       title: "Wall layer",
-      category,
       summary: "Lines faces, such as a named wall, with a sheet. Inner faces are lined on both sides.",
     },
     {
@@ -68,7 +63,6 @@ export const sheetCommands = {
   insertSheet: command(
     {
       title: "Insert sheet",
-      category,
       summary: "Opens faces into a sheet. They must close up or reach the boundary, and may cross.",
     },
     {
@@ -82,7 +76,7 @@ export const sheetCommands = {
     },
   ),
   collapseSheet: command(
-    { title: "Collapse sheet", category, summary: "Takes a sheet out by merging its two sides." },
+    { title: "Collapse sheet", summary: "Takes a sheet out by merging its two sides." },
     {
       edge: pick("edge", "Edge", "Any edge of the sheet."),
       keep: pick(
@@ -93,7 +87,7 @@ export const sheetCommands = {
     },
   ),
   slideSheet: command(
-    { title: "Slide sheet", category, summary: "Slides one side of a sheet towards the other, along its edges." },
+    { title: "Slide sheet", summary: "Slides one side of a sheet towards the other, along its edges." },
     {
       edge: pick("edge", "Edge", "Any edge of the sheet."),
       from: pick("node", "Side to move", "An end of that edge; by default the lowest in x, then y, then z.").optional(),
@@ -101,7 +95,7 @@ export const sheetCommands = {
     },
   ),
   insertChord: command(
-    { title: "Insert chord", category, summary: "Opens a strip of faces into a chord: the inverse of collapsing one." },
+    { title: "Insert chord", summary: "Opens a strip of faces into a chord: the inverse of collapsing one." },
     {
       faces: picks("face", "Faces", "Two faces that share an edge, which are carried straight on, or the whole strip."),
       edges: picks(
@@ -115,7 +109,6 @@ export const sheetCommands = {
   collapseChord: command(
     {
       title: "Collapse chord",
-      category,
       summary: "Takes a chord out by merging two opposite corners of each of its faces.",
     },
     {

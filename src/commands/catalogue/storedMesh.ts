@@ -2,13 +2,11 @@ import { command } from "../command.ts";
 import { flag, ratio } from "../fields.ts";
 import { lambdaField } from "./padding.ts";
 
-const category = "Improve";
-
 export const storedMeshCommands = {
   improve: command(
     {
       title: "Improve mesh",
-      category,
+      needs: "storedMesh",
       summary: "Untangles and smooths a mesh that has no blocks. Its boundary slides on the part, or on its own shape.",
       slow: true,
     },
@@ -22,7 +20,7 @@ export const storedMeshCommands = {
   recoverBlocks: command(
     {
       title: "Recover blocks",
-      category,
+      needs: "storedMesh",
       summary: "Replaces a mesh that has no blocks by a blocking that gives the same cells, to regrade or refine.",
       slow: true,
     },

@@ -1,7 +1,7 @@
 import { command } from "../command.ts";
 import { length, pick, picks, vector } from "../fields.ts";
 
-const words = (title: string, summary: string) => ({ title, category: "Shapes", summary, slow: true }) as const;
+const words = (title: string, summary: string) => ({ title, needs: "part", summary, slow: true }) as const;
 
 export const templateCommands = {
   bladePassage: command(

@@ -1,5 +1,5 @@
 import { fieldsOf } from "../../commands/fields.ts";
-import { COMMANDS, type CommandName } from "../../commands/registry.ts";
+import { COMMAND_NAMES, COMMANDS, type CommandName } from "../../commands/registry.ts";
 import type { PickKind } from "../selection/selection.ts";
 import type { EditorState } from "../state.ts";
 import { obstacleTo } from "./availability.ts";
@@ -32,7 +32,7 @@ export function fittingCommands(state: EditorState): { usual: CommandName[]; oth
       return fields.some((field) => accepts(field, kind) && (field.control.many || !several));
     });
   }
-  const fitting = kinds.length === 0 ? [] : (Object.keys(COMMANDS) as CommandName[]).filter(fits);
+  const fitting = kinds.length === 0 ? [] : COMMAND_NAMES.filter(fits);
   const usual = [...new Set(kinds.flatMap((kind) => USUAL[kind]))].filter((name) => fitting.includes(name));
   return { usual, others: fitting.filter((name) => !usual.includes(name)) };
 }

@@ -1,6 +1,7 @@
 import { Download } from "lucide-react";
 import { Dialog } from "radix-ui";
 import { type SyntheticEvent, useState } from "react";
+import { useStore } from "zustand";
 import type { ExportOptions } from "../../commands/export/options.ts";
 import { exportMesh, exportStep } from "../../editor/exportActions.ts";
 import { hasCells, projectName } from "../../editor/state.ts";
@@ -9,6 +10,7 @@ import { PROBLEM_KINDS } from "../../kernel/review/problem.ts";
 import { useEditor, useEditorState, useFields } from "../../viewport/editorContext.ts";
 import { chooseTarget, download } from "../browserFiles.ts";
 import { TaskProgress } from "../Notices.tsx";
+import { overlays, showExport } from "../overlays.ts";
 import { counted } from "../words.ts";
 import { ExportChecklist, useExportCheck } from "./ExportChecklist.tsx";
 import { ExportFields, optionsFor } from "./ExportFields.tsx";
@@ -17,11 +19,11 @@ import { ExportFields, optionsFor } from "./ExportFields.tsx";
 const LARGEST_DOWNLOAD = 200e6;
 
 export function ExportDialog() {
-  const [open, setOpen] = useState(false);
+  const open = useStore(overlays, ({ exporting }) => exporting);
   const { document } = useFields("document");
   const meshed = useEditorState(hasCells);
   return (
-    <Dialog.Root open={open} onOpenChange={setOpen}>
+    <Dialog.Root open={open} onOpenChange={showExport}>
       <Dialog.Trigger className="primary" disabled={!meshed && !document.geometry?.brep}>
         <Download /> Export
       </Dialog.Trigger>
@@ -29,7 +31,7 @@ export function ExportDialog() {
         <Dialog.Overlay className="scrim" />
         <Dialog.Content className="dialog export">
           <Dialog.Title>{meshed ? "Export mesh" : "Export geometry"}</Dialog.Title>
-          <ExportForm close={() => setOpen(false)} />
+          <ExportForm close={() => showExport(false)} />
         </Dialog.Content>
       </Dialog.Portal>
     </Dialog.Root>

@@ -1,0 +1,47 @@
+import { ArrowRight } from "lucide-react";
+import { isCommandName } from "../../commands/registry.ts";
+import { applyForm, openForm } from "../../editor/form/formActions.ts";
+import { replayWaiting } from "../../editor/history/replayActions.ts";
+import { type NextStep, nextStep } from "../../editor/nextStep.ts";
+import type { Editor } from "../../editor/state.ts";
+import { setLayer } from "../../editor/view/viewActions.ts";
+import { useEditor, useEditorState } from "../../viewport/editorContext.ts";
+import { chooseAndOpen } from "../browserFiles.ts";
+import { showExport } from "../overlays.ts";
+
+const ACTIONS = {
+  chooseFile: chooseAndOpen,
+  replay: replayWaiting,
+  showHeatmap: (editor: Editor) => setLayer(editor, "heatmap", true),
+  export: () => showExport(true),
+};
+
+function take(editor: Editor, { does, atOnce }: NextStep): void {
+  if (!isCommandName(does)) return void ACTIONS[does](editor);
+  openForm(editor, does);
+  if (atOnce) void applyForm(editor);
+}
+
+export function NextButton({ onTake }: { onTake: () => void }) {
+  const editor = useEditor();
+  const next = useEditorState(nextStep);
+  const busy = useEditorState(({ task }) => task !== null);
+  return (
+    <button
+      type="button"
+      className="primary next-step"
+      aria-label={`Next step: ${next.label}`}
+      title={next.why}
+      disabled={busy}
+      onClick={() => {
+        onTake();
+        take(editor, next);
+      }}
+    >
+      <small>
+        Next step <ArrowRight />
+      </small>
+      {next.label}
+    </button>
+  );
+}

@@ -1,0 +1,50 @@
+import { expect, test, vi } from "vitest";
+import { COMMAND_NAMES, COMMANDS, type CommandName } from "../../src/commands/registry.ts";
+import { commandsOf, STAGE_NAMES } from "../../src/commands/stages.ts";
+import { undo } from "../../src/editor/documentActions.ts";
+import { openFiles } from "../../src/editor/fileActions.ts";
+import { applyForm, fillForm, openForm } from "../../src/editor/form/formActions.ts";
+import { nextStep } from "../../src/editor/nextStep.ts";
+import type { Editor } from "../../src/editor/state.ts";
+import { createEditor } from "../../src/editor/store.ts";
+import { setLayer } from "../../src/editor/view/viewActions.ts";
+import { localBackend } from "./support.ts";
+
+async function apply(editor: Editor, name: CommandName, texts: Record<string, string[]> = {}): Promise<string> {
+  openForm(editor, name);
+  fillForm(editor, { texts });
+  await applyForm(editor);
+  expect(editor.getState().refusal).toBeNull();
+  return nextStep(editor.getState()).does;
+}
+
+test("every command has a place on the ribbon, and a title of its own", () => {
+  expect(new Set(STAGE_NAMES.flatMap(commandsOf))).toEqual(new Set(COMMAND_NAMES));
+  expect(new Set(COMMAND_NAMES.map((name) => COMMANDS[name].title)).size).toBe(COMMAND_NAMES.length);
+});
+
+test("the next step leads from nothing, through blocking by hand, to the export", async () => {
+  const editor = createEditor(localBackend());
+  expect(nextStep(editor.getState()).does).toBe("chooseFile");
+  expect(await apply(editor, "addSolid", { kind: ["cylinder"] })).toBe("autoBlock");
+  expect(await apply(editor, "fitBox")).toBe("associate");
+  expect(await apply(editor, "associate")).toBe("ogrid");
+  expect(await apply(editor, "ogrid")).toBe("size");
+  expect(await apply(editor, "size", { size: ["0.5"] })).toBe("showHeatmap");
+  setLayer(editor, "heatmap", true);
+  expect(nextStep(editor.getState()).does).toBe("export");
+  await undo(editor);
+  expect(nextStep(editor.getState()).does).toBe("size");
+});
+
+test("a mesh with inverted cells is sent to be optimised, not exported", async () => {
+  const editor = createEditor(localBackend());
+  const script = [
+    { do: "addBox", max: [2, 2, 2], blocks: [2, 2, 2] },
+    { do: "size", size: 0.5 },
+    { do: "moveNodes", nodes: { near: [1, 1, 1] }, to: [1.95, 1.95, 1.95] },
+  ];
+  await openFiles(editor, [new File([script.map((line) => JSON.stringify(line)).join("\n")], "folded.jsonl")]);
+  setLayer(editor, "heatmap", true);
+  await vi.waitFor(() => expect(nextStep(editor.getState()).does).toBe("optimise"), 20_000);
+});
