@@ -1,16 +1,19 @@
 import type { Command } from "../commands/command.ts";
 import { COMMANDS } from "../commands/registry.ts";
+import type { Bounds } from "../kernel/numerics/bounds.ts";
 import { Refused } from "../kernel/refusal.ts";
 import type { Progress } from "../worker/backend.ts";
 import type { Pace } from "../worker/display/previewView.ts";
 import type { Request } from "../worker/jobs.ts";
 import { requestOf } from "./form/formRequest.ts";
 import { withSketch } from "./slices/derived.ts";
-import type { Editor, EditorState } from "./state.ts";
+import { type Editor, type EditorState, isBlank, sceneBounds } from "./state.ts";
 import { refusalOf } from "./tasks.ts";
 import { CUT_FIELDS, cutOf } from "./tools/split.ts";
 import { layerForm, moveRequest } from "./tools/dragValue.ts";
 import { dragOf, IDLE } from "./tools/gesture.ts";
+import { type Camera, fit } from "./view/camera.ts";
+import { keepInView } from "./view/keepInView.ts";
 
 /** A form's preview that is out of date is waited for this long, since ending its worker loses the worker's caches. */
 const PATIENCE_MS = 3000;
@@ -48,6 +51,10 @@ function stillShows(asked: Wish, wish: Wish | undefined): boolean {
   return asked === wish || (asked.pace !== "resting" && wish?.pace === asked.pace && asked.revision === wish.revision);
 }
 
+function viewOf(state: EditorState, bounds: Bounds): Camera {
+  return isBlank(state) ? fit(state.camera, bounds) : keepInView(state.camera, state.size, sceneBounds(state), bounds);
+}
+
 /** Keeps `preview` in step with the form or drag. One request runs at a time, and only the latest waits. */
 export function followPreview(editor: Editor): void {
   let wish: Wish | undefined;
@@ -67,7 +74,13 @@ export function followPreview(editor: Editor): void {
       .catch((error: unknown) => ({ ok: false as const, refusal: refusalOf(error, "The preview") }));
     running = undefined;
     if (wish && wish !== asked) void refresh(wish);
-    if (!controller.signal.aborted && stillShows(asked, wish)) editor.setState({ preview: { request, outcome } });
+    if (controller.signal.aborted || !stillShows(asked, wish)) return;
+    editor.setState((state) => ({
+      preview: { request, outcome },
+      ...(pace === "resting" &&
+        outcome.ok &&
+        outcome.value.after.blocks > 0 && { camera: viewOf(state, outcome.value.bounds) }),
+    }));
   }
 
   function update(): void {

@@ -10,6 +10,7 @@ import { type Editor, hasCells, isBlank, sceneBounds, type Views } from "./state
 import { NO_BLOCK_FILTER } from "./view/blockFilter.ts";
 import { fit } from "./view/camera.ts";
 import { NO_FILTERS } from "./view/filterState.ts";
+import { keepInView } from "./view/keepInView.ts";
 import { filterAfterEdit } from "./view/stepping.ts";
 import { stillHidden } from "./view/visibility.ts";
 
@@ -42,6 +43,7 @@ export async function show(editor: Editor, watch: Watch, document: Document, his
   editor.setState((state) => ({
     ...views,
     ...(!sameSample && firstLookAt(sampleView)),
+    camera: keepInView(state.camera, state.size, sceneBounds(before), sceneBounds(views)),
     ...(newScene && { camera: fit(state.camera, sceneBounds(views)), clip: null, filters: NO_FILTERS }),
     ...(storedView && !before.storedView && { layers: { ...state.layers, mesh: true, heatmap: true } }),
     ...(!hasCells(views) && { layers: { ...state.layers, geometry: true, blocks: true, mesh: false, heatmap: false } }),

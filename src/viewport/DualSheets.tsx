@@ -2,7 +2,7 @@ import { Fragment } from "react";
 import type { SheetView } from "../worker/views.ts";
 import { FIELD_LINES, REGION_MARKS } from "./colours.ts";
 import { useFields } from "./editorContext.ts";
-import { Dots, Lines, ORDER, Surfaces } from "./primitives.ts";
+import { Dots, Lines, ORDER, Surfaces } from "./primitives.tsx";
 
 const FAULTS = [2];
 

@@ -1,7 +1,7 @@
 import { Fragment } from "react";
 import { EDGE_CLASSES } from "./colours.ts";
 import { useEditorState } from "./editorContext.ts";
-import { Dots, Lines, ORDER } from "./primitives.ts";
+import { Dots, Lines, ORDER } from "./primitives.tsx";
 
 const NEW_EDGES = [0];
 

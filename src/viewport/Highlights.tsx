@@ -8,11 +8,11 @@ import { culpritsOf, foundEntities } from "../editor/view/litEntities.ts";
 import { SHOWN_FIELDS, shownBlocks } from "../editor/view/visibility.ts";
 import type { Blocking } from "../kernel/blocking/blocking.ts";
 import { entities, GEOMETRY_KINDS, PART_KINDS } from "../kernel/refusal.ts";
-import { topologyOf } from "../kernel/topology/topology.ts";
+import { edgesOfFace, topologyOf } from "../kernel/topology/topology.ts";
 import type { GeometryView, Shapes } from "../worker/views.ts";
 import { BLOCK_MARKS, JOINT_MARKS } from "./colours.ts";
 import { useEditorState, useFields } from "./editorContext.ts";
-import { Dots, Lines, ORDER, Surfaces } from "./primitives.ts";
+import { Dots, Lines, ORDER, Surfaces } from "./primitives.tsx";
 
 export function Highlights() {
   const selected = useEditorState(({ form, selection }) => (form ? picksOf(form) : selection));
@@ -26,7 +26,11 @@ export function Highlights() {
   const lit = [...selected, ...hovered].some(({ kind }) => kind === "sheet" || kind === "chord");
   const reached = useMemo(() => entities("block", lit ? [] : reach), [reach, lit]);
   const view = useEditorState(({ blockingView, layers }) => (layers.blocks && !layers.mesh ? blockingView : null));
-  const marked = useMemo(() => BLOCK_MARKS.map(([validity]) => entities("block", view?.[validity] ?? [])), [view]);
+  const shown = useEditorState((state) => shownBlocks(state).uses)[3];
+  const marked = useMemo(
+    () => BLOCK_MARKS.map(([validity]) => entities("block", view?.[validity].filter((block) => shown[block]) ?? [])),
+    [view, shown],
+  );
   return (
     <>
       {view && <Joints />}
@@ -60,8 +64,11 @@ function Joints() {
   );
 }
 
+/** A tint alone is easily missed among coloured blocks, so up to this many faces have their edges lit too. */
+const MOST_OUTLINED = 60;
+
 /** The nodes, edges, faces and blocks to light. Unless they stand apart, blocks are lit by the faces that enclose them all. */
-function partsOf(blocking: Blocking, picks: readonly Picked[], apart: boolean): number[][] {
+function partsOf(blocking: Blocking, picks: readonly Picked[], apart: boolean, bold: boolean): number[][] {
   const reach = picks.flatMap((pick) => reachOf(blocking, pick));
   const [nodes, edges, faces, blocks] = PART_KINDS.map((kind) => indicesOfKind(reach, kind));
   if (apart) return [nodes, edges, faces, blocks];
@@ -71,7 +78,10 @@ function partsOf(blocking: Blocking, picks: readonly Picked[], apart: boolean): 
       if (!skin.delete(face)) skin.add(face);
     }
   }
-  return [nodes, edges, [...skin, ...faces]];
+  const lit = [...skin, ...faces];
+  const outlined =
+    bold && lit.length <= MOST_OUTLINED && edges.length === 0 && !picks.some(({ kind }) => kind === "chord");
+  return [nodes, outlined ? [...new Set(lit.flatMap((face) => edgesOfFace(topologyOf(blocking), face)))] : edges, lit];
 }
 
 function featuresOf(view: GeometryView | null, picks: readonly Picked[]): number[][] {
@@ -92,7 +102,7 @@ function Highlight({ picks, faint: asked, ...look }: Look & { picks: readonly Pi
   const state = useFields(...EXPLODED_FIELDS, "geometryView");
   const { document, blockingView, geometryView } = state;
   const apart = Boolean(state.meshView?.exploded);
-  const parts = useMemo(() => partsOf(document.blocking, picks, apart), [document, picks, apart]);
+  const parts = useMemo(() => partsOf(document.blocking, picks, apart, !asked), [document, picks, apart, asked]);
   // Exploded shapes are made only for the kinds that are lit.
   const shapes = ([0, 1, 2, 3] as const).flatMap(
     (dim) =>
@@ -100,6 +110,7 @@ function Highlight({ picks, faint: asked, ...look }: Look & { picks: readonly Pi
   );
   const features = useMemo(() => featuresOf(geometryView, picks), [geometryView, picks]);
   const faint = asked ?? picks.some(({ kind }) => kind === "sheet" || kind === "chord");
+  if (picks.length === 0) return null;
   return (
     <>
       {blockingView && <Lit shapes={shapes} chosen={parts} opacity={faint ? 0.16 : 0.34} {...look} />}
@@ -141,6 +152,7 @@ function LitKind({
     () => indices.filter((index) => index >= 0 && index < shapes.starts.length - 1),
     [shapes, indices],
   );
+  if (only.length === 0) return null;
   const drawn = { shapes, only, colour };
   if (shapes.arity === 1) return <Dots {...drawn} order={ORDER.nodes + order} sizePx={15} />;
   if (shapes.arity === 2) return <Lines {...drawn} order={order} widthPx={3.5} hiddenOpacity={0.6} />;

@@ -1,8 +1,10 @@
 import { useMemo } from "react";
 import { SINGULARITIES, singularEdges } from "../editor/view/singularEdges.ts";
+import { HEX_EDGES } from "../kernel/topology/hexahedron.ts";
 import { boundaryFaces, topologyOf } from "../kernel/topology/topology.ts";
-import { useFields } from "./editorContext.ts";
-import { Lines, ORDER, Surfaces } from "./primitives.ts";
+import { centreOf, packShapes } from "../worker/display/shapes.ts";
+import { useEditorState, useFields } from "./editorContext.ts";
+import { Lines, ORDER, Surfaces } from "./primitives.tsx";
 
 const SINGULAR_LOOK = { order: ORDER.edges + 2, widthPx: 4.5, hiddenOpacity: 0.65 };
 
@@ -25,6 +27,18 @@ export function Inspection() {
         ))}
     </>
   );
+}
+
+/** The outline of the worst cell, when that has been gone to. */
+export function WorstCell() {
+  const corners = useEditorState(({ filters, meshView }) =>
+    filters.marksWorst && !meshView?.exploded ? meshView?.worst?.corners : undefined,
+  );
+  const shapes = useMemo(
+    () => corners && packShapes([{ points: corners, indices: HEX_EDGES.flat() }], 2, centreOf(corners)),
+    [corners],
+  );
+  return shapes && <Lines shapes={shapes} colour="--danger" order={ORDER.nodes} widthPx={2.5} hiddenOpacity={0.9} />;
 }
 
 const ONE_EACH = SINGULARITIES.map((_, i) => [i]);

@@ -6,7 +6,7 @@ import { sendKey } from "../editor/tools/input.ts";
 import { type Drag, dragOf } from "../editor/tools/gesture.ts";
 import { AXIS_VECTORS, flattener, pixelLength } from "../editor/tools/screen.ts";
 import type { Editor } from "../editor/state.ts";
-import { add, addScaled, lerp, normalise, sub, type Vec3, ZERO } from "../kernel/numerics/vec3.ts";
+import { add, addScaled, lerp, norm, normalise, sub, type Vec3, ZERO } from "../kernel/numerics/vec3.ts";
 import { AXES } from "./AxisGizmo.tsx";
 import { useEditor, useEditorState, useFields } from "./editorContext.ts";
 import { SheetCountLabel } from "./SheetCountLabel.tsx";
@@ -101,9 +101,13 @@ function DragReadout({ drag }: { drag: Drag }) {
   const outcome = state.preview?.outcome;
   const along = lock === null ? "" : ` along ${AXES[lock]}`;
   const name = handle.kind === "layer" ? (handle.key === "depth" ? "Depth" : "Thickness") : `Move${along}`;
-  const offset = (offsetOf(state, drag) ?? ZERO).map((x) => Number(x.toPrecision(4)));
-  const value =
-    handle.kind === "layer" ? layerText(state, drag) : typed || (lock === null ? offset.join(", ") : offset[lock]);
+  const moves = outcome?.ok && handle.kind === "nodes" ? outcome.value.moves : undefined;
+  const moved =
+    handle.kind === "nodes" && moves ? (moves.get(handle.held ?? handle.nodes[0]) ?? ZERO) : offsetOf(state, drag);
+  // Components that only rounding has left are shown as 0.
+  const offset = (moved ?? ZERO).map((x) => (Math.abs(x) < 1e-6 * norm(moved ?? ZERO) ? 0 : Number(x.toPrecision(4))));
+  const onAxis = lock !== null && offset.every((x, axis) => axis === lock || x === 0);
+  const value = handle.kind === "layer" ? layerText(state, drag) : typed || (onAxis ? offset[lock] : offset.join(", "));
   const [left, top] = [state.size.width, state.size.height].map((most, i) =>
     Math.max(0, Math.min(at[i], most - READOUT_PX[i])),
   );

@@ -1,5 +1,5 @@
 import { useEditorState } from "./editorContext.ts";
-import { Cells, Lines, ORDER } from "./primitives.ts";
+import { Cells, Lines, ORDER } from "./primitives.tsx";
 
 /** What the pending command would make: its new edges and, during a drag, its coarse cells. */
 export function PreviewLayer() {

@@ -1,12 +1,11 @@
-import { Component, lazy, type MouseEvent, type ReactNode, Suspense, useEffect, useRef } from "react";
+import { type MouseEvent, useEffect, useRef } from "react";
 import { type Input, sendInput } from "../editor/tools/input.ts";
 import { type Pixel, projector } from "../editor/view/camera.ts";
 import { resize } from "../editor/view/viewActions.ts";
 import { ControlNets } from "./ControlNets.tsx";
+import { Drawing } from "./Drawing.tsx";
 import { useEditor, useEditorState, useFields } from "./editorContext.ts";
 import { Manipulators } from "./Manipulators.tsx";
-
-const Scene = lazy(() => import("./Scene.tsx"));
 
 /** For wheels that count in pixels, lines and pages. */
 const PIXELS_PER_WHEEL_STEP = [1, 32, 400];
@@ -101,11 +100,7 @@ export function Viewport() {
       }
       onContextMenu={(event) => event.preventDefault()}
     >
-      <DrawingFailure>
-        <Suspense>
-          <Scene />
-        </Suspense>
-      </DrawingFailure>
+      <Drawing />
       <ControlNets />
       <Manipulators />
       {place && (
@@ -118,22 +113,4 @@ export function Viewport() {
       )}
     </div>
   );
-}
-
-/** Keeps the rest of the editor, and so Save, alive when drawing fails. */
-class DrawingFailure extends Component<{ children: ReactNode }, { failed: boolean }> {
-  override state = { failed: false };
-
-  static getDerivedStateFromError() {
-    return { failed: true };
-  }
-
-  override render() {
-    if (!this.state.failed) return this.props.children;
-    return (
-      <p className="drawing-failure">
-        The 3D view could not be drawn; it needs WebGL 2. You can still save and export.
-      </p>
-    );
-  }
 }

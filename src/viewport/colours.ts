@@ -26,10 +26,8 @@ export const JOINT_MARKS = [
   ["interface", "--on-curve"],
 ] as const;
 
-/** The scene takes its colours from the same CSS variables as the panels. */
-export function themeColour(variable: string): string {
-  return getComputedStyle(document.documentElement).getPropertyValue(variable).trim();
-}
+/** The palette for blocks and groups. It has more colours than a block has neighbours. */
+export const TINTS = [1, 2, 3, 4, 5, 6, 7, 8].map((tint) => `--tint-${tint}`);
 
 /** The entities of `GeometryView.defects`. */
 export const DEFECTS = [

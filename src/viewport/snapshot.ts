@@ -1,4 +1,4 @@
 import type { Editor } from "../editor/state.ts";
 
-/** Each editor's way to draw its scene at once. The canvas must be read before control returns to the browser. */
-export const painters = new WeakMap<Editor, () => HTMLCanvasElement>();
+/** For each editor that has a scene, the way to get a copy of its next frame. */
+export const snapshots = new WeakMap<Editor, () => Promise<HTMLCanvasElement>>();

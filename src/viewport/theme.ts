@@ -11,7 +11,15 @@ const darkSystem = matchMedia("(prefers-color-scheme: dark)");
 function applied(choice: Choice) {
   const theme = choice === "system" ? (darkSystem.matches ? "dark" : "light") : choice;
   document.documentElement.dataset.theme = theme;
-  return { choice, theme };
+  const colours = new Map<string, string>();
+  /** The scene takes its colours from the same CSS variables as the panels. */
+  function colourOf(variable: string): string {
+    const colour =
+      colours.get(variable) ?? getComputedStyle(document.documentElement).getPropertyValue(variable).trim();
+    colours.set(variable, colour);
+    return colour;
+  }
+  return { choice, theme, colourOf };
 }
 
 const store = createStore(() => applied(THEME_CHOICES.find((choice) => choice === preference("theme")) ?? "system"));
@@ -23,3 +31,5 @@ export function chooseTheme(choice: Choice): void {
 }
 
 export const useTheme = () => useStore(store);
+
+export const themeColour = (variable: string): string => store.getState().colourOf(variable);

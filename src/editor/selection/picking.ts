@@ -5,12 +5,14 @@ import { GEOMETRY_KINDS, PART_KINDS } from "../../kernel/refusal.ts";
 import { edgesOfFace, topologyOf } from "../../kernel/topology/topology.ts";
 import type { Shapes } from "../../worker/views.ts";
 import { activeField, activePlaceField, kindFor } from "../form/form.ts";
+import { OPTIONS } from "../options.ts";
 import type { EditorState } from "../state.ts";
+import { facesOf, skinUses } from "../view/blockLook.ts";
 import { type Pixel, pan, pixelsPerUnit, projector } from "../view/camera.ts";
 import { explodedShapes } from "../view/explodedShapes.ts";
 import type { Modifiers } from "../view/navigation.ts";
-import { isDrawn } from "../view/visibility.ts";
-import { enclosed, hitsAt, hitTest } from "./hitTest.ts";
+import { isDrawn, shownBlocks } from "../view/visibility.ts";
+import { enclosed, type Hit, hitsAt } from "./hitTest.ts";
 import { baseKind, distinct, type Picked, type PickKind } from "./selection.ts";
 
 /** What a click takes now: what the form asks for, or else what the keys held or the pick mode say. */
@@ -112,7 +114,8 @@ function indicesAt(state: EditorState, kind: PickKind, pixel: Pixel): number[] {
   const { geometryView, document } = state;
   const shapes = shapesFor(state, kind);
   if (!shapes) return [];
-  const hits = hitTest(shapes, projector(state.camera, state.size), pixel);
+  const found = hitsAt(shapes, projector(state.camera, state.size), pixel);
+  const hits = unhidden(state, kind, found).map(({ index }) => index);
   if (kind === "block" && !state.meshView?.exploded) {
     const { faceSides } = topologyOf(document.blocking);
     const sides = hits.flatMap((face) => [faceSides[2 * face], faceSides[2 * face + 1]]);
@@ -123,6 +126,22 @@ function indicesAt(state: EditorState, kind: PickKind, pixel: Pixel): number[] {
     return hits.flatMap((surface) => [...volumes.keys()].filter((volume) => volumes[volume].includes(surface)));
   }
   return kind === "face" && state.camera.lens === "flat" ? [...sidesAt(state, pixel), ...hits] : hits;
+}
+
+/** Leaves out the nodes and edges that solid faces hide. Faces and blocks behind others stay, to be reached by Tab. */
+function unhidden(state: EditorState, kind: PickKind, hits: Hit[]): Hit[] {
+  const dim = (["node", "edge"] as const).findIndex((own) => own === baseKind(kind));
+  if (dim < 0 || !state.blockingView || facesOf(state) !== "solid") return hits;
+  const shown = shownBlocks(state);
+  const project = projector(state.camera, state.size);
+  const faces = state.blockingView.shapes[2];
+  return hits.filter(({ index, point, depth }) => {
+    if (!skinUses(shown)[dim][index]) return false;
+    const [x, y] = project(point);
+    return !hitsAt(faces, project, [x, y]).some(
+      (face) => shown.uses[2][face.index] === 1 && face.depth < depth - OPTIONS.pickTiePx,
+    );
+  });
 }
 
 /** A 2D view sees the sides of a slab edge on, so they are picked by their edges. */

@@ -1,4 +1,5 @@
 /** The GPU has 32 bits. Close views are drawn about an origin near the camera, so that those are spent where one looks. */
+import { diagonalOf } from "../../kernel/numerics/bounds.ts";
 import { add, addScaled, distance, dot, pointAt, sub, type Vec3 } from "../../kernel/numerics/vec3.ts";
 import type { Camera } from "./camera.ts";
 
@@ -46,16 +47,18 @@ export function measuredFrom<T extends Placed>(placed: T, origin: Vec3): T {
  */
 export function segmentsFrom(placed: Placed, indices: Uint32Array, origin: Vec3, pitch: number): Float32Array {
   const shift = sub(placed.origin, origin);
-  const ends: number[] = [];
+  const { positions, residuals } = placed;
+  const ends = new Float64Array(3 * indices.length);
+  for (let i = 0; i < indices.length; i++)
+    for (let c = 0, at = 3 * indices[i]; c < 3; c++, at++)
+      ends[3 * i + c] = positions[at] + (residuals ? residuals[at] : 0) + shift[c];
+  if (diagonalOf(ends) <= pitch) return new Float32Array(ends);
+  const pieces: number[] = [];
   for (let i = 0; i < indices.length; i += 2) {
-    let from = add(exactPoint(placed, indices[i]), shift);
-    const to = add(exactPoint(placed, indices[i + 1]), shift);
-    for (const next of [...cutsOf(from, to, pitch), to]) {
-      ends.push(from[0], from[1], from[2], next[0], next[1], next[2]);
-      from = next;
-    }
+    const [from, to] = [pointAt(ends, i), pointAt(ends, i + 1)];
+    pieces.push(...from, ...cutsOf(from, to, pitch).flatMap((cut) => [...cut, ...cut]), ...to);
   }
-  return new Float32Array(ends);
+  return new Float32Array(pieces);
 }
 
 function cutsOf(from: Vec3, to: Vec3, pitch: number): Vec3[] {

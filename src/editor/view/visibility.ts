@@ -14,6 +14,7 @@ export const SHOWN_FIELDS = ["document", "hiddenBlocks", "blockFilter", "clip", 
 export type Shown = Pick<EditorState, (typeof SHOWN_FIELDS)[number]>;
 
 export interface ShownBlocks {
+  readonly topology: Topology;
   /** The blocks that are hidden or filtered out, ascending. */
   readonly hidden: readonly number[];
   /** For nodes, edges, faces and blocks: how many of the blocks on show each belongs to. */
@@ -35,7 +36,12 @@ const without = memoise((topology: Topology) =>
       for (let i = 0; i < table.length; i++) counts[table[i]] += blocks[Math.floor(i / perBlock)];
       return counts;
     });
-    return { hidden, uses: [...uses, blocks], skin: range(topology.faceCount).filter((face) => uses[2][face] === 1) };
+    return {
+      topology,
+      hidden,
+      uses: [...uses, blocks],
+      skin: range(topology.faceCount).filter((face) => uses[2][face] === 1),
+    };
   }),
 );
 

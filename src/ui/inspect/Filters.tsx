@@ -24,17 +24,7 @@ export function Clipping() {
     clip !== null || filters.band !== null || filters.peel > 0 || filters.layer !== null || filters.explode > 0;
   return (
     <Section title="Clipping plane">
-      <div className="segments" role="group" aria-label="Clipping axis">
-        <button type="button" aria-pressed={!clip} onClick={() => setClip(editor, null)}>
-          Off
-        </button>
-        {([0, 1, 2] as const).map((axis) => (
-          <button key={axis} type="button" aria-pressed={clip?.axis === axis} onClick={() => clipAcross(editor, axis)}>
-            {AXES[axis].toUpperCase()}
-          </button>
-        ))}
-      </div>
-      {clip && <ClipPosition key={clip.axis} clip={clip} />}
+      <ClipControls />
       {meshView && (
         <p className="hint spread">
           {formatCount(meshView.shownCells)} of {counted(meshView.quality.cells, "cell")} shown
@@ -46,6 +36,34 @@ export function Clipping() {
         </p>
       )}
     </Section>
+  );
+}
+
+export function ClipControls() {
+  const editor = useEditor();
+  const { clip } = useFields("clip");
+  return (
+    <>
+      <div className="clip-axis">
+        <span>Clip</span>
+        <div className="segments" role="group" aria-label="Clipping axis">
+          <button type="button" aria-pressed={!clip} onClick={() => setClip(editor, null)}>
+            Off
+          </button>
+          {([0, 1, 2] as const).map((axis) => (
+            <button
+              key={axis}
+              type="button"
+              aria-pressed={clip?.axis === axis}
+              onClick={() => clipAcross(editor, axis)}
+            >
+              {AXES[axis].toUpperCase()}
+            </button>
+          ))}
+        </div>
+      </div>
+      {clip && <ClipPosition key={clip.axis} clip={clip} />}
+    </>
   );
 }
 

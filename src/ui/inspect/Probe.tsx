@@ -1,19 +1,19 @@
 import { useEffect, useMemo, useRef, useState } from "react";
-import { type Pixel, projector } from "../../editor/view/camera.ts";
+import { toolOf } from "../../editor/tools/tool.ts";
+import type { Pixel } from "../../editor/view/camera.ts";
 import { probeAt } from "../../editor/view/probe.ts";
-import { pointAt, type Vec3 } from "../../kernel/numerics/vec3.ts";
+import type { Vec3 } from "../../kernel/numerics/vec3.ts";
 import { MEASURES, unitOf } from "../../kernel/quality/measures.ts";
-import { HEX_EDGES } from "../../kernel/topology/hexahedron.ts";
 import { useEditorState, useFields } from "../../viewport/editorContext.ts";
 import { formatCount } from "../words.ts";
 import { figureOf } from "./figures.ts";
 
 const pathOf = (points: Vec3[]) => `M${points.map(([x, y]) => `${x},${y}`).join("L")}`;
 
-/** Lies over the viewport. It reads out the cell under the pointer, and outlines the worst one when asked. */
+/** Lies over the viewport. It reads out the cell under the pointer, except where a drag or a cut has a readout of its own. */
 export function Probe() {
-  const { meshView, camera, size, filters, document } = useFields("meshView", "camera", "size", "filters", "document");
-  const resting = useEditorState(({ gesture }) => gesture.state === "idle");
+  const { meshView, camera, size, document } = useFields("meshView", "camera", "size", "document");
+  const resting = useEditorState((state) => state.gesture.state === "idle" && toolOf(state).name !== "split");
   const overlay = useRef<HTMLDivElement>(null);
   const [pointer, setPointer] = useState<Pixel | null>(null);
   useEffect(() => followPointer(overlay.current as HTMLElement, setPointer), []);
@@ -21,21 +21,11 @@ export function Probe() {
     () => meshView && pointer && resting && probeAt(meshView, camera, size, pointer),
     [meshView, pointer, resting, camera, size],
   );
-  const worst = filters.marksWorst && !meshView?.exploded ? meshView?.worst : null;
-  const project = projector(camera, size);
   const measure = meshView?.quality.measure ?? "scaledJacobian";
   const unit = unitOf(MEASURES[measure], document.unit ?? "m") ?? "";
   return (
     <div ref={overlay} className="probe">
-      <svg aria-hidden>
-        {worst && (
-          <path
-            className="worst"
-            d={HEX_EDGES.map((ends) => pathOf(ends.map((end) => project(pointAt(worst.corners, end))))).join("")}
-          />
-        )}
-        {probe && <path d={`${pathOf(probe.outline)}Z`} />}
-      </svg>
+      <svg aria-hidden>{probe && <path d={`${pathOf(probe.outline)}Z`} />}</svg>
       {probe && pointer && (
         <div
           role="tooltip"

@@ -1,4 +1,5 @@
 import { useState } from "react";
+import { typedNumber } from "../../editor/tools/typing.ts";
 
 interface Props {
   readonly label: string;
@@ -34,7 +35,7 @@ export function Slider({ label, unit, value, onChange, ...scale }: Props) {
         onBlur={() => setTyped(null)}
         onChange={({ target: { value: text } }) => {
           setTyped(text);
-          if (text.trim() !== "" && Number.isFinite(Number(text))) onChange(Number(text));
+          if (Number.isFinite(typedNumber(text))) onChange(typedNumber(text));
         }}
       />
     </div>

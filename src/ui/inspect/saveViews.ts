@@ -2,8 +2,8 @@ import { type Editor, projectName } from "../../editor/state.ts";
 import { perform } from "../../editor/tasks.ts";
 import { MEASURES, unitOf } from "../../kernel/quality/measures.ts";
 import { refuse, unwrap } from "../../kernel/refusal.ts";
-import { themeColour } from "../../viewport/colours.ts";
-import { painters } from "../../viewport/snapshot.ts";
+import { themeColour } from "../../viewport/theme.ts";
+import { snapshots } from "../../viewport/snapshot.ts";
 import type { QualitySummary } from "../../worker/views.ts";
 import { download } from "../browserFiles.ts";
 import { rampOf, ticksOf } from "./figures.ts";
@@ -12,8 +12,8 @@ import { reportHtml } from "./reportHtml.ts";
 const LEGEND_PX = { margin: 16, width: 240, bar: 10, line: 18 };
 
 /** The scene as it is on screen, with the heatmap's legend in a strip below it. */
-function pictureOf(editor: Editor): HTMLCanvasElement | undefined {
-  const scene = painters.get(editor)?.();
+async function pictureOf(editor: Editor): Promise<HTMLCanvasElement | undefined> {
+  const scene = await snapshots.get(editor)?.();
   if (!scene) return undefined;
   const { meshView, layers, size, document: open } = editor.getState();
   const quality = layers.heatmap ? meshView?.quality : undefined;
@@ -52,7 +52,7 @@ function drawLegend(pen: CanvasRenderingContext2D, quality: QualitySummary, leng
 
 export function savePicture(editor: Editor): Promise<void> {
   return perform(editor, "Save PNG", async () => {
-    const picture = pictureOf(editor);
+    const picture = await pictureOf(editor);
     const data = picture && (await new Promise<Blob | null>((resolve) => picture.toBlob(resolve)));
     if (!data) refuse("no-picture", "There is no 3D view to save. Open a part or add a box first.");
     download({ name: `${projectName(editor.getState())}.png`, data });
@@ -64,7 +64,7 @@ export function saveReport(editor: Editor): Promise<void> {
     const state = editor.getState();
     const report = unwrap(await editor.backend("disposable", watch, "meshReport", state.document));
     const name = projectName(state);
-    const html = reportHtml(name, state.document.unit ?? "m", report, pictureOf(editor)?.toDataURL());
+    const html = reportHtml(name, state.document.unit ?? "m", report, (await pictureOf(editor))?.toDataURL());
     download({ name: `${name}-quality.html`, data: new Blob([html], { type: "text/html" }) });
   });
 }

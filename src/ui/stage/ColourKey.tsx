@@ -1,6 +1,7 @@
 import { jointFaces } from "../../editor/view/jointFaces.ts";
+import { tintedGroups } from "../../editor/view/tints.ts";
 import type { Blocking } from "../../kernel/blocking/blocking.ts";
-import { ASSOCIATIONS, BLOCK_MARKS, DEFECTS, EDGE_CLASSES, JOINT_MARKS } from "../../viewport/colours.ts";
+import { ASSOCIATIONS, BLOCK_MARKS, DEFECTS, EDGE_CLASSES, JOINT_MARKS, TINTS } from "../../viewport/colours.ts";
 import { useEditorState, useFields } from "../../viewport/editorContext.ts";
 import type { BlockingView } from "../../worker/views.ts";
 import { Swatch } from "../controls/Swatch.tsx";
@@ -14,7 +15,8 @@ interface Entry {
 
 /** What the colours in the viewport mean: those of growing layers, of blocks, or of a bare part's faults. */
 export function ColourKey() {
-  const { document, layers, blockingView, geometryView } = useFields(
+  const { document, layers, blockingView, geometryView, colouring } = useFields(
+    "colouring",
     "document",
     "layers",
     "blockingView",
@@ -23,13 +25,20 @@ export function ColourKey() {
   const growing = useEditorState(({ sketches }) => sketches.length > 0);
   if (growing) return <Key name="Classes of edges" entries={EDGE_CLASSES} />;
   if (blockingView) {
-    return (
-      layers.blocks && <Key name="Colours of nodes and edges" entries={blockEntries(document.blocking, blockingView)} />
-    );
+    const groups = colouring === "group" && !layers.mesh ? groupEntries(document.blocking) : [];
+    const entries = [...groups, ...blockEntries(document.blocking, blockingView)];
+    return layers.blocks && <Key name="Colours of nodes and edges" entries={entries} />;
   }
   if (!layers.geometry || !geometryView || geometryView.defects.indices.length === 0) return null;
   const { starts } = geometryView.defects;
   return <Key name="Faults of the part" entries={DEFECTS.filter((_, i) => starts[i + 1] > starts[i])} />;
+}
+
+/** The palette repeats, so a longer key would tell nothing more. */
+function groupEntries(blocking: Blocking): Entry[] {
+  return tintedGroups(blocking)
+    .slice(0, 2 * TINTS.length)
+    .map(({ name }, i) => ({ label: name, colour: TINTS[i % TINTS.length] }));
 }
 
 function blockEntries(blocking: Blocking, view: BlockingView): Entry[] {
@@ -46,7 +55,7 @@ function Key({ name, entries }: { name: string; entries: readonly Entry[] }) {
   return (
     <ul className="key" aria-label={name}>
       {entries.map(({ label, colour, tint }) => (
-        <li key={label}>
+        <li key={label + colour}>
           <Swatch colour={colour} tint={tint} />
           {label}
         </li>

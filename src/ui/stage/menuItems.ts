@@ -88,7 +88,7 @@ export function menuSections(state: EditorState, name: NonNullable<EditorState["
       }));
     return [{ items: lenses }, { items: shortcuts(state, /^Look along/) }, { title: "Navigate as in", items: presets }];
   }
-  const view = { items: shortcuts(state, /^(Fit|Hide|Isolate|Show all|Show every)/) };
+  const view = { items: shortcuts(state, /^(Fit|Hide|Isolate|Show all|Show every|See-through)/) };
   if (state.form) {
     const apply = { label: `Apply ${COMMANDS[state.form.name].title}`, keys: "Enter", run: applyForm };
     return [{ items: [apply, { label: "Close the form", keys: "Esc", run: closeForm }] }, view];

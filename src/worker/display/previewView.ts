@@ -4,9 +4,10 @@ import { cellCounts } from "../../kernel/blocking/grading/counts.ts";
 import { controlNet } from "../../kernel/blocking/shape.ts";
 import type { Geometry } from "../../kernel/geometry/model.ts";
 import { evenSteps, sampling, transformNet } from "../../kernel/numerics/bezier.ts";
+import { type Bounds, boundsOf } from "../../kernel/numerics/bounds.ts";
 import { memoise } from "../../kernel/numerics/memo.ts";
 import { range } from "../../kernel/numerics/scalar.ts";
-import { pointAt, type Vec3 } from "../../kernel/numerics/vec3.ts";
+import { pointAt, sub, type Vec3 } from "../../kernel/numerics/vec3.ts";
 import { attempt } from "../../kernel/refusal.ts";
 import { nodesOf, topologyOf } from "../../kernel/topology/topology.ts";
 import type { CellFaces, Shapes } from "../views.ts";
@@ -35,6 +36,10 @@ export interface PreviewView {
   readonly after: Figures;
   /** The blocks of the present document that would change or go. */
   readonly reach: readonly number[];
+  /** Of the nodes that there would be. */
+  readonly bounds: Bounds;
+  /** During a drag of nodes, how far each would really move, once it is on its curve or surface. */
+  readonly moves: ReadonlyMap<number, Vec3>;
   /** The edges that would be new or reshaped. */
   readonly edges: Shapes;
   /** During a drag, the coarse cells of the blocks that would be new or reshaped. */
@@ -87,10 +92,22 @@ export async function previewView(
     before: await figuresOf(before, [...baseline.worstOf.values()], geometry, pace),
     after: await figuresOf(after, worsts, geometry, pace),
     reach: range(blockCount(before)).filter((block) => !kept.has(baseline.blocks[block])),
+    bounds: boundsOf(after.points),
+    moves: dragging ? movesOf(before, after) : new Map(),
     edges: linesOf(nets, after.degree, origin),
     heatmap: dragging ? mesher.skin(after, changed, origin) : null,
     rails: dragging ? [] : railsOf(after, blockCount(before), baseline.nodes),
   };
+}
+
+function movesOf(before: Blocking, after: Blocking): Map<number, Vec3> {
+  const moves = new Map<number, Vec3>();
+  for (let i = 0; before.hexes === after.hexes && i < after.points.length; i++) {
+    const node = Math.floor(i / 3);
+    if (after.points[i] !== before.points[i])
+      moves.set(node, sub(pointAt(after.points, node), pointAt(before.points, node)));
+  }
+  return moves;
 }
 
 async function figuresOf(
