@@ -8,6 +8,7 @@ import { LazyCuts } from "./cuts/LazyCuts.tsx";
 import { Dialogs } from "./Dialogs.tsx";
 import { CommandForm } from "./form/CommandForm.tsx";
 import { Header } from "./Header.tsx";
+import { BlockDisplay } from "./inspect/BlockDisplay.tsx";
 import { Inspector } from "./inspect/Inspector.tsx";
 import { QualityPanel } from "./inspect/QualityPanel.tsx";
 import { SheetTable } from "./inspect/SheetTable.tsx";
@@ -47,6 +48,7 @@ export function App() {
               <UnitChoice />
               <LazyCuts part="panel" />
               <Inspector />
+              <BlockDisplay />
               <SheetTable />
               {hasSample && (
                 <Suspense>

@@ -9,6 +9,7 @@ import type { Editor } from "../editor/state.ts";
 import { fitView, setLayer, setMode, turnView } from "../editor/view/viewActions.ts";
 import { setShown, showAll } from "../editor/view/visibility.ts";
 import { chooseTheme, THEME_CHOICES } from "../viewport/theme.ts";
+import { BLOCK_SHORTCUTS } from "./blockShortcuts.ts";
 import { chooseAndOpen, save } from "./browserFiles.ts";
 import { INSPECTION_SHORTCUTS } from "./inspect/shortcuts.ts";
 import { showDialog, startGuide } from "./overlays.ts";
@@ -82,6 +83,7 @@ export const SHORTCUTS: readonly Shortcut[] = [
     run: (editor) => setShown(editor, editor.getState().selection, "isolate"),
   },
   { section: "View", label: "Show all that is hidden", keys: ["shift+u"], run: showAll },
+  ...BLOCK_SHORTCUTS,
   ...THEME_CHOICES.map<Shortcut>((choice) => ({
     section: "View",
     label: `Use the ${choice} theme`,

@@ -18,12 +18,10 @@ type Target = Omit<Shapes, "normals" | "starts"> & Partial<Pick<Shapes, "starts"
 /** In perspective, a segment is cut where it comes this near the eye, as a share of the distance to the target. */
 const NEAREST = 1e-3;
 
-/** The entities under a pixel, hidden ones too: the closest to the pointer first, then the closest to the eye. */
-export function hitTest(shapes: Shapes, project: Projector, pixel: Pixel): number[] {
-  return hitsAt(shapes, project, pixel).map(({ index }) => index);
-}
-
-/** The best hit on each entity, or with `every` each hit, as on the front and back of a cylinder. */
+/**
+ * The entities under a pixel, hidden ones too: the closest to the pointer first, then the closest to the eye. With `every`,
+ * an entity is listed each time that it is hit, as the front and back of a cylinder are.
+ */
 export function hitsAt(shapes: Target, project: Projector, pixel: Pixel, every = false): Hit[] {
   const { arity, origin, positions, indices, starts, boxes } = shapes;
   const sight = sightAlong(project, origin, pixel);

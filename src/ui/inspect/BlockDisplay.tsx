@@ -43,8 +43,7 @@ export function BlockDisplay() {
       )}
       {deepest > 0 && (
         <Slider
-          label="Outer blocks"
-          unit="layers off"
+          label="Peel blocks"
           min={0}
           max={deepest}
           step={1}
