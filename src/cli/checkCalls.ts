@@ -20,6 +20,7 @@ export function checkOptionTypes(call: string, options: object | undefined, type
     if (value === undefined) continue;
     if (!Object.hasOwn(types, key))
       refuse("bad-argument", `${call}: there is no option "${key}"; it takes ${Object.keys(types).join(", ")}.`);
-    if (typeof value !== types[key]) refuse("bad-argument", `${call}: "${key}" must be a ${types[key]}.`);
+    if (typeof value !== types[key])
+      refuse("bad-argument", `${call}: "${key}" must be ${types[key] === "object" ? "an" : "a"} ${types[key]}.`);
   }
 }

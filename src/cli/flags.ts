@@ -1,4 +1,5 @@
 import type { METHODS } from "../commands/autoBlock.ts";
+import type { Settings } from "../commands/parameters/table.ts";
 import type { Unit } from "../kernel/units.ts";
 import type { OverlayFlags } from "./overlayFlags.ts";
 import type { ExportOptions } from "./session.ts";
@@ -6,6 +7,7 @@ import type { ExportOptions } from "./session.ts";
 /** Those of all the commands; each command is given only its own. */
 export interface Flags extends ExportOptions, OverlayFlags {
   readonly output: string;
+  readonly set?: Settings;
   readonly json?: boolean;
   readonly parallel?: boolean;
   readonly method?: (typeof METHODS)[number];

@@ -4,7 +4,6 @@ import { formatFinding } from "../commands/finding.ts";
 import { hasExtension, PROJECT_EXTENSION } from "../formats/meshFormats.ts";
 import { blockCount } from "../kernel/blocking/blocking.ts";
 import { attempt, type Refusal, Refused, refuse } from "../kernel/refusal.ts";
-import type { Unit } from "../kernel/units.ts";
 import type { Flags } from "./flags.ts";
 import { progressLine } from "./progress.ts";
 import { type Outcome, Session } from "./session.ts";
@@ -36,10 +35,11 @@ export class Job {
     this.findings.push(...findings.map(formatFinding));
   }
 
-  async read(file: string, unit: Unit | undefined): Promise<void> {
+  async read(file: string, { inputUnit: unit, set }: Flags): Promise<void> {
     if (!hasExtension(file, PROJECT_EXTENSION)) return this.execute({ do: "open", file, ...(unit && { unit }) });
     if (unit) refuse("usage", `${file} is a project, which has its own unit. Leave out --input-unit.`);
-    return this.session.load(file);
+    await this.session.load(file);
+    if (set) this.keep(await this.session.set(set));
   }
 
   async block(file: string, flags: Flags): Promise<void> {

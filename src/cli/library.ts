@@ -1,4 +1,5 @@
 import type { Info } from "../commands/info.ts";
+import { type Settings, scopeOf } from "../commands/parameters/table.ts";
 import { type ArgumentsOf, COMMANDS, type CommandName } from "../commands/registry.ts";
 import { scriptOf } from "../commands/script.ts";
 import { refuse } from "../kernel/refusal.ts";
@@ -9,7 +10,10 @@ import { EXPORT_OPTIONS, type Exported, type ExportOptions, type Outcome, Sessio
 type CommandFunction<Args> =
   Record<never, never> extends Args ? (args?: Args) => Promise<Outcome> : (args: Args) => Promise<Outcome>;
 
-type Commands = { readonly [Name in CommandName]: CommandFunction<ArgumentsOf<Name>> };
+/** An expression may stand for any number. */
+type Written<T> = T extends number ? T | string : T extends object ? { [Key in keyof T]: Written<T[Key]> } : T;
+
+type Commands = { readonly [Name in CommandName]: CommandFunction<Written<ArgumentsOf<Name>>> };
 
 export interface Mesh {
   /** x, y, z of each node, in the project's unit. */
@@ -23,8 +27,14 @@ export interface Mesh {
  * One that is turned down rejects with `Refused` and changes nothing.
  */
 export interface Project extends Commands {
-  /** Replays a script file, all of it or none. Its paths are relative to the script. */
-  run(script: string): Promise<Outcome>;
+  /** Replays a script file, all of it or none. Its paths are relative to the script. `set` overrides its parameters. */
+  run(script: string, options?: { readonly set?: Settings }): Promise<Outcome>;
+  /** Adds parameters, for later commands to use in place of numbers. */
+  define(values: Settings): Promise<Outcome>;
+  /** Changes parameters, and replays the steps. */
+  set(values: Settings): Promise<Outcome>;
+  /** What each parameter comes to. */
+  parameters(): Promise<Record<string, number>>;
   info(): Promise<Info>;
   /** The whole mesh in memory. `export` needs far less. */
   mesh(): Promise<Mesh>;
@@ -55,6 +65,15 @@ async function wholeMesh(session: Session): Promise<Mesh> {
   return { points: fitted(mesh.nodes(0, mesh.nodeCount)), hexes: fitted(mesh.cells(0, mesh.cellCount)) };
 }
 
+/** Copies the values as they are at the call, and checks them when its turn comes. */
+function settingsOf(call: string, values: Settings | undefined): () => Settings {
+  const copy = { ...values };
+  return () => {
+    checkNamed(call, values);
+    return copy;
+  };
+}
+
 function projectOf(session: Session): Project {
   let last: Promise<unknown> = Promise.resolve();
   function inTurn<T>(work: () => T | Promise<T>): Promise<T> {
@@ -71,7 +90,22 @@ function projectOf(session: Session): Project {
   };
   return {
     ...(Object.fromEntries(Object.keys(COMMANDS).map((name) => [name, commandNamed(name)])) as Commands),
-    run: (script) => inTurn(() => session.run(checkPath("run", script))),
+    run: (script, options) => {
+      const settings = settingsOf("run", options?.set);
+      return inTurn(() => {
+        checkOptionTypes("run", options, { set: "object" });
+        return session.run(checkPath("run", script), settings());
+      });
+    },
+    define: (values) => {
+      const settings = settingsOf("define", values);
+      return inTurn(() => session.set(settings(), { adding: true }));
+    },
+    set: (values) => {
+      const settings = settingsOf("set", values);
+      return inTurn(() => session.set(settings()));
+    },
+    parameters: () => inTurn(() => Object.fromEntries(scopeOf(session.document).values)),
     info: () => inTurn(() => session.info()),
     mesh: () => inTurn(() => wholeMesh(session)),
     script: () => inTurn(() => scriptOf(session.document)),

@@ -1,8 +1,10 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { description, version } from "../../package.json";
 import { METHODS } from "../commands/autoBlock.ts";
+import { typedQuantity } from "../commands/parameters/expression.ts";
+import type { Settings } from "../commands/parameters/table.ts";
 import { hasExtension, MESH_FORMATS, PROJECT_EXTENSION } from "../formats/meshFormats.ts";
-import { Refused } from "../kernel/refusal.ts";
+import { Refused, refuse } from "../kernel/refusal.ts";
 import { UNITS } from "../kernel/units.ts";
 import type { Flags } from "./flags.ts";
 import type { Terminal } from "./job.ts";
@@ -42,6 +44,13 @@ function outputName(path: string): string {
 function projectName(path: string): string {
   if (hasExtension(path, PROJECT_EXTENSION)) return path;
   throw new InvalidArgumentError(`Expected a name that ends in ${PROJECT_EXTENSION}.`);
+}
+
+function setting(text: string, earlier: Settings = {}): Settings {
+  const [, name, value] = /^\s*([^=]*?)\s*=\s*(\S.*)$/s.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError("Expected a name and a value, such as bore=60.");
+  if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError(`${name} is set twice.`);
+  return { ...earlier, [name]: typedQuantity(value, `--set ${name}`) };
 }
 
 const inputUnit = () =>
@@ -90,6 +99,11 @@ export function createProgram(terminal: Terminal): Command {
   const program = new Command("hexwright")
     .description(description)
     .version(version)
+    .hook("preAction", (_, command) => {
+      const [file] = command.args;
+      if (command.opts().set && command.name() !== "run" && !hasExtension(file, PROJECT_EXTENSION))
+        refuse("usage", `${file} has no parameters. --set is for a project, or for a script with "hexwright run".`);
+    })
     .exitOverride()
     .configureOutput({
       writeOut: (text) => terminal.out(text.trimEnd()),
@@ -164,6 +178,9 @@ export function createProgram(terminal: Terminal): Command {
     .description("replay a script")
     .argument("<script>", "one JSON command a line")
     .action(task("run"));
+
+  for (const command of program.commands.filter((other) => other.name() !== "open"))
+    command.option("--set <name=value>", "change a parameter of a script or project; may be repeated", setting);
 
   return program;
 }

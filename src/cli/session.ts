@@ -10,6 +10,7 @@ import { type ExportOptions as MeshOptions, meshFormat } from "../commands/expor
 import { type Extent, extentOf } from "../commands/extent.ts";
 import type { Finding } from "../commands/finding.ts";
 import { type Info, infoOf } from "../commands/info.ts";
+import { checkedParameter, type Settings, withDefinitions, withSettings } from "../commands/parameters/table.ts";
 import { runScript } from "../commands/script.ts";
 import { type Blobs, memoryBlobs, type Services } from "../commands/services.ts";
 import { refuseFile, textOfFile } from "../formats/bytes/text.ts";
@@ -96,7 +97,7 @@ export class Session {
     return outcome;
   }
 
-  async run(script: string): Promise<Outcome> {
+  async run(script: string, settings?: Settings): Promise<Outcome> {
     if (hasExtension(script, PROJECT_EXTENSION))
       refuseFile(script, 'this is a project, not a script. Use "hexwright mesh", or openProject in the library.');
     const text = textOfFile(await this.opened.files(".").read(script));
@@ -105,9 +106,25 @@ export class Session {
       files: this.opened.files(dirname(resolve(script))),
       progress: this.shell.progress,
     };
-    const { document, ...outcome } = unwrap(await runScript(this.document, text, services, script));
+    const { document, ...outcome } = unwrap(await runScript(this.document, text, services, script, settings));
     this.document = document;
     return outcome;
+  }
+
+  /** Changes parameters, and replays the steps. With `adding`, a name that is new makes a parameter. */
+  async set(settings: Settings, { adding = false } = {}): Promise<Outcome> {
+    const { withParameters } = await import("../commands/replay.ts");
+    const { parameters: old = [] } = this.document;
+    const parameters = adding
+      ? withDefinitions(
+          old,
+          Object.entries(settings).map(([name, value]) => checkedParameter(name, value)),
+        )
+      : withSettings(old, settings);
+    const services = { blobs: this.blobs, progress: this.shell.progress };
+    const { document, warnings } = await withParameters(this.document, parameters, services);
+    this.document = document;
+    return { warnings, findings: [] };
   }
 
   async load(path: string): Promise<void> {

@@ -14,7 +14,7 @@ const MESHING = ["method", "size", "cells", "outside", "tolerance", "wallLayers"
 export function improve(file: string, flags: Flags, terminal: Terminal): Promise<void> {
   return produce(file, flags, terminal, async (job) => {
     const isProject = hasExtension(file, PROJECT_EXTENSION);
-    if (isProject) await job.read(file, flags.inputUnit);
+    if (isProject) await job.read(file, flags);
     for (const line of openingSteps(isProject ? undefined : file, flags)) await job.execute(line);
     if (!job.session.document.mesh) refuseFile(file, 'this holds no mesh to improve. Make one with "hexwright mesh".');
     await job.execute({ do: "improve", force: flags.force, pad: flags.pad, lambda: flags.lambda });
@@ -23,14 +23,14 @@ export function improve(file: string, flags: Flags, terminal: Terminal): Promise
 
 export async function info(file: string, flags: Flags, terminal: Terminal): Promise<void> {
   const job = new Job(terminal);
-  await job.read(file, flags.inputUnit);
+  await job.read(file, flags);
   const facts = await job.session.info();
   job.report(terminal, flags.json ? JSON.stringify(facts) : describeInfo(facts));
 }
 
 export function block(file: string, flags: Flags, terminal: Terminal): Promise<void> {
   return produce(file, flags, terminal, async (job) => {
-    await job.read(file, flags.inputUnit);
+    await job.read(file, flags);
     // A blockMeshDict brings its own blocks, and the project is what was asked for.
     const method = flags.method ?? (hasExtension(file, PROJECT_EXTENSION) ? "auto" : undefined);
     await job.block(file, { ...flags, method });
@@ -42,7 +42,7 @@ export function mesh(file: string, flags: Flags, terminal: Terminal): Promise<vo
   return produce(file, flags, terminal, async (job) => {
     if (isStep(flags.output)) refuseUnused(flags, MESHING, `${flags.output} is geometry, so nothing is meshed.`);
     const opening = overlayOpening(file, flags);
-    if (!opening) await job.read(file, flags.inputUnit);
+    if (!opening) await job.read(file, flags);
     for (const line of opening ?? []) await job.execute(line);
     if (isStep(flags.output)) return;
     const { sample, mesh: stored } = job.session.document;
@@ -62,10 +62,10 @@ export function mesh(file: string, flags: Flags, terminal: Terminal): Promise<vo
 }
 
 export function imprint(file: string, detail: string, flags: Flags, terminal: Terminal): Promise<void> {
-  const { at, turn: angle, axis, hole, name, refinements, inputUnit } = flags;
+  const { at, turn: angle, axis, hole, name, refinements } = flags;
   return produce(file, flags, terminal, async (job) => {
     checkOverwrite([detail], flags);
-    await job.read(file, inputUnit);
+    await job.read(file, flags);
     await job.execute({
       do: "imprint",
       file: detail,
@@ -80,17 +80,17 @@ export function imprint(file: string, detail: string, flags: Flags, terminal: Te
 }
 
 export function refine(file: string, flags: Flags, terminal: Terminal): Promise<void> {
-  const { box: boxes, group, list: cells, interfaces, inputUnit } = flags;
+  const { box: boxes, group, list: cells, interfaces } = flags;
   return produce(file, flags, terminal, async (job) => {
     if ((boxes ?? group ?? cells ?? interfaces) === undefined)
       refuse("usage", "Say which cells to refine, with --box, --group, --list or --interfaces.");
-    await job.read(file, inputUnit);
+    await job.read(file, flags);
     await job.execute({ do: "refineCells", boxes, group, cells, interfaces });
   });
 }
 
 export function run(script: string, flags: Flags, terminal: Terminal): Promise<void> {
   return produce(script, flags, terminal, async (job) => {
-    job.keep(await job.session.run(script));
+    job.keep(await job.session.run(script, flags.set));
   });
 }

@@ -21,6 +21,10 @@ export interface Document {
   readonly cuts?: { readonly model: string; readonly plan: CutPlan } | null;
   /** The blob of an image, of volume fractions or of a list of solids: what the overlay meshes, in place of the geometry. */
   readonly sample?: string | null;
+  /** Named values, which the steps may use in place of numbers. */
+  readonly parameters?: readonly Parameter[];
+  /** The script's comments above its first line, and below its last. The others go with the line that they are above. */
+  readonly comments?: { readonly opening?: string; readonly closing?: string };
   /** The script that made this document. */
   readonly steps: readonly Step[];
   /** Steps that were still to be replayed when the editor saved the project, and the files that they read. */
@@ -42,11 +46,20 @@ export interface MeshBlob {
   readonly origin?: string;
 }
 
-/** A command as it was run, with each reference recorded by id and position. */
+export interface Parameter {
+  readonly name: string;
+  /** A number, or an expression. */
+  readonly value: number | string;
+  readonly comment?: string;
+}
+
+/** A command as it was run, with its expressions as written and each reference recorded by id and position. */
 export interface Step {
   readonly do: string;
   /** Permanent: the ids of what the step made derive from it. */
   readonly step: number;
+  /** The comments and blank lines above it in the script. */
+  readonly comment?: string;
   readonly [argument: string]: unknown;
 }
 
@@ -67,7 +80,39 @@ export function blobsOf({ geometry, mesh, sample, files, waiting }: Document): s
   return [...new Set(hashes.filter((hash) => hash !== undefined))];
 }
 
-/** The steps as a script that makes the same document. */
-export function scriptOf({ steps }: Document): string {
-  return steps.map((step) => `${JSON.stringify(step)}\n`).join("");
+/** All that a document's script holds beside its steps. */
+export type Preamble = Pick<Document, "parameters" | "comments">;
+
+export const preambleOf = ({ parameters, comments }: Preamble): Preamble => ({
+  ...(parameters && { parameters }),
+  ...(comments && { comments }),
+});
+
+export const isComment = (line: string): boolean => /^\s*(#|\/\/|$)/.test(line);
+
+export const joinComments = (above: string | undefined, below: string | undefined): string | undefined =>
+  above === undefined || below === undefined ? (above ?? below) : `${above}\n${below}`;
+
+/** Puts a comment above one of some steps or parameters, and above any comment that it has. */
+export function withCommentAbove<Line extends Step | Parameter>(
+  lines: readonly Line[],
+  index: number,
+  comment: string | undefined,
+): readonly Line[] {
+  if (comment === undefined) return lines;
+  return lines.with(index, { ...lines[index], comment: joinComments(comment, lines[index].comment) });
+}
+
+/** The parameters and steps as a script that makes the same document. */
+export function scriptOf({ parameters = [], steps, comments }: Preamble & Pick<Document, "steps">): string {
+  const linesOf = (comment?: string) =>
+    comment?.split(/\r\n|\r|\n/).map((line) => (isComment(line) ? line : `# ${line}`)) ?? [];
+  const commands = [...parameters.map((parameter) => ({ do: "parameter", ...parameter })), ...steps];
+  return [
+    ...linesOf(comments?.opening),
+    ...commands.flatMap(({ comment, ...command }) => [...linesOf(comment), JSON.stringify(command)]),
+    ...linesOf(comments?.closing),
+  ]
+    .map((line) => `${line}\n`)
+    .join("");
 }

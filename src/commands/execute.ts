@@ -1,4 +1,3 @@
-import type { z } from "zod";
 import { keepGroups } from "../kernel/blocking/groups/keepGroups.ts";
 import { keepTwins } from "../kernel/blocking/joints/keepTwins.ts";
 import { findViolations } from "../kernel/blocking/validate.ts";
@@ -14,7 +13,8 @@ import type { Document, Step } from "./document.ts";
 import { fieldsOf, type Reference } from "./fields.ts";
 import type { Finding } from "./finding.ts";
 import { referenceTo } from "./naming.ts";
-import { Resolver } from "./references.ts";
+import { parseArguments } from "./parameters/inSteps.ts";
+import { layoutOf, pickFinder } from "./parameters/layout.ts";
 import type { CommandName } from "./registry.ts";
 import type { Executed, Services } from "./services.ts";
 
@@ -23,11 +23,10 @@ type Arguments = Record<string, unknown>;
 /** Runs one line of a script, or one form. A refusal leaves nothing behind. */
 export function execute(document: Document, line: unknown, services: Services): Promise<Result<Executed>> {
   return attempt(async () => {
-    const { name, command, step, given } = await parseLine(document, line);
-    const parsed = command.args.safeParse(given, { reportInput: true });
-    if (!parsed.success) refuse("bad-argument", `${name}: ${describeIssue(command, parsed.error.issues[0])}.`);
+    const { name, command, step, given, layout, comment } = await parseLine(document, line);
+    const forms = parseArguments(name, command, given, document);
     const geometry = await loadGeometry(document, services.blobs);
-    const { args, recorded } = resolvePicks(document, geometry, command, parsed.data, given);
+    const { args, recorded, doubts } = resolvePicks(document, geometry, command, { ...forms, given }, layout);
     const action = await actionFor(name);
     const perform = async (work: Work, values: object, earlier: Iterable<string>): Promise<Executed> => {
       const warnings = new Set(earlier);
@@ -39,7 +38,7 @@ export function execute(document: Document, line: unknown, services: Services): 
         interim && (async (more, part, rating) => interim(await perform(part, more, warnings), rating));
       const changes = await work({ ...services, geometry, step, warn, tell, offer });
       if (command.query) return { changes: {}, warnings: [...warnings], findings };
-      const made: Step = { do: name, ...recorded, ...values, step };
+      const made: Step = { do: name, ...recorded, ...values, step, ...(comment !== undefined && { comment }) };
       const steps = [...document.steps, made];
       const kept = settled(document, changes, name, warn);
       if (document.steps.length > 0 && !services.preview)
@@ -53,7 +52,7 @@ export function execute(document: Document, line: unknown, services: Services): 
       }
       return { changes: { ...kept, steps }, warnings: [...warnings], findings };
     };
-    return perform((context) => action(document, args, context), {}, []);
+    return perform((context) => action(document, args, context), {}, doubts);
   });
 }
 
@@ -89,52 +88,57 @@ async function parseLine(document: Document, line: unknown) {
   if (typeof line !== "object" || line === null || !("do" in line)) {
     refuse("bad-command", 'A command is an object that names what to do, such as {"do":"fitBox"}.');
   }
-  const { do: wanted, step, ...given } = line as Arguments;
+  const { do: wanted, step, layout, comment, ...given } = line as Arguments;
   const { name, command } = await commandNamed(wanted);
   if (step !== undefined && !(Number.isSafeInteger(step) && (step as number) > 0 && (step as number) < 2 ** 31)) {
     refuse("bad-argument", `${name}: "step" must be a whole number from 1.`);
   }
+  if (comment !== undefined && typeof comment !== "string") refuse("bad-argument", `${name}: "comment" must be text.`);
   // An id that is taken, as when a script is run twice, would give new nodes the ids of old ones.
   const free = step !== undefined && document.steps.every((other) => other.step !== step);
   return {
     name,
     command,
     given,
+    layout,
+    comment,
     step: free ? (step as number) : document.steps.reduce((last, other) => Math.max(last, other.step), 0) + 1,
   };
 }
 
-function describeIssue(command: Command, issue: z.core.$ZodIssue): string {
-  if (issue.code === "unrecognized_keys" && issue.path.length === 0) {
-    return `there is no argument "${issue.keys[0]}"; it takes ${Object.keys(command.args.shape).join(", ") || "none"}`;
-  }
-  const argument = `"${issue.path.map(String).join(".")}"`;
-  if (issue.input === undefined) return `${argument} is missing`;
-  if (typeof issue.input === "number" && !Number.isFinite(issue.input)) return `${argument} is not a finite number`;
-  return `${argument} is wrong: ${issue.message.replace(/^Invalid input: /, "").replace(/^./, (first) => first.toLowerCase())}`;
-}
-
-/** Gives the action indices, and the step names that will find the same entities again. */
-function resolvePicks(document: Document, geometry: Geometry, command: Command, parsed: Arguments, given: Arguments) {
+/** Gives the action indices, and the step names that will find the same entities again. Expressions stay as written. */
+function resolvePicks(
+  document: Document,
+  geometry: Geometry,
+  command: Command,
+  { given, plain, parsed }: Record<"given" | "plain" | "parsed", Arguments>,
+  layout: unknown,
+) {
   const args = { ...parsed };
   const recorded: Arguments = {};
+  const doubts: string[] = [];
+  let hasIds = false;
   for (const { key, control } of fieldsOf(command.args)) {
-    if (given[key] !== undefined) recorded[key] = parsed[key];
+    if (given[key] !== undefined) recorded[key] = given[key] === plain[key] ? parsed[key] : structuredClone(given[key]);
     if (control.type !== "pick" || parsed[key] === undefined) continue;
     const { kind, many } = control;
-    const resolver = new Resolver(document.blocking, geometry, kind);
     const references = [parsed[key]].flat() as Reference[];
-    const found = references.map((reference) => resolver.find(reference));
+    const found = references.map(pickFinder(document, geometry, kind, layout, (doubt) => doubts.push(doubt)));
     const indices = [...new Set(found.flat())];
     if (!many && indices.length > 1)
       refuse("ambiguous", `"${key}" takes one ${kind}, but this names ${indices.length}.`);
     args[key] = many ? indices : indices[0];
-    const names = references.map((reference, i) =>
-      reference === "all" || (typeof reference === "object" && !("near" in reference))
-        ? reference
-        : referenceTo(document.blocking, geometry, { kind, index: found[i][0] }),
+    if (given[key] === undefined) continue;
+    const names = ([recorded[key]].flat() as Reference[]).map((reference, i) =>
+      isFixed(reference) ? referenceTo(document.blocking, geometry, { kind, index: found[i][0] }) : reference,
     );
-    if (given[key] !== undefined) recorded[key] = Array.isArray(parsed[key]) ? names : names[0];
+    hasIds ||= names.some(isFixed);
+    recorded[key] = Array.isArray(parsed[key]) ? names : names[0];
   }
-  return { args, recorded };
+  if (hasIds && document.parameters?.length) recorded.layout = layoutOf(document, geometry);
+  return { args, recorded, doubts };
 }
+
+/** Whether a reference is to one entity, and not to whatever a group, a box or the place of an expression holds. */
+const isFixed = (reference: Reference): boolean =>
+  typeof reference === "string" ? reference !== "all" : "near" in reference && reference.near.every(Number.isFinite);

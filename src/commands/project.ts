@@ -13,10 +13,13 @@ import { loadGeometry } from "./blobs/geometryBlobs.ts";
 import { loadMesh } from "./blobs/meshBlobs.ts";
 import { loadSample } from "./blobs/sampleBlobs.ts";
 import { blobsOf, type Document } from "./document.ts";
+import { scopeOf } from "./parameters/table.ts";
 import { type Blobs, hashOf } from "./services.ts";
 
 const files = z.array(z.strictObject({ name: z.string(), blob: z.string(), included: z.literal(true).optional() }));
-const steps = z.array(z.looseObject({ do: z.string(), step: z.int() }));
+const comment = z.string().optional();
+const steps = z.array(z.looseObject({ do: z.string(), step: z.int(), comment }));
+const parameter = z.strictObject({ name: z.string(), value: z.union([z.number(), z.string()]), comment });
 
 const place = z.tuple([z.number(), z.number(), z.number()]).readonly();
 const onSurfaces = z.strictObject({ surfaces: z.array(z.int().min(0)) });
@@ -38,6 +41,8 @@ const documentSchema = schemaOf<Document>()(
     mesh: z.strictObject({ blob: z.string(), model: z.string().optional(), origin: z.string().optional() }).nullish(),
     cuts: z.strictObject({ model: z.string(), plan }).nullish(),
     sample: z.string().nullish(),
+    parameters: z.array(parameter).optional(),
+    comments: z.strictObject({ opening: comment, closing: comment }).optional(),
     steps,
     waiting: z.strictObject({ steps, files }).optional(),
   }),
@@ -80,6 +85,7 @@ function checkedDocument(data: unknown, name: string): Document {
 export async function openProject(bytes: Uint8Array, name: string, blobs: Blobs): Promise<Document> {
   const contents = await contentsOf(readArchive(bytes, name), name);
   const document = checkedDocument(contents.document, name);
+  await orDamaged(name, "table of parameters", () => scopeOf(document));
   const blobOf = (hash: string) => contents.blobs.get(hash) ?? refuseDamaged(name, "part of its data is missing");
   const needed = blobsOf(document).map(blobOf);
   const held: Blobs = { get: async (hash) => blobOf(hash), put: hashOf };

@@ -1,12 +1,17 @@
 /** Running recorded steps again, on a document that may differ from the one they were recorded on. */
 import type { Geometry } from "../kernel/geometry/model.ts";
-import { attempt, type Entity, entities, type Refusal } from "../kernel/refusal.ts";
-import type { Document, Step } from "./document.ts";
+import { attempt, type Entity, entities, type Refusal, Refused } from "../kernel/refusal.ts";
+import { type Document, EMPTY_DOCUMENT, type Parameter, preambleOf, type Step } from "./document.ts";
 import { execute } from "./execute.ts";
 import { fieldsOf, type Reference } from "./fields.ts";
-import { Resolver } from "./references.ts";
+import { checkValues } from "./parameters/change.ts";
+import { calculate } from "./parameters/expression.ts";
+import { mapArgument } from "./parameters/inSteps.ts";
+import { pickFinder } from "./parameters/layout.ts";
+import { scopeOf } from "./parameters/table.ts";
+import { unaffected } from "./parameters/uses.ts";
 import { COMMANDS, isCommandName } from "./registry.ts";
-import type { Services } from "./services.ts";
+import { recordedFiles, type Services } from "./services.ts";
 
 export interface Replayed {
   /** With every step up to the first that was refused. */
@@ -27,21 +32,36 @@ export async function replaySteps(document: Document, steps: readonly Step[], se
   return { document, refusal: null, warnings };
 }
 
+/** Makes a document again with other parameters, all or nothing. */
+export async function withParameters(
+  document: Document,
+  parameters: readonly Parameter[],
+  services: Omit<Services, "files">,
+): Promise<Omit<Replayed, "refusal">> {
+  const { steps, files, waiting } = document;
+  checkValues(document, { parameters, steps });
+  if (unaffected(steps, document.parameters, parameters) === steps.length)
+    return { document: { ...document, parameters }, warnings: [] };
+  const start = { ...EMPTY_DOCUMENT, ...preambleOf(document), parameters, ...(waiting && { waiting }) };
+  const { refusal, ...replayed } = await replaySteps(start, steps, {
+    ...services,
+    files: recordedFiles(files, services.blobs),
+  });
+  if (!refusal) return replayed;
+  const message = `Step ${replayed.document.steps.length + 1}: ${refusal.message}`;
+  throw new Refused({ ...refusal, message, culprits: [] });
+}
+
 /** What each pick argument of a step names in a document. An argument that names something gone is left out. */
 export async function picksOfStep(document: Document, geometry: Geometry, step: Step) {
   const picks: Record<string, Entity[] | "all"> = {};
-  for (const { key, kind, references } of pickedBy(step)) {
-    const resolver = new Resolver(document.blocking, geometry, kind);
-    const found = await attempt(() => [...new Set(references.flatMap((reference) => resolver.find(reference)))]);
-    if (found.ok) picks[key] = step[key] === "all" ? "all" : entities(kind, found.value);
+  for (const { key, control } of isCommandName(step.do) ? fieldsOf(COMMANDS[step.do].args) : []) {
+    if (control.type !== "pick" || step[key] === undefined) continue;
+    const found = await attempt(() => {
+      const plain = mapArgument(control, step[key], (expression) => calculate(expression, scopeOf(document), key));
+      return ([plain].flat() as Reference[]).flatMap(pickFinder(document, geometry, control.kind, step.layout));
+    });
+    if (found.ok) picks[key] = step[key] === "all" ? "all" : entities(control.kind, new Set(found.value));
   }
   return picks;
-}
-
-function pickedBy(step: Step): { key: string; kind: Entity["kind"]; references: Reference[] }[] {
-  return (isCommandName(step.do) ? fieldsOf(COMMANDS[step.do].args) : []).flatMap(({ key, control }) =>
-    control.type === "pick" && step[key] !== undefined
-      ? { key, kind: control.kind, references: [step[key]].flat() as Reference[] }
-      : [],
-  );
 }

@@ -33,7 +33,7 @@ function pendingRequest(state: EditorState): Request | undefined {
   const { slow, live, query }: Command = COMMANDS[form.name];
   try {
     // A preview compares blocks, so long work on a mesh without them would show nothing.
-    return (slow && (!live || state.document.mesh)) || query ? undefined : requestOf(form, state.document.blocking);
+    return (slow && (!live || state.document.mesh)) || query ? undefined : requestOf(form, state.document);
   } catch (error) {
     if (error instanceof Refused) return undefined;
     throw error;

@@ -1,6 +1,6 @@
 import { CircleAlert } from "lucide-react";
 import { useRef, useState } from "react";
-import { EMPTY_DOCUMENT, scriptOf } from "../commands/document.ts";
+import { scriptOf } from "../commands/document.ts";
 import { currentEntry, type Entry, wholeRecipe } from "../editor/history/history.ts";
 import { rewriteScript } from "../editor/history/replayActions.ts";
 import { useEditor, useFields } from "../viewport/editorContext.ts";
@@ -15,7 +15,7 @@ export default function ScriptPanel() {
   const editor = useEditor();
   const { history, task } = useFields("history", "task");
   const { name, recipe } = currentEntry(history);
-  const recorded = scriptOf({ ...EMPTY_DOCUMENT, ...wholeRecipe(history) });
+  const recorded = scriptOf({ ...recipe, ...wholeRecipe(history) });
   const [text, setText] = useState(drafts.get(recipe) ?? recorded);
   const [problem, setProblem] = useState<string>();
   const numbers = useRef<HTMLPreElement>(null);

@@ -10,7 +10,7 @@ const { createProject, openProject, Refused } = library;
 
 test("the library exports what it promises, and no method hides a command", () => {
   expect(Object.keys(library).sort()).toEqual(["Refused", "createProject", "improve", "openProject"]);
-  const methods = ["run", "info", "mesh", "script", "export", "exportStep", "save"];
+  const methods = ["run", "define", "set", "parameters", "info", "mesh", "script", "export", "exportStep", "save"];
   expect(Object.keys(createProject())).toEqual([...Object.keys(COMMANDS), ...methods]);
 });
 

@@ -50,7 +50,7 @@ export async function applyForm(editor: Editor): Promise<void> {
   await perform(editor, COMMANDS[form.name].title, async (watch) => {
     const state = editor.getState();
     if (state.form?.revises) await applyRevision(editor, watch, state.form, state.form.revises);
-    else if (state.form) await runRequest(editor, watch, requestOf(state.form, state.document.blocking));
+    else if (state.form) await runRequest(editor, watch, requestOf(state.form, state.document));
   });
 }
 

@@ -1,14 +1,20 @@
 import type { z } from "zod";
+import { adviceOnWritten } from "../../commands/describeIssue.ts";
+import type { Document } from "../../commands/document.ts";
 import type { Field } from "../../commands/fields.ts";
+import { calculate, type Scope, typedQuantity } from "../../commands/parameters/expression.ts";
+import { mapArgument } from "../../commands/parameters/inSteps.ts";
+import { scopeOf } from "../../commands/parameters/table.ts";
 import { COMMANDS, type CommandName } from "../../commands/registry.ts";
-import type { Blocking } from "../../kernel/blocking/blocking.ts";
 import { type Entity, entities, refuse } from "../../kernel/refusal.ts";
 import type { Request } from "../../worker/jobs.ts";
 import { covered } from "../selection/selection.ts";
 import { type Form, groupIn, isPickField } from "./form.ts";
+import { valuesInRow } from "./typedRow.ts";
 
-/** Refuses, by its label, a field that is needed and empty or whose value the command would not take. */
-export function requestOf(form: Form, blocking: Blocking): Request {
+/** Refuses, by its label, a field that is needed and empty or whose value the command would not take. Expressions stay as typed. */
+export function requestOf(form: Form, document: Document): Request {
+  const { blocking } = document;
   const values: Record<string, unknown> = {};
   const picked: Record<string, Entity | Entity[]> = {};
   for (const field of form.fields) {
@@ -25,7 +31,7 @@ export function requestOf(form: Form, blocking: Blocking): Request {
       continue;
     }
     const value = field.control.type === "file" ? form.files[key]?.name : valueOf(field, form.texts[key]);
-    if (value !== undefined) values[key] = checked(form.name, field, value);
+    if (value !== undefined) values[key] = checked(form.name, field, value, scopeOf(document));
     else if (field.required) complain(field, "this is needed");
   }
   return { name: form.name, values, picked, files: Object.values(form.files) };
@@ -42,8 +48,8 @@ function valueOf(field: Field, typed: readonly string[]): unknown {
       return texts[0];
     case "triples":
       return texts[0].split(/\s*[\n;]\s*/).map((row) => {
-        const numbers = row.split(/[\s,]+/).map((text) => numberIn(field, text));
-        return numbers.length === 3 ? numbers : complain(field, `"${row}" is not three numbers`);
+        const values = valuesInRow(row) ?? complain(field, `"${row}" is not three numbers`);
+        return values.map((text) => numberIn(field, text));
       });
     case "vector":
       return [0, 1, 2].map((axis) => numberIn(field, texts[axis] || "0"));
@@ -55,19 +61,13 @@ function valueOf(field: Field, typed: readonly string[]): unknown {
   }
 }
 
-function numberIn(field: Field, text: string): number {
-  const value = Number(text);
-  return Number.isFinite(value) ? value : complain(field, `"${text}" is not a finite number`);
-}
+const numberIn = ({ label }: Field, text: string) => typedQuantity(text, label);
 
-function checked(name: CommandName, field: Field, value: unknown): unknown {
+function checked(name: CommandName, field: Field, value: unknown, scope: Scope): unknown {
   const shape: Record<string, z.ZodType> = COMMANDS[name].args.shape;
-  const issue = shape[field.key].safeParse(value).error?.issues[0];
-  if (issue?.code === "too_small")
-    complain(field, `give ${issue.inclusive ? "at least" : "more than"} ${issue.minimum}`);
-  if (issue?.code === "too_big") complain(field, `give ${issue.inclusive ? "at most" : "less than"} ${issue.maximum}`);
-  if (issue?.code === "invalid_type" && issue.expected === "int") complain(field, "give a whole number");
-  return issue ? complain(field, issue.message) : value;
+  const plain = mapArgument(field.control, value, (expression) => calculate(expression, scope, field.label));
+  const issue = shape[field.key].safeParse(plain, { reportInput: true }).error?.issues[0];
+  return issue ? complain(field, adviceOnWritten(issue, value)) : value;
 }
 
 function complain({ label }: Field, problem: string): never {

@@ -5,6 +5,7 @@ import { refuse, unwrap } from "../../kernel/refusal.ts";
 import type { Watch } from "../../worker/backend.ts";
 import { type Form, isPickField, startForm } from "../form/form.ts";
 import { requestOf } from "../form/formRequest.ts";
+import { rowOf } from "../form/typedRow.ts";
 import { show } from "../showDocument.ts";
 import type { Editor } from "../state.ts";
 import { perform } from "../tasks.ts";
@@ -66,9 +67,7 @@ function textsOf({ fields }: Form, step: Step): Form["texts"] {
   return Object.fromEntries(
     given.map(({ key, control }) => [
       key,
-      control.type === "triples"
-        ? [(step[key] as number[][]).map((row) => row.join(" ")).join("\n")]
-        : [step[key]].flat().map(String),
+      control.type === "triples" ? [(step[key] as unknown[][]).map(rowOf).join("\n")] : [step[key]].flat().map(String),
     ]),
   );
 }
@@ -84,13 +83,15 @@ export async function applyRevision(
   const { document } = editor.getState();
   const recipe = wholeRecipe(history);
   const step = recipe.steps[index];
-  const request = requestOf(form, document.blocking);
+  const request = requestOf(form, document);
   // Picks that were left alone keep their wording, such as a group's name.
   const untouched = Object.keys(picks).filter((key) => form.picks[key] === picks[key]);
   const values = {
     ...request.values,
     ...Object.fromEntries(untouched.map((key) => [key, step[key]])),
     step: step.step,
+    layout: step.layout,
+    comment: step.comment,
   };
   const picked = Object.fromEntries(Object.entries(request.picked).filter(([key]) => !untouched.includes(key)));
   const { changes, warnings } = unwrap(

@@ -1,4 +1,4 @@
-import { type Document, EMPTY_DOCUMENT } from "../../commands/document.ts";
+import { type Document, EMPTY_DOCUMENT, type Preamble, preambleOf } from "../../commands/document.ts";
 import { memoise } from "../../kernel/numerics/memo.ts";
 import type { Recipe } from "../../worker/replayJobs.ts";
 import { joinRecipes, NO_STEPS } from "./recipe.ts";
@@ -10,7 +10,7 @@ export interface Entry {
   readonly name: string;
   /** Null once evicted; `recipe` then makes it again. */
   readonly document: Document | null;
-  readonly recipe: Recipe;
+  readonly recipe: Recipe & Preamble;
   /** The steps that follow the document's own, after a jump back or a replay that stopped. */
   readonly waiting: Recipe;
   /** Shared by the entries of one project, and the key of its autosave. */
@@ -23,7 +23,7 @@ export interface History {
 }
 
 export function entryOf(label: string, name: string, document: Document): Entry {
-  const recipe = { steps: document.steps, files: document.files };
+  const recipe = { steps: document.steps, files: document.files, ...preambleOf(document) };
   // Not `randomUUID`, which a page served over plain HTTP lacks.
   const project = crypto.getRandomValues(new Uint32Array(4)).join("-");
   return { label, name, document, recipe, waiting: NO_STEPS, project };

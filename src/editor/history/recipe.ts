@@ -19,8 +19,9 @@ export function sliceRecipe({ steps, files }: Recipe, start: number, end = steps
   return { steps: steps.slice(start, end), files: files.slice(readBefore(start), readBefore(end)) };
 }
 
+export const same = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
+
 export function startsWith(whole: Recipe, start: Recipe): boolean {
-  const same = (a: unknown, b: unknown) => a === b || JSON.stringify(a) === JSON.stringify(b);
   return (
     start.steps.length <= whole.steps.length &&
     start.steps.every((step, i) => same(step, whole.steps[i])) &&

@@ -1,5 +1,14 @@
 /** The list of steps is the script: going back in it, changing it, and running what follows again. */
-import { type Document, EMPTY_DOCUMENT, type Step } from "../../commands/document.ts";
+import {
+  type Document,
+  EMPTY_DOCUMENT,
+  joinComments,
+  type Preamble,
+  preambleOf,
+  type Step,
+  withCommentAbove,
+} from "../../commands/document.ts";
+import { unaffected } from "../../commands/parameters/uses.ts";
 import { type Refusal, Refused, unwrap } from "../../kernel/refusal.ts";
 import type { Unit } from "../../kernel/units.ts";
 import type { Watch } from "../../worker/backend.ts";
@@ -8,7 +17,7 @@ import { show } from "../showDocument.ts";
 import type { Editor } from "../state.ts";
 import { perform } from "../tasks.ts";
 import { currentEntry, entryOf, type History, record, wholeRecipe } from "./history.ts";
-import { joinRecipes, NO_STEPS, sliceRecipe, startsWith, titleOf } from "./recipe.ts";
+import { joinRecipes, NO_STEPS, same, sliceRecipe, startsWith, titleOf } from "./recipe.ts";
 
 /** Makes a revised document the open one, as one step to undo from `history`. The project stays the same one. */
 function settle(editor: Editor, watch: Watch, history: History, label: string, document: Document, waiting: Recipe) {
@@ -18,22 +27,31 @@ function settle(editor: Editor, watch: Watch, history: History, label: string, d
 }
 
 /** The furthest document that the history still holds on the way to a recipe's end. */
-function headStart({ entries }: History, recipe: Recipe): Document {
+function headStart({ entries }: History, recipe: Recipe, preamble: Preamble): Document {
   const held = entries.flatMap(({ document }) => document ?? []).toSorted((a, b) => b.steps.length - a.steps.length);
-  return held.find((document) => startsWith(recipe, document)) ?? EMPTY_DOCUMENT;
+  const holds = ({ steps, parameters }: Document) =>
+    unaffected(steps, parameters, preamble.parameters) === steps.length;
+  const start = held.find((document) => startsWith(recipe, document) && holds(document)) ?? EMPTY_DOCUMENT;
+  if (same(preambleOf(start), preamble)) return start;
+  const { parameters: _parameters, comments: _comments, ...bare } = start;
+  return { ...bare, ...preamble };
 }
 
-/** Runs a recipe's first `count` steps. Those that are not reached wait, so that none is lost. */
+/**
+ * Runs a recipe's first `count` steps. Those that are not reached wait, so that none is lost.
+ * The parameters and comments stay the project's, unless the recipe brings its own.
+ */
 export async function replay(
   editor: Editor,
   watch: Watch,
   history: History,
   label: string,
-  recipe: Recipe,
+  recipe: Recipe & Preamble,
   count: number,
   from?: Document,
 ) {
-  const start = from ?? headStart(history, sliceRecipe(recipe, 0, count));
+  const preamble = preambleOf({ ...currentEntry(history).recipe, ...recipe });
+  const start = from ?? headStart(history, sliceRecipe(recipe, 0, count), preamble);
   const rest = sliceRecipe(recipe, start.steps.length, count);
   const { document, refusal, warnings } =
     rest.steps.length > 0
@@ -89,8 +107,15 @@ function spliced(recipe: Recipe, index: number, replacement: Recipe): Recipe {
   return joinRecipes(sliceRecipe(recipe, 0, index), replacement, sliceRecipe(recipe, index + 1));
 }
 
+/** The comments above the step pass to the next, as they may head many. */
 export function deleteStep(editor: Editor, index: number): Promise<void> {
-  return revise(editor, `Delete step ${index + 1}`, (recipe) => spliced(recipe, index, NO_STEPS));
+  return revise(editor, `Delete step ${index + 1}`, (recipe) => {
+    const { comment } = recipe.steps[index];
+    const { steps, files } = spliced(recipe, index, NO_STEPS);
+    if (index < steps.length || comment === undefined) return { steps: withCommentAbove(steps, index, comment), files };
+    const { comments } = editor.getState().document;
+    return { steps, files, comments: { ...comments, closing: joinComments(comment, comments?.closing) } };
+  });
 }
 
 /** Gives a step that read a file another one, such as a revised part. */

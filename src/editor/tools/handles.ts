@@ -1,5 +1,8 @@
 /** What can be dragged now, and where it is. */
 import { LAYER_THICKNESS } from "../../commands/catalogue/sheets.ts";
+import { calculate, type Quantity } from "../../commands/parameters/expression.ts";
+import { scopeOf } from "../../commands/parameters/table.ts";
+import { unlessRefused } from "../../kernel/refusal.ts";
 import { anchorOf } from "../../kernel/blocking/blocking.ts";
 import { cheapest } from "../../kernel/numerics/scalar.ts";
 import { addScaled, distance, lerp, mean, pointAt, type Vec3 } from "../../kernel/numerics/vec3.ts";
@@ -42,7 +45,9 @@ export function arrowsOf(state: Selected & Screen): { handle: Handle; axis: Axis
 }
 
 /** The handle of a previewed layer, on an edge across it that is near the eye and not seen end on. */
-export function layerHandle(state: Pick<EditorState, "form" | "preview"> & Screen): HandleOf<"layer"> | undefined {
+export function layerHandle(
+  state: Pick<EditorState, "form" | "preview" | "document"> & Screen,
+): HandleOf<"layer"> | undefined {
   const { form, preview } = state;
   if (!form || !preview?.outcome.ok || !("thickness" in form.texts && "depth" in form.texts)) return undefined;
   const onScreen = flattener(state);
@@ -56,9 +61,9 @@ export function layerHandle(state: Pick<EditorState, "form" | "preview"> & Scree
   );
   const { values } = preview.request;
   const key = values.depth === undefined ? "thickness" : "depth";
-  return (
-    rail && { kind: "layer", wall: rail[0], position: rail[1], key, value: Number(values[key] ?? LAYER_THICKNESS) }
-  );
+  const given = (values[key] ?? LAYER_THICKNESS) as Quantity;
+  const value = unlessRefused(() => calculate(given, scopeOf(state.document), key));
+  return rail && value ? { kind: "layer", wall: rail[0], position: rail[1], key, value } : undefined;
 }
 
 function pointHandles(state: EditorState): Handle[] {

@@ -1,6 +1,7 @@
 /** Reads OpenFOAM's dictionary syntax. Macros and arithmetic are worked out as they are met; nothing is ever run. */
+import type { Value } from "../arithmetic.ts";
 import { numberIn, quoted } from "../bytes/text.ts";
-import { evaluate, type Value } from "./expression.ts";
+import { evaluate } from "./expression.ts";
 import { type Dictionary, dictionaryOf, type Entry, type Item, type List, lookUp, setEntry } from "./scopes.ts";
 import { type Include, type Macros, TokenStream } from "./tokenStream.ts";
 import { isUnit, sizeOfUnit } from "./units.ts";
