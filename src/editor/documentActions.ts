@@ -4,11 +4,13 @@ import type { Finding } from "../commands/finding.ts";
 import { COMMANDS, isCommandName } from "../commands/registry.ts";
 import type { Executed } from "../commands/services.ts";
 import { unwrap } from "../kernel/refusal.ts";
-import type { Lane, Watch } from "../worker/backend.ts";
+import type { Interim, Lane, Watch } from "../worker/backend.ts";
 import type { Request } from "../worker/jobs.ts";
 import { currentEntry, entryOf, record, revisit, wholeRecipe } from "./history/history.ts";
 import { NO_STEPS } from "./history/recipe.ts";
 import { sharing } from "./history/sharing.ts";
+import type { Outcome } from "./reports/results.ts";
+import { type Candidate, candidatesOf, withCandidate, withChoice } from "./reports/search.ts";
 import { show } from "./showDocument.ts";
 import { type Editor, isBlank, projectName } from "./state.ts";
 import { perform } from "./tasks.ts";
@@ -34,36 +36,79 @@ export function stemOf(fileName: string): string {
 export async function runRequest(editor: Editor, watch: Watch, request: Request): Promise<void> {
   const { title, slow, query }: Command = COMMANDS[request.name];
   const state = editor.getState();
-  const { document } = state;
   const lane = slow ? "disposable" : "interactive";
   // The id must be free among the waiting steps too, whose references depend on theirs.
   const id = wholeRecipe(state.history).steps.reduce((last, { step }) => Math.max(last, step), 0) + 1;
   const numbered = { ...request, values: { ...request.values, step: id } };
-  const { changes, warnings, findings } = await runOrKeepBest(editor, lane, watch, numbered);
-  if (query) return editor.setState({ warnings, findings, form: null });
+  const outcome = await runOrKeep(editor, lane, watch, numbered);
+  if (query) return editor.setState({ warnings: outcome.warnings, findings: outcome.findings, form: null });
   const name = isBlank(state) && request.files.length > 0 ? stemOf(request.files[0].name) : projectName(state);
-  const edited = sharing(document, { ...document, ...changes });
-  const { waiting, project } = currentEntry(state.history);
-  // A first step begins a project, or it would overwrite the autosave of one that was undone.
-  const continues = document.steps.length + waiting.steps.length > 0;
-  const entry = { ...entryOf(title, name, edited), ...(continues && { waiting, project }) };
-  const showing = findings.includes(CANCELLED) ? { ...watch, signal: new AbortController().signal } : watch;
-  await show(editor, showing, edited, record(state.history, entry, editor.historyBytes));
-  editor.setState({ warnings, findings });
+  await enter(editor, watch, title, name, outcome);
 }
 
-const CANCELLED = { label: "Cancelled", value: "the best result so far was kept" };
+/** Makes a command's outcome the open project's next state. */
+async function enter(editor: Editor, watch: Watch, label: string, name: string, outcome: Outcome): Promise<void> {
+  const { document, history } = editor.getState();
+  const { waiting, project } = currentEntry(history);
+  // A first step begins a project, or it would overwrite the autosave of one that was undone.
+  const continues = document.steps.length + waiting.steps.length > 0;
+  const entry = { ...entryOf(label, name, outcome.document), ...(continues && { waiting, project }) };
+  await show(editor, watch, outcome.document, record(history, entry, editor.historyBytes));
+  editor.setState({ warnings: outcome.warnings, findings: outcome.findings });
+}
 
-/** A command that is cancelled gives the last result that it offered, if any. */
-async function runOrKeepBest(editor: Editor, lane: Lane, watch: Watch, request: Request): Promise<Executed> {
-  let best: Executed | undefined;
-  const onInterim = (soFar: Executed) => void (best = soFar);
-  try {
-    return unwrap(await editor.backend(lane, { ...watch, onInterim }, "run", editor.getState().document, request));
-  } catch (error) {
-    if (!best || !watch.signal.aborted) throw error;
-    return { ...best, findings: [CANCELLED, ...best.findings] };
+const STOPPED = { label: "Stopped early", value: "the best result so far was kept" };
+
+/** Gives a command's last result, or an earlier one that the user has kept in place of waiting. */
+async function runOrKeep(editor: Editor, lane: Lane, watch: Watch, request: Request): Promise<Outcome> {
+  const { document: before } = editor.getState();
+  const outcomeOf = ({ changes, warnings, findings }: Executed): Outcome => ({
+    document: sharing(before, { ...before, ...changes }),
+    warnings,
+    findings,
+  });
+  const stopper = new AbortController();
+  const signal = AbortSignal.any([watch.signal, stopper.signal]);
+  let kept: Outcome | undefined;
+  let candidates: readonly Candidate[] = [];
+
+  function onInterim(soFar: Interim): void {
+    const latest = outcomeOf(soFar);
+    if (soFar.card) candidates = withCandidate(candidates, { ...latest, ...soFar.card });
+    const keep = (offered?: Outcome) => {
+      kept ??= offered ?? candidates.at(0) ?? latest;
+      stopper.abort();
+    };
+    editor.setState(({ task }) => ({
+      task: task && { ...task, keep },
+      ...(soFar.card && { search: { before, candidates } }),
+    }));
   }
+
+  try {
+    const outcome = outcomeOf(
+      unwrap(await editor.backend(lane, { ...watch, signal, onInterim }, "run", before, request)),
+    );
+    signal.throwIfAborted();
+    if (candidates.length > 0) editor.setState({ search: { before, candidates: withChoice(candidates, outcome) } });
+    return outcome;
+  } catch (error) {
+    if (watch.signal.aborted && candidates.length > 0) editor.setState({ search: null });
+    if (!kept || watch.signal.aborted) throw error;
+    return candidates.length > 0 ? kept : { ...kept, findings: [STOPPED, ...kept.findings] };
+  }
+}
+
+/** Puts a candidate in the place of the one that is open, step and all. A search that is still running ends. */
+export async function takeCandidate(editor: Editor, candidate: Candidate): Promise<void> {
+  const { task } = editor.getState();
+  if (task) return task.keep?.(candidate);
+  const { title } = COMMANDS.autoBlock;
+  await perform(editor, title, async (watch) => {
+    const state = editor.getState();
+    if (candidatesOf(state).includes(candidate) && candidate.document !== state.document)
+      await enter(editor, watch, title, projectName(state), candidate);
+  });
 }
 
 export async function takeOffer(

@@ -1,3 +1,4 @@
+import type { DocumentReview } from "../commands/cells/reviewDocument.ts";
 import type { ExportOptions } from "../commands/export/options.ts";
 import { unwrap } from "../kernel/refusal.ts";
 import type { Jobs } from "../worker/jobs.ts";
@@ -7,14 +8,18 @@ import { perform } from "./tasks.ts";
 
 export type ExportCheck = Awaited<ReturnType<Jobs["checkExport"]>>;
 
-/** Undefined if it is stopped or fails; the export itself then says why. */
+/** What a format adds to the open document's review. Undefined if it is stopped or fails;
+ * the export itself then says why. */
 export function checkExport(
   editor: Editor,
   options: ExportOptions,
+  reviewed: DocumentReview | undefined,
   signal: AbortSignal,
 ): Promise<ExportCheck | undefined> {
   const watch = { signal, onProgress: () => undefined };
-  return editor.backend("disposable", watch, "checkExport", editor.getState().document, options).catch(() => undefined);
+  return editor
+    .backend("disposable", watch, "checkExport", editor.getState().document, options, reviewed)
+    .catch(() => undefined);
 }
 
 /** With `file` the mesh is written there, and there is nothing to download. */

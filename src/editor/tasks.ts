@@ -1,5 +1,7 @@
 import { type Refusal, Refused } from "../kernel/refusal.ts";
 import type { Progress, Watch } from "../worker/backend.ts";
+import { withResult } from "./reports/results.ts";
+import { inEditorWords } from "./reports/wording.ts";
 import { withSketch } from "./slices/derived.ts";
 import type { Editor } from "./state.ts";
 
@@ -15,7 +17,7 @@ export function perform<T>(editor: Editor, label: string, work: (watch: Watch) =
     editor.setState({ task, refusal: null, warnings: [], findings: [] });
     const onProgress = (progress: Progress) =>
       editor.setState((state) => ({
-        task: { ...task, progress },
+        task: { ...task, ...state.task, progress },
         ...(progress.sketch && state.form && { sketches: withSketch(state, progress.sketch) }),
       }));
     try {
@@ -24,7 +26,7 @@ export function perform<T>(editor: Editor, label: string, work: (watch: Watch) =
       if (!signal.aborted) editor.setState({ refusal: refusalOf(error, label) });
       return undefined;
     } finally {
-      editor.setState({ task: null });
+      editor.setState((state) => ({ task: null, results: withResult(state, label) }));
     }
   });
   editor.queue = outcome;
@@ -32,7 +34,7 @@ export function perform<T>(editor: Editor, label: string, work: (watch: Watch) =
 }
 
 export function refusalOf(error: unknown, label: string): Refusal {
-  if (error instanceof Refused) return error.refusal;
+  if (error instanceof Refused) return { ...error.refusal, message: inEditorWords(error.refusal.message) };
   const cause = error instanceof Error ? error.message : String(error);
   return {
     code: "internal-error",

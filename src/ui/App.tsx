@@ -2,7 +2,10 @@ import { lazy, Suspense, useEffect, useState } from "react";
 import { Group, Panel, Separator } from "react-resizable-panels";
 import type { Keeper } from "../editor/autosave.ts";
 import { openFiles } from "../editor/fileActions.ts";
+import { followReview } from "../editor/reports/followReview.ts";
+import { resultsOf } from "../editor/reports/results.ts";
 import { type Editor, hasUnsavedWork, isBlank } from "../editor/state.ts";
+import { clamp } from "../kernel/numerics/scalar.ts";
 import { useEditor, useEditorState } from "../viewport/editorContext.ts";
 import { LazyCuts } from "./cuts/LazyCuts.tsx";
 import { Dialogs } from "./Dialogs.tsx";
@@ -14,6 +17,9 @@ import { QualityPanel } from "./inspect/QualityPanel.tsx";
 import { SheetTable } from "./inspect/SheetTable.tsx";
 import { useKeeper } from "./keeperContext.ts";
 import { Notices } from "./Notices.tsx";
+import { ProblemsPanel } from "./reports/ProblemsPanel.tsx";
+import { ResultsPanel } from "./reports/ResultsPanel.tsx";
+import { WayBack } from "./reports/WayBack.tsx";
 import { StatusBar } from "./StatusBar.tsx";
 import { handleKey } from "./shortcuts.ts";
 import { Stage } from "./stage/Stage.tsx";
@@ -24,8 +30,14 @@ import { ModelTree } from "./tree/ModelTree.tsx";
 import { PartSummary } from "./tree/PartSummary.tsx";
 import { Steps } from "./tree/Steps.tsx";
 import { UnitChoice } from "./UnitChoice.tsx";
+import "./styles/reports.css";
+
+const START_WIDTH = window.innerWidth;
 
 const SamplePanel = lazy(() => import("./sample/SamplePanel.tsx"));
+
+/** A column starts at its narrowest in a small window, so that the viewport keeps about half the width or more. */
+const columnWidth = (least: number, most: number) => clamp(Math.round(0.21 * START_WIDTH), least, most);
 
 export function App() {
   const editor = useEditor();
@@ -34,13 +46,21 @@ export function App() {
   const blank = useEditorState(isBlank);
   const hasSample = useEditorState(({ sampleView }) => sampleView !== null);
   const meshShown = useEditorState(({ layers }) => layers.mesh);
+  const hasResults = useEditorState((state) => resultsOf(state).length > 0);
   const formName = useEditorState(({ form }) => form?.name);
   useEffect(() => listenToWindow(editor, keeper, setDropping), [editor, keeper]);
+  useEffect(() => followReview(editor), [editor]);
   return (
     <div className="app">
       <Header />
       <Group className="workspace">
-        <Panel defaultSize={304} minSize={260} maxSize="45%" groupResizeBehavior="preserve-pixel-size">
+        <Panel
+          id="model"
+          defaultSize={columnWidth(272, 320)}
+          minSize={260}
+          maxSize="45%"
+          groupResizeBehavior="preserve-pixel-size"
+        >
           <aside className="side-column" aria-label="Model">
             <Guide />
             <div className="side" tabIndex={-1}>
@@ -48,7 +68,6 @@ export function App() {
               <UnitChoice />
               <LazyCuts part="panel" />
               <Inspector />
-              <BlockDisplay />
               <SheetTable />
               {hasSample && (
                 <Suspense>
@@ -59,19 +78,40 @@ export function App() {
               <ModelTree />
               <Groups />
             </div>
+            <Notices />
             <Steps />
           </aside>
         </Panel>
         <Separator className="splitter" aria-label="Resize the side panel" />
-        <Panel>
+        <Panel id="viewport" minSize={320}>
           <main className={dropping ? "main dropping" : "main"}>
             <div className="centre">
               {blank ? <EmptyState /> : <Stage />}
-              <Notices />
+              <WayBack />
             </div>
-            {meshShown && !blank && <QualityPanel />}
           </main>
         </Panel>
+        {(!blank || hasResults) && (
+          <>
+            <Separator className="splitter" aria-label="Resize the problems and results" />
+            <Panel
+              id="reports"
+              defaultSize={columnWidth(252, 340)}
+              minSize={232}
+              maxSize="40%"
+              groupResizeBehavior="preserve-pixel-size"
+            >
+              <aside className="report-column" aria-label="Checks">
+                <div className="side">
+                  <BlockDisplay />
+                  {meshShown && <QualityPanel />}
+                </div>
+                <ProblemsPanel />
+                <ResultsPanel />
+              </aside>
+            </Panel>
+          </>
+        )}
       </Group>
       <StatusBar />
       <Dialogs />

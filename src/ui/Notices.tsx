@@ -1,63 +1,27 @@
-import { CircleAlert, Info, TriangleAlert, X } from "lucide-react";
+import { CircleAlert, TriangleAlert, X } from "lucide-react";
 import { useStore } from "zustand";
-import { formatFinding } from "../commands/finding.ts";
-import { takeOffer } from "../editor/documentActions.ts";
+import { inEditorWords } from "../editor/reports/wording.ts";
 import type { Task } from "../editor/slices/derived.ts";
-import { dismissNotices } from "../editor/view/viewActions.ts";
 import { useEditor, useFields } from "../viewport/editorContext.ts";
 import { save } from "./browserFiles.ts";
 import { inFormWords } from "./form/formWords.ts";
 import { useKeeper } from "./keeperContext.ts";
 
+/** What needs the user's attention now. It sits under the form, and never over the model. */
 export function Notices() {
   const editor = useEditor();
-  const { refusal, warnings, findings, task, meshing, form } = useFields(
-    "refusal",
-    "warnings",
-    "findings",
-    "task",
-    "meshing",
-    "form",
-  );
+  const { refusal, task, meshing, form } = useFields("refusal", "task", "meshing", "form");
   const running = task ?? meshing;
-  const dismiss = (
-    <button type="button" aria-label="Dismiss" onClick={() => dismissNotices(editor)}>
-      <X />
-    </button>
-  );
   return (
     <div className="notices">
       <AutosaveWarning />
       {refusal && (
         <div className="notice refusal" role="alert">
           <CircleAlert />
-          <p>{inFormWords(refusal.message, form)}</p>
-          {dismiss}
-        </div>
-      )}
-      {warnings.length > 0 && (
-        <div className="notice warning" role="status">
-          <TriangleAlert />
-          <p>{warnings.join("\n")}</p>
-          {dismiss}
-        </div>
-      )}
-      {findings.length > 0 && (
-        <div className="notice" role="status" aria-label="Findings">
-          <Info />
-          <div>
-            {findings.map(({ offer, ...finding }, i) => (
-              <p key={i} className="finding">
-                <span>{formatFinding(finding)}</span>
-                {offer && (
-                  <button type="button" className="plain" onClick={() => void takeOffer(editor, offer)}>
-                    {offer.label}
-                  </button>
-                )}
-              </p>
-            ))}
-          </div>
-          {dismiss}
+          <p>{inFormWords(inEditorWords(refusal.message), form)}</p>
+          <button type="button" aria-label="Dismiss" onClick={() => editor.setState({ refusal: null })}>
+            <X />
+          </button>
         </div>
       )}
       {running && <TaskProgress task={running} />}
@@ -65,14 +29,20 @@ export function Notices() {
   );
 }
 
-export function TaskProgress({ task: { label, progress, cancel } }: { task: Task }) {
+export function TaskProgress({ task: { label, progress, cancel, keep } }: { task: Task }) {
   return (
     <div className="notice task" role="group" aria-label="Work in progress">
       <div>
         <strong>{label}</strong> <span className="hint">{progress?.stage}</span>
         <progress aria-label={label} value={progress?.fraction ?? 0} />
       </div>
-      <button type="button" className="plain" onClick={cancel}>
+      {keep && (
+        <button type="button" className="plain" onClick={() => keep()}>
+          Keep the best so far
+        </button>
+      )}
+      {/* The second half of a double click was meant for the button that started the work. */}
+      <button type="button" className="plain" onClick={({ detail }) => detail < 2 && cancel()}>
         Cancel
       </button>
     </div>

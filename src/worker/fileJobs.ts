@@ -30,8 +30,8 @@ export function fileJobs(blobs: Blobs, progress: NonNullable<Services["progress"
       }),
 
     /** All that an export would say, without writing anything. */
-    checkExport: (document: Document, options: ExportOptions) =>
-      attempt(() => exported(document, { ...options, force: true }, {})),
+    checkExport: (document: Document, options: ExportOptions, reviewed: ExportServices["reviewed"]) =>
+      attempt(() => exported(document, { ...options, force: true }, { reviewed })),
 
     /** Gives the data, or streams it to `file`, which keeps its old contents until the new ones are whole. */
     exportMesh: (document: Document, options: ExportOptions, file?: FileSystemFileHandle) =>

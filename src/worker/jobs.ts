@@ -9,6 +9,7 @@ import { runScript, scriptOf } from "../commands/script.ts";
 import { type Blobs, type Files, recordedFiles, type Services } from "../commands/services.ts";
 import { textOfFile } from "../formats/bytes/text.ts";
 import { attempt, type Entity, refuse, unwrap } from "../kernel/refusal.ts";
+import type { Interim } from "./backend.ts";
 import { cutJobs } from "./cutJobs.ts";
 import { blockingView } from "./display/blockingView.ts";
 import { geometryView } from "./display/geometryView.ts";
@@ -16,6 +17,7 @@ import type { MeasuredMesh } from "./display/measuredMesh.ts";
 import { measureMesh } from "./display/measureMesh.ts";
 import { meshReport } from "./display/meshReport.ts";
 import { meshView } from "./display/meshView.ts";
+import { pictureOf } from "./display/picture.ts";
 import { type Pace, previewView } from "./display/previewView.ts";
 import { spacingView } from "./display/spacingView.ts";
 import { storedView } from "./display/storedView.ts";
@@ -43,9 +45,17 @@ export function createJobs(
   progress: NonNullable<Services["progress"]>,
   pool?: Pool,
   sketch?: Services["sketch"],
-  interim?: Services["interim"],
+  offer?: (soFar: Interim) => void,
 ) {
   const servicesWith = (files: Files): Services => ({ blobs, files, progress, sketch });
+  const interim: Services["interim"] =
+    offer &&
+    ((soFar, rating) => {
+      const { blocking } = soFar.changes;
+      offer(
+        rating && blocking ? { ...soFar, card: { rating, picture: pictureOf(blocking, rating.poorBlocks) } } : soFar,
+      );
+    });
   let measured: { readonly revision: number; readonly mesh: MeasuredMesh } | undefined;
   let previewed: { readonly revision: number; readonly document: Document } | undefined;
 
@@ -114,6 +124,9 @@ export function createJobs(
         }
         return meshView(measured.mesh, filter, gauge);
       }),
+
+    review: (document: Document) =>
+      attempt(async () => (await import("../commands/cells/reviewDocument.ts")).reviewDocument(document, blobs)),
 
     meshReport: (document: Document) =>
       attempt(async () => meshReport(await measureMesh(document, blobs, progress), progress)),

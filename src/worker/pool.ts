@@ -1,7 +1,6 @@
 import { proxy, type Remote, wrap } from "comlink";
-import type { Executed } from "../commands/services.ts";
 import { memoryBlobs } from "../commands/services.ts";
-import type { Backend, Lane, Progress, Watch } from "./backend.ts";
+import type { Backend, Interim, Lane, Progress, Watch } from "./backend.ts";
 import type { Jobs } from "./jobs.ts";
 import type { WorkerApi } from "./worker.ts";
 
@@ -73,7 +72,7 @@ function supervise(
 ): Promise<unknown> {
   const finished = new AbortController();
   const whileRunning = { signal: finished.signal };
-  const relay = ({ data }: MessageEvent<{ progress?: Progress; interim?: Executed }>) => {
+  const relay = ({ data }: MessageEvent<{ progress?: Progress; interim?: Interim }>) => {
     if (data.progress) onProgress(data.progress);
     if (data.interim) onInterim?.(data.interim);
   };

@@ -3,7 +3,8 @@ import { cellCounts } from "../../kernel/blocking/grading/counts.ts";
 import type { Geometry } from "../../kernel/geometry/model.ts";
 import { SampledBlocks } from "../../kernel/meshing/sampledBlocks.ts";
 import type { MeshSource } from "../../kernel/meshing/source.ts";
-import { type Verdict, verdictOnMesh } from "../../kernel/meshing/verdict.ts";
+import { combineVerdicts, type Verdict, verdictOnBlock, verdictOnMesh } from "../../kernel/meshing/verdict.ts";
+import { entities } from "../../kernel/refusal.ts";
 import { inOrder, type Problem } from "../../kernel/review/problem.ts";
 import { invertedCells, type Request, type Review, reviewBlocks, reviewCells } from "../../kernel/review/review.ts";
 import { reviewSpacing } from "../../kernel/review/spacing.ts";
@@ -76,6 +77,25 @@ export async function problemsOf(given: Document, blobs: Blobs, { by, verdict }:
   const mesh = await meshOf(document, blobs);
   const { problems } = reviewMesh(document, await loadGeometry(document, blobs), mesh);
   return inOrder([...invertedCells(verdict ?? verdictOnMesh(mesh), mesh.cellCount), ...problems]);
+}
+
+export interface DocumentReview extends Review {
+  readonly verdict: Verdict;
+}
+
+/** The problems of `problemsOf`, with the worst cell. Inverted cells are traced to every block that has any. */
+export async function reviewDocument(document: Document, blobs: Blobs): Promise<DocumentReview> {
+  const mesh = await meshOf(document, blobs);
+  const { sampled } = mesh;
+  const verdicts = sampled?.boxes.map((_, block) => verdictOnBlock(sampled, block)) ?? [verdictOnMesh(mesh)];
+  const verdict = combineVerdicts(verdicts);
+  const blocks = verdicts.flatMap(({ inverted, block }) => (inverted > 0 ? (block ?? []) : []));
+  const inverted = invertedCells(verdict, mesh.cellCount).map((one) => ({
+    ...one,
+    entities: entities("block", blocks),
+  }));
+  const { problems, bounds } = reviewMesh(document, await loadGeometry(document, blobs), mesh);
+  return { problems: inOrder([...inverted, ...problems]), bounds, verdict };
 }
 
 const LOSSES: readonly Problem["kind"][] = ["lost-body", "lost-surface", "off-part", "lost-crease", "wrong-topology"];

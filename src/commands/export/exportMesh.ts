@@ -4,6 +4,7 @@ import { droppedGroups } from "../../kernel/review/groups.ts";
 import { inOrder, type Problem } from "../../kernel/review/problem.ts";
 import { invertedCells, type Review } from "../../kernel/review/review.ts";
 import { unitFactor } from "../../kernel/units.ts";
+import type { DocumentReview } from "../cells/reviewDocument.ts";
 import { type Document, isUnitAssumed } from "../document.ts";
 import { type Extent, extentOf } from "../extent.ts";
 import { addTolerance, refuseProblems, stopping, warningsOf } from "../reports/problemReport.ts";
@@ -20,6 +21,8 @@ export interface ExportServices extends Pick<Services, "progress"> {
   readonly checkRoom?: (bytes: number, cells: number) => Promise<void>;
   /** Writes the files while their cells are checked. It must wait for `approve`, which may refuse, before it lets them stand. */
   readonly deliver?: (output: Output, approve: () => Promise<unknown>) => Promise<void>;
+  /** The document's review, for a forced export that delivers nothing. It is made again only for other cells. */
+  readonly reviewed?: DocumentReview;
 }
 
 export interface ExportedMesh
@@ -65,7 +68,10 @@ export async function exportMesh(
   );
   const { output, cells, unnamedFaces } = plan;
   await services.checkRoom?.(sizeOfFiles(output.files), cells);
-  const { verdict, problems, bounds } = await carryOut(plan, drops, options.force, services);
+  const reviewed = plan.isCurved || options.wedge !== undefined ? undefined : services.reviewed;
+  const { verdict, problems, bounds } = reviewed
+    ? { ...reviewed, problems: inOrder([...reviewed.problems, ...drops]) }
+    : await carryOut(plan, drops, options.force, services);
   return {
     ...output,
     cells,

@@ -1,3 +1,4 @@
+import type { Document } from "../../commands/document.ts";
 import type { Finding } from "../../commands/finding.ts";
 import type { Refusal, Result } from "../../kernel/refusal.ts";
 import type { Progress } from "../../worker/backend.ts";
@@ -14,12 +15,19 @@ import type {
   SliceView,
   StoredView,
 } from "../../worker/views.ts";
+import type { Reviewed } from "../reports/followReview.ts";
+import type { WayBack } from "../reports/places.ts";
+import type { CommandResult, Outcome } from "../reports/results.ts";
+import type { Search } from "../reports/search.ts";
 
 /** Work in progress. */
 export interface Task {
   readonly label: string;
   readonly progress?: Progress;
+  /** Ends it, and discards what it has made. */
   readonly cancel: () => void;
+  /** Ends it with a result that it has offered, or else with the best so far. Absent until there is one. */
+  readonly keep?: (offered?: Outcome) => void;
 }
 
 /** What the workers make of the document and the view. All of it can be made again. */
@@ -37,6 +45,10 @@ export interface DerivedSlice {
   readonly meshView: MeshView | null;
   readonly meshRefusal: Refusal | null;
   readonly meshing: Task | null;
+  /** The latest review, which may be of an earlier document. */
+  readonly review: Reviewed | null;
+  /** A document that is to be reviewed however large its mesh is. */
+  readonly reviewAsked: Document | null;
   /** What the open form or the drag would do. */
   readonly preview: { readonly request: Request; readonly outcome: Result<PreviewView> } | null;
   /** The layers that the pending command has grown so far. */
@@ -46,7 +58,12 @@ export interface DerivedSlice {
   readonly task: Task | null;
   readonly refusal: Refusal | null;
   readonly warnings: readonly string[];
+  /** These are lit. */
   readonly findings: readonly Finding[];
+  /** What commands have said, the newest first. */
+  readonly results: readonly CommandResult[];
+  readonly search: Search | null;
+  readonly wayBack: WayBack | null;
 }
 
 export const DERIVED_SLICE: DerivedSlice = {
@@ -60,12 +77,17 @@ export const DERIVED_SLICE: DerivedSlice = {
   meshView: null,
   meshRefusal: null,
   meshing: null,
+  review: null,
+  reviewAsked: null,
   preview: null,
   sketches: [],
   task: null,
   refusal: null,
   warnings: [],
   findings: [],
+  results: [],
+  search: null,
+  wayBack: null,
 };
 
 /** A first layer begins a new run. */

@@ -63,7 +63,3 @@ export function followSlab(editor: Editor): void {
     editor.setState({ camera: flat ? withLens(camera, "flat") : turnTo(camera, "home") });
   });
 }
-
-export function dismissNotices(editor: Editor): void {
-  editor.setState({ refusal: null, warnings: [], findings: [] });
-}

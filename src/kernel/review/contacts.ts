@@ -3,7 +3,7 @@ import { coupledTo, isUnnamed } from "../meshing/sourceItems.ts";
 import { pushTo } from "../numerics/lists.ts";
 import { memoise } from "../numerics/memo.ts";
 import { cheapest, range } from "../numerics/scalar.ts";
-import { addScaled, formatPoint, gap } from "../numerics/vec3.ts";
+import { addScaled, dot, formatPoint, gap } from "../numerics/vec3.ts";
 import { type Boundary, quadOf } from "./boundary.ts";
 import { windingOf } from "./facets.ts";
 import type { Problem } from "./problem.ts";
@@ -64,7 +64,8 @@ export function findContacts(boundary: Boundary, hasPart: boolean): Contacts {
     byShell(boundary, quads).map((region) => {
       const { place } = boundary.probeOf(region[region.length >> 1]);
       const message = `${what} near ${formatPoint(place)}.`;
-      return { kind, stops: quads !== nicks, message, remedy, place, entities: boundary.entitiesOf(region) };
+      const problem = { kind, stops: quads !== nicks, message, remedy, place, entities: boundary.entitiesOf(region) };
+      return quads === apart ? { ...problem, sides: sidesOf(boundary, region, oppositeOf) } : problem;
     });
   return {
     problems: [
@@ -81,6 +82,22 @@ export function findContacts(boundary: Boundary, hasPart: boolean): Contacts {
     // Where curved sides do not match, only some of their faces pass through each other.
     touches: (quad) => touching.has(quad) || (touching.size > 0 && oppositeOf(quad) !== undefined),
   };
+}
+
+/** The block faces that face each other across a contact. A shell that touches itself has both sides in one region. */
+function sidesOf(
+  boundary: Boundary,
+  region: readonly number[],
+  oppositeOf: (quad: number) => number | undefined,
+): Problem["sides"] {
+  const { shellOf } = boundary.shells;
+  const facing = boundary.probeOf(region[0]).normal;
+  const pairs = region.map((quad) => {
+    const other = oppositeOf(quad) ?? quad;
+    const isFarSide = shellOf[2 * quad] === shellOf[2 * other] && dot(boundary.probeOf(quad).normal, facing) < 0;
+    return isFarSide ? [other, quad] : [quad, other];
+  });
+  return [boundary.entitiesOf(pairs.map(([near]) => near)), boundary.entitiesOf(pairs.map(([, far]) => far))];
 }
 
 const quadsAt = memoise(({ quads }: Boundary): Map<number, number[]> => {
@@ -108,6 +125,7 @@ function partedInterfaces(boundary: Boundary, oppositeOf: (quad: number) => numb
     const { place } = boundary.probeOf(lone[0]);
     const message = `The sides "${own.name}" and "${patches[other].name}" of an interface have come apart, at ${formatPoint(place)}.`;
     const remedy = "Move them together, or ungroup them.";
-    return [{ kind: "not-joined", stops: true, message, remedy, place, entities: boundary.entitiesOf(lone) }];
+    const groups = [own.name, patches[other].name];
+    return [{ kind: "not-joined", stops: true, message, remedy, place, entities: boundary.entitiesOf(lone), groups }];
   });
 }

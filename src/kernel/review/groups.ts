@@ -18,6 +18,7 @@ export function emptyGroups(groups: readonly Group[], filled: ReadonlySet<string
       remedy: `Give it some, or remove it with ${JSON.stringify({ do: "ungroup", name })}.`,
       place: placeOf(geometry, dim, ids[0]),
       entities: entities(GEOMETRY_KINDS[dim], ids),
+      groups: [name],
     }));
 }
 
@@ -38,5 +39,6 @@ export function droppedGroups(message: string, named: readonly Pick<Group, "name
     message,
     ...(groups.length > 0 && { place: centreOf(blocking, groups[0].dim, groups[0].members[0]) }),
     entities: groups.flatMap(({ dim, members }) => entities(PART_KINDS[dim], members)),
+    groups: named.map(({ name }) => name),
   };
 }

@@ -37,6 +37,8 @@ export function reviewPairs(boundary: Boundary, pairs: readonly PeriodicPair[]):
     }
     if (worst.node < 0) return [];
     const place = pointAt(points, worst.node);
+    const facesOf = (patch: number) =>
+      boundary.entitiesOf(range(boundary.count).filter((quad) => source.patchOf[quad] === patch));
     const names = [pair.from, pair.to].map((patch) => `"${source.patches[patch].name}"`).join(" and ");
     return [
       {
@@ -46,6 +48,7 @@ export function reviewPairs(boundary: Boundary, pairs: readonly PeriodicPair[]):
         remedy: "Pair them again, with the motion that the part has.",
         place,
         entities: boundary.entitiesOf([worst.quad]),
+        sides: [facesOf(pair.from), facesOf(pair.to)],
       },
     ];
   });

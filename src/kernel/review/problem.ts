@@ -31,6 +31,10 @@ export interface Problem {
   /** Absent only from what is nowhere, such as a group with nothing in it. */
   readonly place?: Vec3;
   readonly entities: readonly Entity[];
+  /** The block faces of two sides that should be joined, or should match. */
+  readonly sides?: readonly [readonly Entity[], readonly Entity[]];
+  /** The names of the groups that it is about. */
+  readonly groups?: readonly string[];
   /** The least tolerance that accepts it, where one can. */
   readonly tolerance?: number;
 }

@@ -1,78 +1,85 @@
-import { CircleCheck, CircleX, TriangleAlert } from "lucide-react";
 import { useEffect, useState } from "react";
 import type { ExportOptions } from "../../commands/export/options.ts";
 import { describeExtent } from "../../commands/extent.ts";
-import { stopping, warningsOf } from "../../commands/reports/problemReport.ts";
+import { warningsOf } from "../../commands/reports/problemReport.ts";
 import { checkExport, type ExportCheck } from "../../editor/exportActions.ts";
+import { askReview, currentReview } from "../../editor/reports/followReview.ts";
+import { inEditorWords } from "../../editor/reports/wording.ts";
 import { formatBytes } from "../../formats/output.ts";
-import { toleranceFor } from "../../kernel/review/problem.ts";
-import { useEditor } from "../../viewport/editorContext.ts";
+import type { Problem } from "../../kernel/review/problem.ts";
+import { useEditor, useEditorState, useFields } from "../../viewport/editorContext.ts";
+import { Line, type Mark } from "../reports/Line.tsx";
+import { ProblemRows, WaitingLine } from "../reports/ProblemList.tsx";
 import { counted } from "../words.ts";
 
 /** Lets a number be typed, or the arrow keys run down the formats, before a worker is started. */
 const SETTLE_MS = 150;
 
-/** Undefined while it is being worked out, and when there are no options. */
-export function useExportCheck(options: ExportOptions | undefined): ExportCheck | undefined {
+export interface Checked {
+  /** The review's, and those of the format once they are known. */
+  readonly problems?: readonly Problem[];
+  readonly check?: ExportCheck;
+}
+
+/** Takes the review that the Problems panel shows, and adds what is particular to these options. */
+export function useExportCheck(options: ExportOptions | undefined): Checked {
   const editor = useEditor();
+  const { document } = useFields("document");
+  const review = useEditorState(currentReview);
   const key = options && JSON.stringify(options);
-  const [known, setKnown] = useState<{ key: string; check: ExportCheck }>();
+  const [known, setKnown] = useState<{ key: string; document: object; check: ExportCheck }>();
   useEffect(() => {
     if (!key) return undefined;
+    if (!review) return askReview(editor);
     const stop = new AbortController();
+    // A mesh that is too large to review whole may still be written in parts.
     const ask = () =>
-      checkExport(editor, JSON.parse(key), stop.signal).then((check) => check && setKnown({ key, check }));
+      checkExport(editor, JSON.parse(key), review.ok ? review.value : undefined, stop.signal).then(
+        (check) => check && setKnown({ key, document, check }),
+      );
     const timer = setTimeout(() => void ask(), SETTLE_MS);
     return () => {
       clearTimeout(timer);
       stop.abort();
     };
-  }, [editor, key]);
-  return known?.key === key ? known?.check : undefined;
+  }, [editor, key, document, review]);
+  if (!key) return {};
+  const check = known?.key === key && known.document === document ? known.check : undefined;
+  const source = check?.ok ? check : review;
+  return { check, problems: source?.ok ? source.value.problems : undefined };
 }
 
-const MARKS = {
-  good: <CircleCheck aria-label="Good" />,
-  doubt: <TriangleAlert aria-label="Warning" />,
-  wrong: <CircleX aria-label="Wrong" />,
-};
+type Fact = [mark: Mark, text: string];
 
-type Line = [mark: keyof typeof MARKS, text: string];
-
-function linesOf(check: ExportCheck): Line[] {
+function factsOf(check: ExportCheck): Fact[] {
   if (!check.ok) return [["wrong", check.refusal.message]];
   const { inverted, minSJ, unnamedFaces, bytes, problems, warnings, unitAssumed } = check.value;
-  const faults = stopping(problems);
-  const wrong = warningsOf(faults);
-  const remedy = faults.find((fault) => fault.remedy)?.remedy;
-  const tolerance = toleranceFor(faults);
-  const advice = [remedy, tolerance && `To accept the loss, give Mark features a tolerance of ${tolerance}.`];
-  const lines: (Line | false)[] = [
-    ...wrong.map((text): Line => ["wrong", text]),
-    advice.some(Boolean) && ["doubt", advice.filter(Boolean).join(" ")],
-    faults.length === 0 && ["good", "The review finds nothing wrong"],
+  const listed = warningsOf(problems);
+  const facts: (Fact | false)[] = [
     inverted === 0 && ["good", `No cell inverted; the worst scaled Jacobian is ${minSJ.toFixed(2)}`],
     unnamedFaces === 0
       ? ["good", "Every boundary face is in a group"]
       : ["doubt", `${counted(unnamedFaces, "boundary face")} in no group`],
     [unitAssumed ? "doubt" : "good", `${describeExtent(check.value)} About ${formatBytes(bytes)}.`],
     ...warnings
-      .filter((text) => !wrong.includes(text) && !text.includes("are in no group"))
-      .map((text): Line => ["doubt", text]),
+      .filter((text) => !listed.includes(text) && !text.includes("are in no group"))
+      .map((text): Fact => ["doubt", text]),
   ];
-  return lines.filter((line) => line !== false);
+  return facts.filter((fact) => fact !== false);
 }
 
 /** What a solver would stumble on, before the file is made. */
-export function ExportChecklist({ check }: { check: ExportCheck | undefined }) {
+export function ExportChecklist({ problems, check, leave }: Checked & { leave: () => void }) {
   return (
-    <ul className="checklist" aria-label="Before export" aria-busy={!check} aria-live="polite">
+    <ul className="report checklist" aria-label="Before export" aria-busy={!check} aria-live="polite">
+      <WaitingLine />
+      {problems?.every(({ stops }) => !stops) && <Line mark="good">The review finds nothing wrong</Line>}
+      <ProblemRows subjects={problems ?? []} leave={leave} />
       {check ? (
-        linesOf(check).map(([mark, text]) => (
-          <li key={text} className={mark}>
-            {MARKS[mark]}
-            {text}
-          </li>
+        factsOf(check).map(([mark, text]) => (
+          <Line key={text} mark={mark}>
+            {inEditorWords(text)}
+          </Line>
         ))
       ) : (
         <li className="hint">Checking the mesh…</li>

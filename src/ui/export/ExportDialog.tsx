@@ -1,9 +1,9 @@
 import { Download } from "lucide-react";
 import { Dialog } from "radix-ui";
-import { type SyntheticEvent, useState } from "react";
+import { type MouseEvent, type SyntheticEvent, useState } from "react";
 import { useStore } from "zustand";
-import type { ExportOptions } from "../../commands/export/options.ts";
 import { exportMesh, exportStep } from "../../editor/exportActions.ts";
+import { currentEntry } from "../../editor/history/history.ts";
 import { hasCells, projectName } from "../../editor/state.ts";
 import { MESH_FORMATS, type MeshFormat } from "../../formats/meshFormats.ts";
 import { PROBLEM_KINDS } from "../../kernel/review/problem.ts";
@@ -11,12 +11,16 @@ import { useEditor, useEditorState, useFields } from "../../viewport/editorConte
 import { chooseTarget, download } from "../browserFiles.ts";
 import { TaskProgress } from "../Notices.tsx";
 import { overlays, showExport } from "../overlays.ts";
+import { WaitingLine, waitingSteps } from "../reports/ProblemList.tsx";
 import { counted } from "../words.ts";
 import { ExportChecklist, useExportCheck } from "./ExportChecklist.tsx";
 import { ExportFields, optionsFor } from "./ExportFields.tsx";
+import { useFormat, useSettings } from "./exportChoices.ts";
 
 /** A larger file goes straight to disk where the browser can do that, at the price of one more dialog. */
 const LARGEST_DOWNLOAD = 200e6;
+
+const ignoreRepeat = (click: MouseEvent) => click.detail > 1 && click.preventDefault();
 
 export function ExportDialog() {
   const open = useStore(overlays, ({ exporting }) => exporting);
@@ -42,15 +46,16 @@ function ExportForm({ close }: { close: () => void }) {
   const editor = useEditor();
   const { document, blockingView, storedView, task } = useFields("document", "blockingView", "storedView", "task");
   const meshed = useEditorState(hasCells);
-  // No format stands for STEP.
-  const [format, setFormat] = useState(meshed ? MESH_FORMATS[0] : undefined);
-  const [chosen, setChosen] = useState<Partial<ExportOptions>>({});
+  const project = useEditorState(({ history }) => currentEntry(history).project);
+  const isUnfinished = useEditorState(waitingSteps) > 0;
+  const [format, setFormat] = useFormat(meshed);
+  const [chosen, change] = useSettings(project, format);
   const [wasStopped, setWasStopped] = useState(false);
   const settings = optionsFor(document, format, chosen);
   const options = format && { ...settings, format: format.id };
-  const check = useExportCheck(options);
+  const { check, problems } = useExportCheck(options);
   const facts = check?.ok ? check.value : undefined;
-  const force = Boolean(format) && (wasStopped || Boolean(facts?.problems.some(({ stops }) => stops)));
+  const force = Boolean(format) && (wasStopped || Boolean(problems?.some(({ stops }) => stops)));
   const total = blockingView?.cells?.total ?? storedView?.cells;
 
   async function submit(event: SyntheticEvent) {
@@ -89,13 +94,14 @@ function ExportForm({ close }: { close: () => void }) {
           {document.geometry?.brep && choice(undefined, "STEP geometry", ".step")}
         </fieldset>
         <div className="export-settings">
-          <ExportFields
-            document={document}
-            format={format}
-            options={settings}
-            change={(more) => setChosen({ ...chosen, ...more })}
-          />
-          {format && <ExportChecklist check={check} />}
+          <ExportFields document={document} format={format} options={settings} change={change} />
+          {format ? (
+            <ExportChecklist check={check} problems={problems} leave={close} />
+          ) : (
+            <ul className="report">
+              <WaitingLine />
+            </ul>
+          )}
           {force && (
             <p className="notice refusal" role="alert">
               This mesh is wrong in the ways marked above. Export it anyway?
@@ -103,16 +109,17 @@ function ExportForm({ close }: { close: () => void }) {
           )}
         </div>
       </div>
-      {task ? (
-        <TaskProgress task={task} />
-      ) : (
-        <div className="buttons">
-          <Dialog.Close className="plain">Cancel</Dialog.Close>
-          <button type="submit" className="primary" disabled={check?.ok === false}>
-            {force ? "Export anyway" : "Download"}
-          </button>
-        </div>
-      )}
+      <div className="buttons">
+        {task ? <TaskProgress task={task} /> : <Dialog.Close className="plain">Cancel</Dialog.Close>}
+        <button
+          type="submit"
+          className="primary"
+          disabled={task !== null || check?.ok === false}
+          onClick={ignoreRepeat}
+        >
+          {force || isUnfinished ? "Export anyway" : "Download"}
+        </button>
+      </div>
     </form>
   );
 }

@@ -23,7 +23,7 @@ function offered({ mesh, blocking }: Document, format: MeshFormat | undefined) {
   };
 }
 
-/** Those of the user's choices that apply. The rest are kept for when another format is chosen. */
+/** Those of the user's choices that apply to this document. */
 export function optionsFor(document: Document, format: MeshFormat | undefined, chosen: Settings) {
   const { kinds, wedge, parts } = offered(document, format);
   const kind = kinds.find(({ order, serendipity }) => order === chosen.order && serendipity === chosen.serendipity);

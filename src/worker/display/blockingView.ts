@@ -36,7 +36,7 @@ export async function blockingView(blocking: Blocking): Promise<BlockingView> {
   };
 }
 
-function gridTriangles(steps: number): number[] {
+export function gridTriangles(steps: number): number[] {
   const row = steps + 1;
   return Array.from({ length: steps * steps }, (_, quad) => {
     const corner = quad + Math.floor(quad / steps);

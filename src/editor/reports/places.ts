@@ -1,0 +1,41 @@
+/** Looking at the place of a problem or a finding, and coming back. */
+import type { Finding } from "../../commands/finding.ts";
+import { currentEntry } from "../history/history.ts";
+import type { Editor, EditorState } from "../state.ts";
+import { stillHidden } from "../view/visibility.ts";
+import { visit } from "../view/visit.ts";
+
+type View = Pick<EditorState, "camera" | "hiddenBlocks" | "blockFilter" | "clip" | "filters">;
+
+/** The view from before the first of a run of visits. */
+export interface WayBack extends Pick<EditorState, "document"> {
+  readonly project: string;
+  readonly view: View;
+}
+
+/** It lapses when another project is opened. */
+export const wayBackOf = ({ wayBack, history }: EditorState): WayBack | null =>
+  wayBack?.project === currentEntry(history).project ? wayBack : null;
+
+export function rememberView(editor: Editor): void {
+  const state = editor.getState();
+  if (wayBackOf(state)) return;
+  const { camera, hiddenBlocks, blockFilter, clip, filters, document, history } = state;
+  const view = { camera, hiddenBlocks, blockFilter, clip, filters };
+  editor.setState({ wayBack: { view, document, project: currentEntry(history).project } });
+}
+
+/** Lights a finding and flies to it. The blocks round it stay on show, or with `alone` only its own. */
+export function showPlace(editor: Editor, finding: Finding, alone = false): Promise<void> {
+  rememberView(editor);
+  editor.setState({ findings: [finding], refusal: null, indicated: [] });
+  return visit(editor, finding, alone);
+}
+
+export function goBack(editor: Editor): void {
+  const state = editor.getState();
+  const way = wayBackOf(state);
+  if (!way) return;
+  const hiddenBlocks = stillHidden(way.view.hiddenBlocks, way.document.blocking, state.document.blocking);
+  editor.setState({ ...way.view, hiddenBlocks, wayBack: null, findings: [], candidates: [] });
+}

@@ -1,0 +1,68 @@
+/** What commands have said. It stays, and its highlights can be had again after later edits. */
+import type { Document } from "../../commands/document.ts";
+import type { Finding } from "../../commands/finding.ts";
+import { idFinder, idOf } from "../../kernel/blocking/ids.ts";
+import { type Entity, entities, GEOMETRY_KINDS, PART_KINDS } from "../../kernel/refusal.ts";
+import { DIMS } from "../../kernel/topology/rewrite.ts";
+import { currentEntry } from "../history/history.ts";
+import type { Editor, EditorState } from "../state.ts";
+import { showPlace } from "./places.ts";
+
+const MOST_RESULTS = 30;
+
+/** A document, and what the command that led to it said. */
+export interface Outcome {
+  readonly document: Document;
+  readonly warnings: readonly string[];
+  readonly findings: readonly Finding[];
+}
+
+export interface CommandResult extends Outcome {
+  readonly id: number;
+  readonly label: string;
+  readonly project: string;
+}
+
+/** Adds what the task that is ending has said, if anything. */
+export function withResult(state: EditorState, label: string): readonly CommandResult[] {
+  const { results, document, warnings, findings, history } = state;
+  if (warnings.length + findings.length === 0) return results;
+  const id = (results[0]?.id ?? 0) + 1;
+  const { project } = currentEntry(history);
+  return [{ id, label, project, document, warnings, findings }, ...results].slice(0, MOST_RESULTS);
+}
+
+/** Those of the open project, the newest first. */
+export function resultsOf({ results, history }: EditorState): CommandResult[] {
+  return results.filter(({ project }) => project === currentEntry(history).project);
+}
+
+export function clearResults(editor: Editor): void {
+  editor.setState({ results: [], warnings: [], findings: [] });
+}
+
+/** Those of an earlier document's entities that still exist, as the later one numbers them. */
+function survivors(given: readonly Entity[], then: Document, now: Document): readonly Entity[] {
+  if (then === now) return given;
+  const samePart = then.geometry?.model === now.geometry?.model;
+  const ofPart = given.filter(({ kind }) => samePart && GEOMETRY_KINDS.some((other) => other === kind));
+  const ofBlocks = DIMS.flatMap((dim) => {
+    const own = given.filter(({ kind }) => kind === PART_KINDS[dim]);
+    if (own.length === 0) return [];
+    const find = idFinder(now.blocking, dim);
+    return entities(
+      PART_KINDS[dim],
+      own.flatMap(({ index }) => find(idOf(then.blocking, dim, index)) ?? []),
+    );
+  });
+  return [...ofPart, ...ofBlocks];
+}
+
+export const hasPlace = ({ entities: lit = [], place }: Finding): boolean => lit.length > 0 || place !== undefined;
+
+/** Lights a finding again, and goes to it. Tells whether any of it is left to show. */
+export function showFinding(editor: Editor, result: CommandResult, finding: Finding): boolean {
+  const now = { ...finding, entities: survivors(finding.entities ?? [], result.document, editor.getState().document) };
+  if (hasPlace(now)) void showPlace(editor, now);
+  return hasPlace(now);
+}
