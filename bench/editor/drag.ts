@@ -1,4 +1,5 @@
 import { closeForm, fillForm, openForm } from "../../src/editor/form/formActions.ts";
+import type { Picked } from "../../src/editor/selection/selection.ts";
 import type { Editor } from "../../src/editor/state.ts";
 import { layerHandle } from "../../src/editor/tools/handles.ts";
 import { sendInput } from "../../src/editor/tools/input.ts";
@@ -43,11 +44,11 @@ export async function timeDrags(editor: Editor): Promise<Figure[]> {
     return timeDrag(name, pointAt(blocking.points, nodes[0]));
   }
 
-  async function dragLayer(name: string, blocks: number[]): Promise<Figure> {
+  async function dragLayer(name: string, blocks: readonly Picked[] | "all"): Promise<Figure> {
     select(editor, []);
     await previewOf(() => {
       openForm(editor, "ogrid");
-      fillForm(editor, { picks: { blocks: entities("block", blocks) } });
+      fillForm(editor, { picks: { blocks } });
     });
     const handle = layerHandle(editor.getState());
     if (!handle) throw new Error("The O-grid has no handle.");
@@ -67,7 +68,7 @@ export async function timeDrags(editor: Editor): Promise<Figure[]> {
     await dragNodes("an inner node", [inside]),
     await dragNodes("a node on the wall", [onWall]),
     await dragNodes(`the ${plane.length} nodes of a cross-section`, plane),
-    await dragLayer(`an O-grid in ${storey.length} blocks`, storey),
-    await dragLayer("an O-grid in all the blocks", blocks),
+    await dragLayer(`an O-grid in ${storey.length} blocks`, entities("block", storey)),
+    await dragLayer("an O-grid in all the blocks", "all"),
   ];
 }

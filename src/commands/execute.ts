@@ -48,7 +48,7 @@ export function execute(document: Document, line: unknown, services: Services): 
         if ((await import("./cells/intent.ts")).leavesGeometry(made, steps))
           await (await import("./cells/reviewDocument.ts")).reviewBeforeLeaving(document, services.blobs);
         const { tellHarm } = await import("./tellHarm.ts");
-        await tellHarm(document, { ...document, ...kept, steps }, geometry, { blobs: services.blobs, warn, tell });
+        await tellHarm(document, { ...document, ...kept, steps }, geometry, { ...services, warn, tell });
       }
       return { changes: { ...kept, steps }, warnings: [...warnings], findings };
     };

@@ -12,6 +12,8 @@ export interface Services {
   readonly progress?: (stage: string, fraction?: number) => void;
   /** Set for a preview, which shows the quality of its own result, and whose warnings nobody reads. */
   readonly preview?: boolean;
+  /** Set when the whole mesh will be reviewed right after the command, which then need not sample what it changed. */
+  readonly reviewFollows?: boolean;
   /** Takes each result that a slow command has before its last, which the user may keep in place of waiting. */
   readonly interim?: (soFar: Executed, rating?: Rating) => void;
   /** Shows a layer of blocks as soon as it has grown. */

@@ -13,7 +13,7 @@ import type { Document } from "./document.ts";
 import { faultFinding } from "./finding.ts";
 import { howMany } from "./reports/wording.ts";
 
-type Voice = Pick<Context, "blobs" | "warn" | "tell">;
+type Voice = Pick<Context, "blobs" | "reviewFollows" | "warn" | "tell">;
 
 /** `geometry` is that of the document before the step. */
 export async function tellHarm(before: Document, after: Document, geometry: Geometry, voice: Voice): Promise<void> {
@@ -21,6 +21,7 @@ export async function tellHarm(before: Document, after: Document, geometry: Geom
   if (after.mesh || after.blocking === before.blocking) return;
   const part = after.geometry === before.geometry ? geometry : await loadGeometry(after, voice.blobs);
   if (part === geometry && after.blocking.groups !== before.blocking.groups) tellOfGroups(before, after, part, voice);
+  if (voice.reviewFollows) return;
   const verdicts = invertedBlocks(after.blocking, part, changedBlocks(after.blocking, before.blocking));
   if (verdicts.length === 0) return;
   if (invertedBlocks(before.blocking, geometry, changedBlocks(before.blocking, after.blocking)).length > 0) return;

@@ -3,13 +3,14 @@ import { type Document, EMPTY_DOCUMENT } from "../commands/document.ts";
 import type { Finding } from "../commands/finding.ts";
 import { COMMANDS, isCommandName } from "../commands/registry.ts";
 import type { Executed } from "../commands/services.ts";
+import { sharing } from "../commands/sharing.ts";
 import { unwrap } from "../kernel/refusal.ts";
 import type { Interim, Lane, Watch } from "../worker/backend.ts";
 import type { Request } from "../worker/jobs.ts";
 import { currentEntry, entryOf, record, revisit, wholeRecipe } from "./history/history.ts";
 import { NO_STEPS } from "./history/recipe.ts";
-import { sharing } from "./history/sharing.ts";
 import type { Outcome } from "./reports/results.ts";
+import { reviewStatus } from "./reports/followReview.ts";
 import { type Candidate, candidatesOf, withCandidate, withChoice } from "./reports/search.ts";
 import { show } from "./showDocument.ts";
 import { type Editor, isBlank, projectName } from "./state.ts";
@@ -39,7 +40,8 @@ export async function runRequest(editor: Editor, watch: Watch, request: Request)
   const lane = slow ? "disposable" : "interactive";
   // The id must be free among the waiting steps too, whose references depend on theirs.
   const id = wholeRecipe(state.history).steps.reduce((last, { step }) => Math.max(last, step), 0) + 1;
-  const numbered = { ...request, values: { ...request.values, step: id } };
+  const reviewFollows = !slow && reviewStatus(state) !== "paused";
+  const numbered = { ...request, reviewFollows, values: { ...request.values, step: id } };
   const outcome = await runOrKeep(editor, lane, watch, numbered);
   if (query) return editor.setState({ warnings: outcome.warnings, findings: outcome.findings, form: null });
   const name = isBlank(state) && request.files.length > 0 ? stemOf(request.files[0].name) : projectName(state);

@@ -7,6 +7,7 @@ import { referenceTo } from "../commands/references.ts";
 import type { CommandName } from "../commands/registry.ts";
 import { runScript, scriptOf } from "../commands/script.ts";
 import { type Blobs, type Files, recordedFiles, type Services } from "../commands/services.ts";
+import { sharing } from "../commands/sharing.ts";
 import { textOfFile } from "../formats/bytes/text.ts";
 import { attempt, type Entity, refuse, unwrap } from "../kernel/refusal.ts";
 import type { Interim } from "./backend.ts";
@@ -32,6 +33,7 @@ export interface Request {
   readonly values: Readonly<Record<string, unknown>>;
   readonly picked: Readonly<Record<string, Entity | Entity[]>>;
   readonly files: readonly File[];
+  readonly reviewFollows?: boolean;
 }
 
 /** The last mesh is held while the next is made from it, and two larger ones might not fit in memory. */
@@ -59,12 +61,19 @@ export function createJobs(
   let measured: { readonly revision: number; readonly mesh: MeasuredMesh } | undefined;
   let previewed: { readonly revision: number; readonly document: Document } | undefined;
 
-  async function run(document: Document, { name, values, picked, files }: Request, preview = false) {
+  let last: Document | undefined;
+
+  /** A document arrives as a copy. Made of the last one's parts, it has all that was cached on those. */
+  const known = (document: Document) => (last = sharing(last, document));
+
+  async function run(document: Document, { name, values, picked, files, reviewFollows }: Request, preview = false) {
     const geometry = await loadGeometry(document, blobs);
     const refer = (entity: Entity) => referenceTo(document.blocking, geometry, entity);
     const line: Record<string, unknown> = { do: name, ...values };
     for (const [key, pick] of Object.entries(picked)) line[key] = Array.isArray(pick) ? pick.map(refer) : refer(pick);
-    return unwrap(await execute(document, line, { ...servicesWith(userFiles(files)), interim, preview }));
+    return unwrap(
+      await execute(document, line, { ...servicesWith(userFiles(files)), interim, preview, reviewFollows }),
+    );
   }
 
   return {
@@ -72,7 +81,12 @@ export function createJobs(
     ...replayJobs(blobs, progress),
     ...fileJobs(blobs, progress, pool),
 
-    run: (document: Document, request: Request) => attempt(() => run(document, request)),
+    run: (document: Document, request: Request) =>
+      attempt(async () => {
+        const executed = await run(known(document), request);
+        last = { ...(last as Document), ...executed.changes };
+        return executed;
+      }),
 
     /** Runs a command and keeps nothing of it. Calls with one `revision` must give the same document. */
     previewView: (document: Document, revision: number, request: Request, pace: Pace) =>
@@ -105,7 +119,7 @@ export function createJobs(
 
     geometryView: (document: Document) => attempt(async () => geometryView(await loadGeometry(document, blobs))),
 
-    blockingView: (document: Document) => attempt(() => blockingView(document.blocking)),
+    blockingView: (document: Document) => attempt(() => blockingView(known(document).blocking)),
 
     ...sampleJobs(blobs),
 

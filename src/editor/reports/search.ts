@@ -1,8 +1,8 @@
 /** The blockings that a search has found. Each is a whole document, so taking one runs nothing again. */
 import type { Document } from "../../commands/document.ts";
 import type { Rating } from "../../commands/services.ts";
+import { sharing } from "../../commands/sharing.ts";
 import type { Picture } from "../../worker/display/picture.ts";
-import { sharing } from "../history/sharing.ts";
 import type { EditorState } from "../state.ts";
 import type { Outcome } from "./results.ts";
 

@@ -1,54 +1,78 @@
 import { memoise } from "../numerics/memo.ts";
 import { mixBits } from "../numerics/random.ts";
 import { range } from "../numerics/scalar.ts";
-import { topologyOf } from "../topology/topology.ts";
+import { partCount, type Topology, topologyOf } from "../topology/topology.ts";
 import type { Blocking } from "./blocking.ts";
-import { netLattice } from "./shape.ts";
 
 /**
  * The blocks of `own` that `other` has no like of, in place, shape, association and spacing, however they are numbered.
  * A count that only drifts with the lengths of other edges in its sheet is no change.
  */
 export function changedBlocks(own: Blocking, other: Blocking): number[] {
-  const known = new Set(hashesOf(other));
-  const hashes = hashesOf(own);
-  return range(hashes.length).filter((block) => !known.has(hashes[block]));
+  return unmatched(fullHashes(own), fullHashes(other));
 }
 
-const hashesOf = memoise((blocking: Blocking): Int32Array => {
-  const { points, hexes, bends, rules, on } = blocking;
+/** The blocks of `own` that `other` has no like of in place and shape. */
+export function reshapedBlocks(own: Blocking, other: Blocking): number[] {
+  return unmatched(shapeHashes(own), shapeHashes(other));
+}
+
+const setOf = memoise((hashes: Float64Array) => new Set(hashes));
+
+function unmatched(own: Float64Array, other: Float64Array): number[] {
+  const known = setOf(other);
+  return range(own.length).filter((block) => !known.has(own[block]));
+}
+
+/** For each block, a hash of where its nodes are and how it is bent. */
+export const shapeHashes = memoise((blocking: Blocking): Float64Array => {
   const topology = topologyOf(blocking);
-  const { edgeStarts, faceStarts, hexStarts } = netLattice(topology, blocking.degree);
-  const [pointWords, bendWords] = [wordsOf(points), wordsOf(bends)];
-  const anchors = blocking.anchors.map(hashOfData);
-  const partHashes = (dim: number, starts: ArrayLike<number>) =>
-    on[dim].map((anchor, part) => {
-      const [from, to] = [starts[part] - topology.nodeCount, starts[part + 1] - topology.nodeCount];
-      const rule = dim === 1 && rules[part];
-      return hashOfWords(
-        bendWords,
-        6 * from,
-        6 * to,
-        (anchor < 0 ? 0 : anchors[anchor]) + (rule ? hashOfData(rule) : 0),
-      );
-    });
-  const nodes = on[0].map((_, node) => hashOfWords(pointWords, 6 * node, 6 * node + 6, 0));
-  const [edges, faces] = [partHashes(1, edgeStarts), partHashes(2, faceStarts)];
-  const sizing = hashOfData(blocking.sizing);
-  return partHashes(3, hexStarts).map((hash, block) => {
-    for (let i = 8 * block; i < 8 * block + 8; i++) hash += nodes[hexes[i]];
-    for (let i = 12 * block; i < 12 * block + 12; i++) hash += edges[topology.hexEdges[i]];
-    for (let i = 6 * block; i < 6 * block + 6; i++) hash += faces[topology.hexFaces[i]];
-    return hash + sizing;
+  const inner = blocking.degree - 1;
+  const bends = wordsOf(blocking.bends);
+  let at = 0;
+  const ofBends = ([1, 2, 3] as const).map((dim) => {
+    const [count, size] = [partCount(topology, dim), 6 * inner ** dim];
+    return hashRuns(bends.subarray(at, (at += count * size)), count, size);
   });
+  return sumOverBlocks(topology, [hashRuns(wordsOf(blocking.points), topology.nodeCount, 6), ...ofBends]);
 });
+
+const fullHashes = memoise((blocking: Blocking): Float64Array => {
+  const { rules, on } = blocking;
+  const anchors = blocking.anchors.map(hashOfData);
+  const tags = on.map((ofParts, dim) =>
+    ofParts.map((anchor, part) => {
+      const rule = dim === 1 && rules[part];
+      return dim === 0 ? 0 : mixBits((anchor < 0 ? 0 : anchors[anchor]) + (rule ? hashOfData(rule) : 0));
+    }),
+  );
+  const [shapes, sizing] = [shapeHashes(blocking), hashOfData(blocking.sizing)];
+  return sumOverBlocks(topologyOf(blocking), tags).map((sum, block) => sum + shapes[block] + sizing);
+});
+
+/** Adds up, for each block, the values of its nodes, edges and faces, and its own. */
+function sumOverBlocks(topology: Topology, [nodes, edges, faces, blocks]: readonly Int32Array[]): Float64Array {
+  const { hexes, hexEdges, hexFaces } = topology;
+  const sums = new Float64Array(blocks);
+  for (let block = 0; block < sums.length; block++) {
+    for (let i = 8 * block; i < 8 * block + 8; i++) sums[block] += nodes[hexes[i]];
+    for (let i = 12 * block; i < 12 * block + 12; i++) sums[block] += edges[hexEdges[i]];
+    for (let i = 6 * block; i < 6 * block + 6; i++) sums[block] += faces[hexFaces[i]];
+  }
+  return sums;
+}
 
 const wordsOf = ({ buffer, byteOffset, length }: Float64Array) => new Int32Array(buffer, byteOffset, 2 * length);
 
-function hashOfWords(words: Int32Array, from: number, to: number, seed: number): number {
-  let hash = seed | 0;
-  for (let i = from; i < to; i++) if (words[i] !== 0) hash = mixBits(hash + i - from + 1) ^ words[i];
-  return mixBits(hash);
+/** One hash for each run of `size` words. */
+function hashRuns(words: Int32Array, count: number, size: number): Int32Array {
+  const hashes = new Int32Array(count);
+  for (let run = 0, at = 0; run < count; run++) {
+    let hash = 0;
+    for (let i = 0; i < size; i++) hash = Math.imul(hash ^ (hash >>> 15) ^ words[at++], 0x2c1b3c6d);
+    hashes[run] = mixBits(hash);
+  }
+  return hashes;
 }
 
 const hashOfData = memoise((data: object): number => {

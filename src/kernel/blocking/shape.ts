@@ -3,7 +3,16 @@
  * points from its chord; a face's, from the transfinite blend of its edges; a block's, from the blend of its faces.
  * So a part with no bends follows its boundary, a moved node carries everything along, and neighbours cannot crack.
  */
-import { compose, evenSteps, fitting, restriction, sampling, transformNet, type Weights } from "../numerics/bezier.ts";
+import {
+  compose,
+  evenSampling,
+  evenSteps,
+  fitting,
+  restriction,
+  sampling,
+  transformNet,
+  type Weights,
+} from "../numerics/bezier.ts";
 import { memoise } from "../numerics/memo.ts";
 import { range } from "../numerics/scalar.ts";
 import { scratchArray } from "../numerics/scratch.ts";
@@ -49,12 +58,20 @@ export function netIndices(topology: Topology, degree: number, frame: Frame): nu
 /** The bends of a part and of its boundary, laid out as its control net, with zeros at the corners. */
 export function readBends(shaped: Shaped, frame: Frame): Float64Array {
   const topology = topologyOf(shaped);
+  if (frame.length === 3 && frame[0] < frame[2] && frame[1] >= 0) return edgeBends(shaped, frame[1]);
   const indices = netIndices(topology, shaped.degree, frame);
   const net = scratchArray(3 * indices.length);
   for (let i = 0; i < indices.length; i++) {
     const at = 3 * (indices[i] - topology.nodeCount);
     for (let c = 0; at >= 0 && c < 3; c++) net[3 * i + c] = shaped.bends[at + c];
   }
+  return net;
+}
+
+/** An edge's bends come first and in its own order, so it needs no numbering of its net. */
+function edgeBends({ bends, degree }: Shaped, edge: number): Float64Array {
+  const net = scratchArray(3 * (degree + 1));
+  for (let i = 0, size = 3 * (degree - 1); i < size; i++) net[3 + i] = bends[size * edge + i];
   return net;
 }
 
@@ -152,7 +169,7 @@ export function samplePartAt(
 
 /** `intervals + 1` points along each axis of a part's shape. */
 export function samplePart(shaped: Shaped, dim: Dim, index: number, intervals: number): Float64Array {
-  return transformNet(controlNet(shaped, dim, index), along(dim, sampling(shaped.degree, evenSteps(intervals))));
+  return transformNet(controlNet(shaped, dim, index), along(dim, evenSampling(shaped.degree, intervals)));
 }
 
 export function centreOf(shaped: Shaped, dim: Dim, index: number): Vec3 {

@@ -30,6 +30,13 @@ export function sampling(degree: number, parameters: readonly number[]): Weights
   return parameters.map((t) => bernstein(degree, t));
 }
 
+const evenSamplings: Weights[][] = [];
+
+/** `sampling` at even steps. */
+export function evenSampling(degree: number, intervals: number): Weights {
+  return ((evenSamplings[degree] ??= [])[intervals] ??= sampling(degree, evenSteps(intervals)));
+}
+
 /** From control points to those of the piece between two parameters, by blossoming. */
 export function restriction(degree: number, from: number, to: number): Weights {
   return range(degree + 1).map((i) => {

@@ -9,7 +9,9 @@ export function arcLengths(points: Float64Array): Float64Array {
 }
 
 export function lengthOf(points: Float64Array): number {
-  return arcLengths(points)[points.length / 3 - 1];
+  let length = 0;
+  for (let i = 1; i < points.length / 3; i++) length += gap(points, i - 1, i);
+  return length;
 }
 
 /** How far the line turns in all, in radians. */

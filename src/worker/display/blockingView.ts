@@ -1,13 +1,16 @@
 import type { Blocking } from "../../kernel/blocking/blocking.ts";
-import { checkBlocks } from "../../kernel/blocking/curving/checkBlocks.ts";
+import { shapeHashes } from "../../kernel/blocking/changedBlocks.ts";
 import { cellCounts } from "../../kernel/blocking/grading/counts.ts";
-import { samplePart } from "../../kernel/blocking/shape.ts";
+import { sampleEdges, sampleFaces } from "../../kernel/blocking/sampleSkeleton.ts";
+import { controlNet } from "../../kernel/blocking/shape.ts";
 import { boundsOf } from "../../kernel/numerics/bounds.ts";
-import { add, pointAt } from "../../kernel/numerics/vec3.ts";
-import { attempt, type Dim } from "../../kernel/refusal.ts";
+import { range } from "../../kernel/numerics/scalar.ts";
+import { add } from "../../kernel/numerics/vec3.ts";
+import { type Validity, validityOf } from "../../kernel/quality/validity.ts";
+import { attempt } from "../../kernel/refusal.ts";
 import { topologyOf } from "../../kernel/topology/topology.ts";
 import type { BlockingView } from "../views.ts";
-import { centreOf, packShapes, segmentsAlong } from "./shapes.ts";
+import { centreOf, packAlike, segmentsAlong } from "./shapes.ts";
 
 /** Shapes are sampled more coarsely as blocks multiply, to stay near this many quads. */
 const QUAD_BUDGET = 40_000;
@@ -15,25 +18,38 @@ const FINEST_STEPS = 16;
 
 /** Faces are sampled more coarsely when there are many. `cells` is null where the counts are refused. */
 export async function blockingView(blocking: Blocking): Promise<BlockingView> {
-  const { nodeCount, edgeCount, faceCount } = topologyOf(blocking);
-  const steps = Math.max(2, Math.min(FINEST_STEPS, Math.floor(Math.sqrt(QUAD_BUDGET / faceCount))));
+  const steps = Math.max(
+    2,
+    Math.min(FINEST_STEPS, Math.floor(Math.sqrt(QUAD_BUDGET / topologyOf(blocking).faceCount))),
+  );
   const origin = centreOf(blocking.points);
-  const sample = (dim: Dim, length: number, indices: ArrayLike<number>) =>
-    Array.from({ length }, (_, index) => ({ points: samplePart(blocking, dim, index, steps), indices }));
-
-  const dots = Array.from({ length: nodeCount }, (_, n) => ({ points: pointAt(blocking.points, n), indices: [0] }));
-  const edges = packShapes(sample(1, edgeCount, segmentsAlong(steps + 1)), 2, origin);
-  const faces = packShapes(sample(2, faceCount, gridTriangles(steps)), 3, origin);
-  const { min, max } = boundsOf(faces.positions);
+  const ofEdges = sampleEdges(blocking, steps);
+  const edges = packAlike(ofEdges, segmentsAlong(steps + 1), 2, origin);
+  const faces = packAlike(sampleFaces(blocking, steps, ofEdges), Uint32Array.from(gridTriangles(steps)), 3, origin);
+  const { min, max } = boundsOf(faces.boxes);
   const counts = await attempt(() => cellCounts(blocking));
-  const { inverted, undecided } = checkBlocks(blocking);
+  const verdicts = validitiesOf(blocking);
+  const blocksThatAre = (validity: Validity) => range(verdicts.length).filter((block) => verdicts[block] === validity);
   return {
-    inverted,
-    undecided,
-    shapes: [packShapes(dots, 1, origin), edges, faces],
+    inverted: blocksThatAre("inverted"),
+    undecided: blocksThatAre("undecided"),
+    shapes: [packAlike(blocking.points, Uint32Array.of(0), 1, origin), edges, faces],
     bounds: { min: add(min, origin), max: add(max, origin) },
     cells: counts.ok ? { perEdge: counts.value.perEdge.slice(), total: counts.value.total } : null,
   };
+}
+
+/** By the hash of its shape, each block of the last view. An edit leaves most of them as they were. */
+let lastValidities = new Map<number, Validity>();
+
+function validitiesOf(blocking: Blocking): Validity[] {
+  const known = lastValidities;
+  lastValidities = new Map();
+  return Array.from(shapeHashes(blocking), (hash, block) => {
+    const validity = known.get(hash) ?? validityOf(controlNet(blocking, 3, block), blocking.degree);
+    lastValidities.set(hash, validity);
+    return validity;
+  });
 }
 
 export function gridTriangles(steps: number): number[] {

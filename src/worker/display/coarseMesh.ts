@@ -2,7 +2,7 @@
 import type { Blocking } from "../../kernel/blocking/blocking.ts";
 import { along } from "../../kernel/blocking/shape.ts";
 import { gridHexes } from "../../kernel/meshing/window.ts";
-import { evenSteps, sampling, transformNet, type Weights } from "../../kernel/numerics/bezier.ts";
+import { evenSampling, transformNet } from "../../kernel/numerics/bezier.ts";
 import { clamp } from "../../kernel/numerics/scalar.ts";
 import { scratchArray } from "../../kernel/numerics/scratch.ts";
 import type { Vec3 } from "../../kernel/numerics/vec3.ts";
@@ -24,7 +24,6 @@ export interface CoarseBlock {
 export class CoarseMesher {
   private readonly steps: number;
   private readonly hexes: Int32Array;
-  private readonly weights: Weights[][] = [];
 
   constructor(blocks: number) {
     this.steps = clamp(Math.floor(Math.cbrt(CELL_BUDGET / blocks)), 1, FINEST_STEPS);
@@ -32,7 +31,7 @@ export class CoarseMesher {
   }
 
   mesh(net: Float64Array, degree: number): CoarseBlock {
-    const points = transformNet(net, (this.weights[degree] ??= along(3, sampling(degree, evenSteps(this.steps)))));
+    const points = transformNet(net, along(3, evenSampling(degree, this.steps)));
     const jacobians = scratchArray(this.steps ** 3);
     let worst = Infinity;
     for (let cell = 0; cell < jacobians.length; cell++)

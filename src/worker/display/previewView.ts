@@ -1,9 +1,10 @@
 /** What a command would do: the difference between two blockings, of which only what changed is meshed. */
 import { type Blocking, blockCount } from "../../kernel/blocking/blocking.ts";
+import { reshapedBlocks } from "../../kernel/blocking/changedBlocks.ts";
 import { cellCounts } from "../../kernel/blocking/grading/counts.ts";
 import { controlNet } from "../../kernel/blocking/shape.ts";
 import type { Geometry } from "../../kernel/geometry/model.ts";
-import { evenSteps, sampling, transformNet } from "../../kernel/numerics/bezier.ts";
+import { evenSampling, transformNet } from "../../kernel/numerics/bezier.ts";
 import { type Bounds, boundsOf } from "../../kernel/numerics/bounds.ts";
 import { memoise } from "../../kernel/numerics/memo.ts";
 import { range } from "../../kernel/numerics/scalar.ts";
@@ -51,16 +52,10 @@ export interface PreviewView {
 const baselineOf = memoise((blocking: Blocking) => {
   const { nodeCount, edgeCount, hexCount } = topologyOf(blocking);
   const mesher = new CoarseMesher(hexCount);
-  const worstOf = new Map<number, number>();
-  const blocks = range(hexCount).map((block) => {
-    const net = controlNet(blocking, 3, block);
-    const signature = signatureOf(net);
-    worstOf.set(signature, mesher.mesh(net, blocking.degree).worst);
-    return signature;
-  });
+  const worsts = range(hexCount).map((block) => mesher.mesh(controlNet(blocking, 3, block), blocking.degree).worst);
   const nodes = new Set(range(nodeCount).map((node) => signatureOf(pointAt(blocking.points, node))));
   const edges = new Set(range(edgeCount).map((edge) => signatureOf(controlNet(blocking, 1, edge))));
-  return { mesher, blocks, worstOf, nodes, edges };
+  return { mesher, worsts, nodes, edges };
 });
 
 export async function previewView(
@@ -72,26 +67,21 @@ export async function previewView(
   const dragging = pace === "dragging";
   const baseline = baselineOf(before);
   const mesher = blockCount(before) > 0 ? baseline.mesher : new CoarseMesher(blockCount(after));
-  const kept = new Set<number>();
-  const changed = new Map<number, CoarseBlock>();
-  const worsts = range(blockCount(after)).map((block) => {
-    const net = controlNet(after, 3, block);
-    const signature = signatureOf(net);
-    kept.add(signature);
-    const known = baseline.worstOf.get(signature);
-    if (known !== undefined) return known;
-    const coarse = mesher.mesh(net, after.degree);
-    changed.set(block, coarse);
-    return coarse.worst;
-  });
+  const reach = reshapedBlocks(before, after);
+  const changed = new Map<number, CoarseBlock>(
+    reshapedBlocks(after, before).map((block) => [block, mesher.mesh(controlNet(after, 3, block), after.degree)]),
+  );
+  const reached = new Set(reach);
+  const kept = baseline.worsts.filter((_, block) => !reached.has(block));
+  const worsts = [...kept, ...Array.from(changed.values(), ({ worst }) => worst)];
   const nets = edgesOf(after, [...changed.keys()])
     .map((edge) => controlNet(after, 1, edge))
     .filter((net) => !baseline.edges.has(signatureOf(net)));
   const origin = centreOf(after.points);
   return {
-    before: await figuresOf(before, [...baseline.worstOf.values()], geometry, pace),
+    before: await figuresOf(before, baseline.worsts, geometry, pace),
     after: await figuresOf(after, worsts, geometry, pace),
-    reach: range(blockCount(before)).filter((block) => !kept.has(baseline.blocks[block])),
+    reach,
     bounds: boundsOf(after.points),
     moves: dragging ? movesOf(before, after) : new Map(),
     edges: linesOf(nets, after.degree, origin),
@@ -133,7 +123,7 @@ function edgesOf(blocking: Blocking, blocks: readonly number[]): number[] {
 function linesOf(nets: readonly Float64Array[], degree: number, origin: Vec3): Shapes {
   const steps = Math.min(FINEST_STEPS, Math.ceil(SEGMENT_BUDGET / nets.length));
   const indices = segmentsAlong(steps + 1);
-  const samples = [sampling(degree, evenSteps(steps))];
+  const samples = [evenSampling(degree, steps)];
   const outlines = nets.map((net) => ({ points: transformNet(net, samples), indices }));
   return packShapes(outlines, 2, origin);
 }

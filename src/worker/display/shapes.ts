@@ -15,23 +15,48 @@ export function centreOf(points: ArrayLike<number>): Vec3 {
   return lerp(min, max, 0.5);
 }
 
-/** Packs entities into one set of buffers, subtracting `origin` before narrowing to 32 bits. */
+/** Packs entities into one set of buffers. */
 export function packShapes(outlines: readonly Outline[], arity: Shapes["arity"], origin: Vec3): Shapes {
-  const positions = new Float32Array(outlines.reduce((sum, { points }) => sum + points.length, 0));
-  const residuals = new Float32Array(positions.length);
+  const points = new Float64Array(outlines.reduce((sum, outline) => sum + outline.points.length, 0));
   const indices = new Uint32Array(outlines.reduce((sum, outline) => sum + outline.indices.length, 0));
   const starts = new Uint32Array(outlines.length + 1);
   let offset = 0;
   outlines.forEach((outline, entity) => {
     const start = starts[entity];
-    for (let i = 0; i < outline.points.length; i++) {
-      positions[offset + i] = outline.points[i] - origin[i % 3];
-      residuals[offset + i] = outline.points[i] - origin[i % 3] - positions[offset + i];
-    }
+    points.set(outline.points, offset);
     for (let i = 0; i < outline.indices.length; i++) indices[start + i] = offset / 3 + outline.indices[i];
     starts[entity + 1] = start + outline.indices.length;
     offset += outline.points.length;
   });
+  return shapesOf(points, indices, starts, arity, origin);
+}
+
+/** Packs entities that each have as many points, and the same `pattern` of indices among them. */
+export function packAlike(points: Float64Array, pattern: Uint32Array, arity: Shapes["arity"], origin: Vec3): Shapes {
+  const each = Math.max(...pattern) + 1;
+  const count = points.length / 3 / each;
+  const indices = new Uint32Array(count * pattern.length);
+  const starts = new Uint32Array(count + 1);
+  for (let entity = 0, at = 0; entity < count; starts[++entity] = at)
+    for (let i = 0; i < pattern.length; i++) indices[at++] = each * entity + pattern[i];
+  return shapesOf(points, indices, starts, arity, origin);
+}
+
+/** Subtracts `origin` before narrowing to 32 bits. */
+function shapesOf(
+  points: Float64Array,
+  indices: Uint32Array,
+  starts: Uint32Array,
+  arity: Shapes["arity"],
+  origin: Vec3,
+): Shapes {
+  const [positions, residuals] = [new Float32Array(points.length), new Float32Array(points.length)];
+  for (let axis = 0; axis < 3; axis++) {
+    for (let i = axis, from = origin[axis]; i < points.length; i += 3) {
+      positions[i] = points[i] - from;
+      residuals[i] = points[i] - from - positions[i];
+    }
+  }
   const normals = arity === 3 ? normalsOf(positions, indices) : new Float32Array(0);
   return { arity, origin, positions, residuals, normals, indices, starts, boxes: runBoxes(positions, indices) };
 }
@@ -55,18 +80,22 @@ function normalsOf(p: Float32Array, triangles: Uint32Array): Float32Array {
     const a = 3 * triangles[t];
     const b = 3 * triangles[t + 1];
     const c = 3 * triangles[t + 2];
-    for (let axis = 0; axis < 3; axis++) {
-      const u = (axis + 1) % 3;
-      const v = (axis + 2) % 3;
-      const area = (p[b + u] - p[a + u]) * (p[c + v] - p[a + v]) - (p[b + v] - p[a + v]) * (p[c + u] - p[a + u]);
-      sums[a + axis] += area;
-      sums[b + axis] += area;
-      sums[c + axis] += area;
+    const ux = p[b] - p[a];
+    const uy = p[b + 1] - p[a + 1];
+    const uz = p[b + 2] - p[a + 2];
+    const vx = p[c] - p[a];
+    const vy = p[c + 1] - p[a + 1];
+    const vz = p[c + 2] - p[a + 2];
+    for (let corner = t; corner < t + 3; corner++) {
+      const at = 3 * triangles[corner];
+      sums[at] += uy * vz - uz * vy;
+      sums[at + 1] += uz * vx - ux * vz;
+      sums[at + 2] += ux * vy - uy * vx;
     }
   }
   const normals = new Float32Array(p.length);
   for (let i = 0; i < sums.length; i += 3) {
-    const length = Math.hypot(sums[i], sums[i + 1], sums[i + 2]) || 1;
+    const length = Math.sqrt(sums[i] ** 2 + sums[i + 1] ** 2 + sums[i + 2] ** 2) || 1;
     for (let axis = 0; axis < 3; axis++) normals[i + axis] = sums[i + axis] / length;
   }
   return normals;

@@ -47,7 +47,7 @@ export const cellCounts = memoise((blocking: Blocking): CellCounts => {
   const { hexEdges } = topologyOf(blocking);
   const { sheetOf } = linkedSheets(blocking);
   const { cells, turn, minimum = 1, multiple = 1, factor = 1 } = blocking.sizing;
-  const sheets = measureSheets(blocking);
+  const sheets = measureSheets(blocking, turn !== undefined || (blocking.sizing.size ?? cells) === undefined);
   const rounded = (count: number) =>
     Math.min(MOST_INTERVALS, multiple * Math.max(1, Math.round(count / multiple) || 1));
   const countsAt = (size: number, mostTurn: number, facts = sheets) =>
@@ -110,21 +110,22 @@ export function edgeLength(blocking: Blocking, edge: number): number {
   return lengthOf(samplePart(blocking, 1, edge, 4 * EDGE_INTERVALS));
 }
 
-function measureSheets(blocking: Blocking): SheetFacts[] {
+function measureSheets(blocking: Blocking, turnCounts: boolean): SheetFacts[] {
   const { count, sheetOf } = linkedSheets(blocking);
   const sheets = Array.from(
     { length: count },
     (): SheetFacts => ({ length: 0, turn: 0, edges: 0, requested: 0, fewest: 1 }),
   );
-  for (const [edge, index] of sheetOf.entries()) {
-    const sheet = sheets[index];
+  const span = spanOf(blocking).edges;
+  for (let edge = 0; edge < sheetOf.length; edge++) {
+    const sheet = sheets[sheetOf[edge]];
     const samples = samplePart(blocking, 1, edge, EDGE_INTERVALS);
     sheet.length += (lengthOf(samples) - sheet.length) / ++sheet.edges;
-    if (targetOf(blocking, 1, edge)) sheet.turn = Math.max(sheet.turn, turnOf(samples));
+    if (turnCounts && targetOf(blocking, 1, edge)) sheet.turn = Math.max(sheet.turn, turnOf(samples));
     sheet.locked ??= blocking.rules[edge]?.cells;
     sheet.fewest = Math.max(sheet.fewest, fewestCellsFor(lawOf(blocking, edge)));
     sheet.graded ||= blocking.rules[edge]?.law !== undefined;
-    sheet.span ||= spanOf(blocking).edges.has(edge);
+    sheet.span ||= span.has(edge);
   }
   for (const edge of edgesAcrossLayer(blocking)) sheets[sheetOf[edge]].span = true;
   for (const { group, size } of blocking.sizing.groups ?? []) {
