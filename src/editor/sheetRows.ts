@@ -1,9 +1,15 @@
+import { type Quantity, typedQuantity } from "../commands/parameters/expression.ts";
 import { COMMANDS } from "../commands/registry.ts";
 import type { Blocking } from "../kernel/blocking/blocking.ts";
-import { refineLaw } from "../kernel/blocking/grading/laws.ts";
-import type { Law } from "../kernel/blocking/grading/sizing.ts";
+import { edgeLength } from "../kernel/blocking/grading/counts.ts";
+import { sizesOf } from "../kernel/blocking/grading/fractions.ts";
+import { endsOf, orientLaw, refineLaw, spacingOf, UNIFORM } from "../kernel/blocking/grading/laws.ts";
+import { alike, lawOf } from "../kernel/blocking/grading/rules.ts";
+import type { EndSizes, Law } from "../kernel/blocking/grading/sizing.ts";
 import { linkedSheets } from "../kernel/blocking/joints/twins.ts";
+import { memoise } from "../kernel/numerics/memo.ts";
 import { unwrap } from "../kernel/refusal.ts";
+import type { Sheets } from "../kernel/topology/sheets.ts";
 import { topologyOf } from "../kernel/topology/topology.ts";
 import type { Request } from "../worker/jobs.ts";
 import type { SpacingView } from "../worker/views.ts";
@@ -18,63 +24,140 @@ export interface SheetRow {
   readonly edge: number;
   readonly cells: number;
   readonly locked: boolean;
-  readonly law: Law | undefined;
+  readonly law: Law;
+  /** Whether its edges have different laws. `law` is then that of `graded`. */
+  readonly varies: boolean;
+  /** Its first edge whose cells are not even, or else `edge`. */
+  readonly graded: number;
 }
 
-/** What can be typed of a law. With no size and no ratio, the cells are even. */
-export interface Grading {
-  readonly law: "geometric" | "tanh" | "wall";
-  readonly first?: number;
-  readonly last?: number;
-  readonly expansion?: number;
+/** The laws that a size at one end, or at both, is enough for. */
+export const TYPED_LAWS = ["geometric", "tanh", "wall"] as const;
+export type TypedLaw = (typeof TYPED_LAWS)[number];
+
+/** A law needs a size to differ from even cells, so a new one starts with this share of an even cell. */
+const STARTING_SHARE = 0.25;
+/** Cells whose lengths are within this ratio count as equal. */
+const EVEN = 1.01;
+
+const edgesOfSheets = memoise(({ count, sheetOf }: Sheets) => {
+  const edges = Array.from({ length: count }, (): number[] => []);
+  sheetOf.forEach((sheet, edge) => edges[sheet].push(edge));
+  return edges;
+});
+
+const isEven = (law: Law | undefined) =>
+  !law || law.kind === "uniform" || (law.kind === "geometric" && !law.first && !law.last && (law.ratio ?? 1) === 1);
+
+/** Sheets that must have one count, such as periodic twins, share a row. */
+export function sheetRow(blocking: Blocking, perEdge: Int32Array, sheet: number): SheetRow {
+  const sheets = linkedSheets(blocking);
+  const edges = edgesOfSheets(sheets)[sheet];
+  const [edge] = edges;
+  const lawAlong = (other: number) => {
+    const law = lawOf(blocking, other);
+    return law && !isEven(law) ? orientLaw(law, sheets.reversed[other] !== sheets.reversed[edge]) : UNIFORM;
+  };
+  const graded = edges.find((other) => !isEven(lawOf(blocking, other))) ?? edge;
+  const law = lawAlong(graded);
+  return {
+    edge,
+    cells: perEdge[edge],
+    locked: blocking.rules[edge]?.cells !== undefined,
+    law: refineLaw(law, blocking.sizing.factor),
+    varies: edges.some((other) => blocking.rules[other]?.own) && edges.some((other) => !alike(lawAlong(other), law)),
+    graded,
+  };
 }
 
-/** In the order of the sheets' numbers. Sheets that must have one count, such as periodic twins, share a row. */
-export function sheetRows(blocking: Blocking, perEdge: Int32Array): SheetRow[] {
-  const rows: SheetRow[] = [];
-  linkedSheets(blocking).sheetOf.forEach((sheet, edge) => {
-    if (sheet in rows) return;
-    const { cells, law } = blocking.rules[edge] ?? {};
-    const meshed = law && refineLaw(law, blocking.sizing.factor);
-    rows[sheet] = { edge, cells: perEdge[edge], locked: cells !== undefined, law: meshed };
-  });
-  return rows;
-}
-
-/** Runs a command on a row's sheet, unless an edit that was waiting has renumbered the edges. */
+/** Runs a command on a row's sheet, unless an edit that was waiting has renumbered the edges. Tells whether it ran. */
 function edit(editor: Editor, name: Request["name"], make: (blocking: Blocking) => Pick<Request, "values" | "picked">) {
   const before = editor.getState().document;
   return perform(editor, COMMANDS[name].title, async (watch) => {
     const { document } = editor.getState();
-    if (hasSameBlocks(document, before))
-      await runRequest(editor, watch, { name, files: [], ...make(document.blocking) });
+    if (!hasSameBlocks(document, before)) return false;
+    await runRequest(editor, watch, { name, files: [], ...make(document.blocking) });
     // The table and the plot show what the command found.
     editor.setState({ findings: [] });
+    return true;
   });
 }
 
-const unscaledCount = ({ sizing: { factor } }: Blocking, cells: number): number =>
-  factor ? Math.max(1, Math.round(cells / factor)) : cells;
+function unscaledCount({ sizing: { factor = 1 } }: Blocking, cells: Quantity): Quantity {
+  if (factor === 1) return cells;
+  return typeof cells === "string" ? `max(1, round((${cells}) / ${factor}))` : Math.max(1, Math.round(cells / factor));
+}
 
-/** Locks a sheet at a count, or with none unlocks it. */
-export function setSheetCount(editor: Editor, edge: number, cells?: number): Promise<void> {
+function unscaledSize({ sizing: { factor = 1 } }: Blocking, size: Quantity | undefined): Quantity | undefined {
+  if (factor === 1 || size === undefined) return size;
+  return typeof size === "string" ? `(${size}) * ${factor}` : size * factor;
+}
+
+/** Locks a sheet at a typed count, or with an empty text unlocks it. */
+export function setSheetCount(editor: Editor, edge: number, typed: string): Promise<boolean | undefined> {
   return edit(editor, "intervals", (blocking) => ({
-    values: cells === undefined ? {} : { cells: unscaledCount(blocking, cells) },
+    values: typed === "" ? {} : { cells: unscaledCount(blocking, typedQuantity(typed, "Count")) },
     picked: { edge: { kind: "edge", index: edge } },
   }));
 }
 
-/** A graded sheet keeps its count, and so is locked. */
-export function gradeSheet(editor: Editor, { edge, cells }: SheetRow, grading: Grading | null): Promise<void> {
+interface Grading {
+  readonly law: TypedLaw;
+  readonly first?: Quantity;
+  readonly last?: Quantity;
+  /** Whether an end that is given no size loses the one that it has. */
+  readonly free: boolean;
+}
+
+/** Without a grading, the cells are even. A graded sheet keeps its count, and so is locked. */
+function grade(editor: Editor, { edge, cells, locked }: SheetRow, gradingOf: (blocking: Blocking) => Grading | null) {
   return edit(editor, "grade", (blocking) => {
     const along = { kind: "edge", index: edge } as const;
+    const grading = gradingOf(blocking);
     if (!grading) return { values: {}, picked: { edge: along } as Request["picked"] };
-    const values: Record<string, unknown> = { ...grading, cells: unscaledCount(blocking, cells) };
-    for (const end of ["first", "last"] as const) {
-      const size = grading[end];
-      if (size !== undefined) values[end] = size * (blocking.sizing.factor ?? 1);
-    }
+    const values = {
+      law: grading.law,
+      first: unscaledSize(blocking, grading.first),
+      last: unscaledSize(blocking, grading.last),
+      // A count that is locked already may be an expression, which a number here would override.
+      cells: locked ? undefined : unscaledCount(blocking, cells),
+      free: grading.free || undefined,
+    };
     return { values, picked: { edge: along, from: { kind: "node", index: topologyOf(blocking).edges[2 * edge] } } };
+  });
+}
+
+/** The sizes with which another law leaves the fine cells where they are. */
+function endsToKeep(blocking: Blocking, { law, cells, graded }: SheetRow): EndSizes {
+  const [given, givenLast] = endsOf(law);
+  const length = edgeLength(blocking, graded);
+  if ((given ?? givenLast) && law.kind !== "table") return { first: given, last: givenLast };
+  const sizes = sizesOf(spacingOf(law, cells, length).fractions);
+  const [first, last] = [sizes[0], sizes[cells - 1]];
+  const lengthOf = (share: number, digits = 4) => Number((share * length).toPrecision(digits));
+  const isOneSided = sizes.every(
+    (size) => size * EVEN >= Math.min(first, last) && size <= EVEN * Math.max(first, last),
+  );
+  const ends = { first: given ?? lengthOf(first), last: givenLast ?? lengthOf(last) };
+  if (!isOneSided) return ends;
+  if (last > EVEN * first) return { first: ends.first, last: givenLast };
+  return first > EVEN * last ? { first: given, last: ends.last } : { first: lengthOf(STARTING_SHARE / cells, 2) };
+}
+
+export function setSheetLaw(editor: Editor, row: SheetRow, law: TypedLaw | undefined): Promise<boolean | undefined> {
+  return grade(editor, row, (blocking) => (law ? { law, ...endsToKeep(blocking, row), free: true } : null));
+}
+
+/** Gives the cell at one end a typed size, or with an empty text frees that end. The other end stays as it is. */
+export function setSheetEnd(editor: Editor, row: SheetRow, end: keyof EndSizes, typed: string) {
+  return grade(editor, row, (blocking) => {
+    const law = TYPED_LAWS.find((kind) => kind === row.law.kind) ?? "geometric";
+    const [first, last] = endsOf(row.law);
+    const size = typed === "" ? undefined : typedQuantity(typed, end === "first" ? "First cell" : "Last cell");
+    // The command keeps the sheet's other end by itself, which may then stay an expression.
+    if (size !== undefined && !blocking.rules[row.graded]?.own) return { law, [end]: size, free: false };
+    const ends = { first, last, [end]: size };
+    return (ends.first ?? ends.last) === undefined ? null : { law, ...ends, free: true };
   });
 }
 

@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { runCommandLine } from "../../src/cli/program.ts";
 import { Session } from "../../src/cli/session.ts";
 import { createProject, openProject } from "../../src/index.ts";
+import { boundsOf } from "../../src/kernel/numerics/bounds.ts";
 import { scratchDir } from "../scratch.ts";
 import { BOX_SCRIPT, PIPE_SCRIPT } from "../support/parametric.ts";
 import { meshVolume, patchAreas } from "../support/workbench.ts";
@@ -81,17 +82,17 @@ test("the library keeps expressions through a saved project, and a refused chang
   await expect(opened.set({ length: -1 })).rejects.toThrow(/^Step 1: /);
   await expect(opened.set({ lenght: 1 })).rejects.toThrow('did you mean "length"?');
   expect(await opened.script()).toBe(script);
-  expect((await opened.info()).size).toEqual([8, 0.5, 1]);
+  expect(boundsOf((await opened.mesh()).points).max).toEqual([8, 0.5, 1].map((side) => expect.closeTo(side)));
 });
 
 test("--set changes a script and a project", async () => {
   const script = saved(BOX_SCRIPT);
   const project = script.replace(".jsonl", ".hexw");
   expect((await hexwright("run", script, "-o", project, "--set", "length=4,5", "--set", "n=3")).code).toBe(0);
-  const length = async (...flags: string[]) =>
-    JSON.parse((await hexwright("info", project, "--json", ...flags)).text).size[0];
+  const length = async () => boundsOf((await (await openProject(project)).mesh()).points).max[0];
   expect(await length()).toBeCloseTo(4.5);
-  expect(await length("--set", "length=2*n")).toBeCloseTo(6);
+  expect((await hexwright("mesh", project, "-o", project, "--set", "length=2*n")).code).toBe(0);
+  expect(await length()).toBeCloseTo(6);
 });
 
 test.each([

@@ -142,9 +142,17 @@ function gradeOf(
     );
   }
   const [oldFirst, oldLast] = endsOf(present && orientLaw(present, backwards));
-  const kept = first && !last ? oldLast : last && !first ? oldFirst : undefined;
+  const otherEnd = first && !last ? oldLast : last && !first ? oldFirst : undefined;
+  const kept = args.free ? undefined : otherEnd;
   if (kept) tell({ label: "Kept at the other end", value: kept, unit: unit ?? "m" });
-  else if (present && present.kind !== "uniform" && !args.only && !(first && oldFirst) && !(last && oldLast))
+  else if (
+    present &&
+    present.kind !== "uniform" &&
+    !args.only &&
+    !args.free &&
+    !(first && oldFirst) &&
+    !(last && oldLast)
+  )
     warn(`This replaces the sheet's ${describe(present)}.`);
   const locked = args.cells ?? blocking.rules[edge]?.cells;
   return solveRequest(tidy({ kind: args.law, first: first ?? kept, last: last ?? kept, growth, expansion }), {

@@ -28,6 +28,7 @@ export const gradingCommands = {
         "Segments",
         "For each: its share of the length, its share of the cells, and last over first.",
       ).optional(),
+      free: flag("Free the other end", "With one end cell given, drop the size that the other end has.").default(false),
       only: only().default(false),
     },
   ),

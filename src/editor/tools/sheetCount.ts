@@ -1,4 +1,5 @@
 /** The count of the selected sheet, changed on the sheet itself. Steps gather in a draft, so a spin is one command. */
+import { typedQuantity } from "../../commands/parameters/expression.ts";
 import { COMMANDS } from "../../commands/registry.ts";
 import { refuse } from "../../kernel/refusal.ts";
 import { runRequest } from "../documentActions.ts";
@@ -37,10 +38,14 @@ export async function commitCount(editor: Editor): Promise<void> {
   const { draft, revision, document, blockingView } = editor.getState();
   if (!draft) return;
   const { edge, text } = draft;
-  const cells = Number(text);
-  if (text.trim() !== "" && cells * (document.blocking.sizing.factor ?? 1) !== blockingView?.cells?.perEdge[edge]) {
+  if (
+    text.trim() !== "" &&
+    Number(text) * (document.blocking.sizing.factor ?? 1) !== blockingView?.cells?.perEdge[edge]
+  ) {
     await perform(editor, COMMANDS.intervals.title, async (watch) => {
-      if (!Number.isInteger(cells) || cells < 1) refuse("bad-argument", "Cells: give a whole number, at least 1.");
+      const cells = typedQuantity(text, "Cells");
+      if (typeof cells === "number" && (!Number.isInteger(cells) || cells < 1))
+        refuse("bad-argument", "Cells: give a whole number, at least 1.");
       const picked = { edge: { kind: "edge", index: edge } } as const;
       if (editor.getState().revision === revision)
         await runRequest(editor, watch, { name: "intervals", values: { cells }, picked, files: [] });

@@ -41,7 +41,7 @@ export const RARE_FIELDS: Partial<Record<CommandName, readonly string[]>> = {
   periodic: ["axis", "origin"],
   group: ["edges", "nodes"],
   size: ["turn", "minimum", "multiple"],
-  grade: ["expansion", "segments", "only"],
+  grade: ["expansion", "segments", "free", "only"],
   boundaryLayer: ["largest", "beyond"],
   growLayers: [
     "axisymmetric",

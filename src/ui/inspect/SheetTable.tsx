@@ -1,21 +1,27 @@
 import { Lock, LockOpen } from "lucide-react";
-import { useState } from "react";
-import { type Grading, gradeSheet, type SheetRow, setSheetCount, sheetRows } from "../../editor/sheetRows.ts";
+import { Fragment } from "react";
+import {
+  type SheetRow,
+  setSheetCount,
+  setSheetEnd,
+  setSheetLaw,
+  sheetRow,
+  TYPED_LAWS,
+} from "../../editor/sheetRows.ts";
 import { selectedEdge } from "../../editor/view/filters.ts";
 import { select } from "../../editor/view/viewActions.ts";
-import type { Blocking } from "../../kernel/blocking/blocking.ts";
-import { edgeLength } from "../../kernel/blocking/grading/counts.ts";
 import { endsOf } from "../../kernel/blocking/grading/laws.ts";
 import { linkedSheets } from "../../kernel/blocking/joints/twins.ts";
 import { useEditor, useEditorState, useFields } from "../../viewport/editorContext.ts";
+import { Entry } from "../controls/Entry.tsx";
 import { Section } from "../controls/Section.tsx";
-import { capitalised, counted, describeLaw, formatNumber } from "../words.ts";
+import { type RowProps, VirtualList } from "../controls/VirtualList.tsx";
+import { useIndicating } from "../tree/useIndicating.ts";
+import { capitalised, counted, describeLaw, formatCount, formatNumber } from "../words.ts";
 
 /** What the worker holds to show a cell: a node, a centre, its value, its shade and its flags. */
 const BYTES_PER_CELL = 66;
-const TYPED_LAWS = ["geometric", "tanh", "wall"] as const;
-/** A law needs a size to differ from even cells, so a new one starts with this share of an even cell. */
-const STARTING_SHARE = 0.25;
+const COLUMNS = ["Sheet", "Count", "Lock", "Law"];
 
 function memoryOf(cells: number): string {
   const megabytes = (BYTES_PER_CELL * cells) / 1e6;
@@ -24,32 +30,30 @@ function memoryOf(cells: number): string {
 }
 
 export function SheetTable() {
-  const { document, blockingView, form } = useFields("document", "blockingView", "form");
+  const { document, blockingView } = useFields("document", "blockingView");
+  const hasForm = useEditorState(({ form }) => form !== null);
   const edge = useEditorState(selectedEdge);
-  const { blocking } = document;
-  if (!blockingView?.cells || form) return null;
+  if (!blockingView?.cells || hasForm) return null;
   const { perEdge, total } = blockingView.cells;
-  const rows = sheetRows(blocking, perEdge);
-  const chosen = edge === undefined ? -1 : linkedSheets(blocking).sheetOf[edge];
+  const { count, sheetOf } = linkedSheets(document.blocking);
+  const chosen = edge === undefined ? -1 : sheetOf[edge];
+  const propsOf = (sheet: number) => ({
+    row: sheetRow(document.blocking, perEdge, sheet),
+    name: `sheet ${sheet + 1}`,
+    unit: document.unit ?? "m",
+  });
   return (
-    <Section title="Sheets" note={`${rows.length}`}>
-      <div className="sheets">
-        <table>
-          <thead>
-            <tr>
-              <th>Sheet</th>
-              <th>Count</th>
-              <th>Lock</th>
-              <th>Law</th>
-            </tr>
-          </thead>
-          <tbody>
-            {rows.map((row, sheet) => (
-              <Row key={sheet} row={row} name={`sheet ${sheet + 1}`} chosen={sheet === chosen} />
-            ))}
-          </tbody>
-        </table>
-      </div>
+    <Section title="Sheets" note={formatCount(count)}>
+      <VirtualList
+        label="Sheets"
+        className="sheets"
+        count={count}
+        rowHeightPx={28}
+        columns={COLUMNS}
+        current={chosen}
+        row={(sheet, props) => <Row {...props} {...propsOf(sheet)} chosen={sheet === chosen} />}
+      />
+      {chosen >= 0 && <Ends key={chosen} {...propsOf(chosen)} />}
       <p className="hint">
         {counted(total, "cell")}, {memoryOf(total)} to show
       </p>
@@ -57,122 +61,97 @@ export function SheetTable() {
   );
 }
 
-function Row({ row, name, chosen }: { row: SheetRow; name: string; chosen: boolean }) {
+interface Props {
+  readonly row: SheetRow;
+  readonly name: string;
+  readonly unit: string;
+}
+
+const describe = ({ law, varies }: SheetRow, unit: string) =>
+  varies ? "Its edges are spaced differently. Choosing a law gives it to them all" : describeLaw(law, unit);
+
+function Row({ row, name, unit, chosen, ...props }: RowProps & Props & { chosen: boolean }) {
   const editor = useEditor();
-  const { edge, cells, locked, law } = row;
-  const { blocking, unit } = useFields("document").document;
-  const kind = TYPED_LAWS.find((typed) => typed === law?.kind);
-  const [first, last] = endsOf(law);
-  const choose = () => chosen || select(editor, [{ kind: "sheet", index: edge }]);
-  const grade = (grading: Grading | null) => void gradeSheet(editor, row, grading);
+  const { edge, cells, locked, law, varies } = row;
+  const picks = [{ kind: "sheet", index: edge }] as const;
+  const choose = () => chosen || select(editor, picks);
+  const kind = varies ? "varied" : law.kind;
 
   function changeLaw(value: string): void {
     const next = TYPED_LAWS.find((typed) => typed === value);
-    const sized = first || last ? { first, last } : { first: startingSize(blocking, row) };
     choose();
-    grade(next ? { law: next, ...sized } : null);
-  }
-
-  function changeEnds(ends: Pick<Grading, "first" | "last">): void {
-    grade(kind && (ends.first ?? ends.last) !== undefined ? { law: kind, ...ends } : null);
+    void setSheetLaw(editor, row, next);
   }
 
   return (
-    <>
-      <tr
-        className={chosen ? "chosen" : undefined}
-        // Selecting moves the table, as the inspector above it grows, so it must not happen under a control that is in use.
-        onClick={({ target }) => (target as Element).closest("td :is(input, select, button)") ?? choose()}
-      >
-        <th scope="row">
-          <button type="button" aria-pressed={chosen}>
-            {capitalised(name)}
-          </button>
-        </th>
-        <td>
-          <Entry label={`Count of ${name}`} value={cells} enter={(count) => void setSheetCount(editor, edge, count)} />
-        </td>
-        <td>
-          <button
-            type="button"
-            aria-label={`Lock ${name}`}
-            aria-pressed={locked}
-            title={locked ? "Locked. Click to follow the cell size" : "Follows the cell size. Click to lock"}
-            onClick={() => void setSheetCount(editor, edge, locked ? undefined : cells)}
-          >
-            {locked ? <Lock /> : <LockOpen />}
-          </button>
-        </td>
-        <td>
-          <select
-            aria-label={`Law of ${name}`}
-            title={describeLaw(law, unit ?? "m")}
-            value={law?.kind ?? "uniform"}
-            onChange={({ target }) => changeLaw(target.value)}
-          >
-            {["uniform", ...TYPED_LAWS].map((value) => (
-              <option key={value} value={value}>
-                {capitalised(value)}
-              </option>
-            ))}
-            {(law?.kind === "segments" || law?.kind === "table") && (
-              <option value={law.kind}>{capitalised(law.kind)}</option>
-            )}
-          </select>
-        </td>
-      </tr>
-      {chosen && kind && (
-        <tr className="chosen">
-          <td colSpan={4}>
-            <div className="ends">
-              <span>First</span>
-              <Entry
-                label={`First size of ${name}`}
-                value={first}
-                enter={(size) => changeEnds({ first: size, last })}
-              />
-              <span>Last</span>
-              <Entry label={`Last size of ${name}`} value={last} enter={(size) => changeEnds({ first, last: size })} />
-              <span>{unit ?? "m"}</span>
-            </div>
-          </td>
-        </tr>
-      )}
-    </>
+    <div
+      {...props}
+      {...useIndicating(() => picks)}
+      className={chosen ? "chosen" : undefined}
+      // Selecting moves the table, as the inspector above it grows, so it must not happen under a control that is in use.
+      onClick={({ target }) => (target as Element).closest("[role=cell] :is(input, select, button)") ?? choose()}
+    >
+      <span role="rowheader">
+        <button type="button" aria-pressed={chosen}>
+          <span>{capitalised(name)}</span>
+        </button>
+      </span>
+      <span role="cell">
+        <Entry label={`Count of ${name}`} value={String(cells)} enter={(text) => setSheetCount(editor, edge, text)} />
+      </span>
+      <span role="cell">
+        <button
+          type="button"
+          aria-label={`Lock ${name}`}
+          aria-pressed={locked}
+          title={locked ? "Locked. Click to follow the cell size" : "Follows the cell size. Click to lock"}
+          onClick={() => void setSheetCount(editor, edge, locked ? "" : String(cells))}
+        >
+          {locked ? <Lock /> : <LockOpen />}
+        </button>
+      </span>
+      <span role="cell">
+        <select
+          aria-label={`Law of ${name}`}
+          title={describe(row, unit)}
+          value={kind}
+          onChange={({ target }) => changeLaw(target.value)}
+        >
+          {[...new Set(["uniform", ...TYPED_LAWS, kind])].map((value) => (
+            <option key={value} value={value}>
+              {capitalised(value)}
+            </option>
+          ))}
+        </select>
+      </span>
+    </div>
   );
 }
 
-function startingSize(blocking: Blocking, { edge, cells }: SheetRow): number {
-  return Number(((STARTING_SHARE * edgeLength(blocking, edge)) / cells).toPrecision(2));
-}
-
-/** A number that counts once Enter is pressed or the field is left. Emptying it gives undefined, and Escape drops it. */
-function Entry({ label, value, enter }: { label: string; value?: number; enter: (value?: number) => void }) {
-  const [typed, setTyped] = useState<string | null>(null);
-  const shown = value === undefined ? "" : formatNumber(value, Number.isInteger(value) ? 15 : 4);
-  const valid = typed === null || !Number.isNaN(Number(typed));
-
-  function finish(): void {
-    if (typed !== null && typed !== shown && valid) enter(typed.trim() === "" ? undefined : Number(typed));
-    setTyped(null);
-  }
-
+/** The sizes of the selected sheet's first and last cell. */
+function Ends({ row, name, unit }: Props) {
+  const editor = useEditor();
+  const sizes = endsOf(row.law);
+  if (row.law.kind === "uniform") return null;
   return (
-    <input
-      type="text"
-      inputMode="decimal"
-      aria-label={label}
-      aria-invalid={!valid}
-      placeholder="free"
-      value={typed ?? shown}
-      onChange={({ target }) => setTyped(target.value)}
-      onBlur={finish}
-      onKeyDown={(event) => {
-        if (event.key === "Enter" && valid) finish();
-        if (event.key !== "Escape" || typed === null) return;
-        event.preventDefault();
-        setTyped(null);
-      }}
-    />
+    <div className="sheet-ends">
+      <strong>{capitalised(name)}:</strong> {describe(row, unit)}.
+      {!row.varies && TYPED_LAWS.some((typed) => typed === row.law.kind) && (
+        <div className="row">
+          {(["first", "last"] as const).map((end, i) => (
+            <Fragment key={end}>
+              <span>{capitalised(end)}</span>
+              <Entry
+                label={`${capitalised(end)} size of ${name}`}
+                placeholder="free"
+                value={sizes[i] === undefined ? "" : formatNumber(sizes[i])}
+                enter={(text) => setSheetEnd(editor, row, end, text)}
+              />
+            </Fragment>
+          ))}
+          <span>{unit}</span>
+        </div>
+      )}
+    </div>
   );
 }

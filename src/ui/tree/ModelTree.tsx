@@ -7,34 +7,35 @@ import { entities } from "../../kernel/refusal.ts";
 import { useEditor, useFields } from "../../viewport/editorContext.ts";
 import { IconButton } from "../controls/IconButton.tsx";
 import { Section } from "../controls/Section.tsx";
-import { describePicks, formatCount } from "../words.ts";
-import { type Leaf, TreeRow } from "./TreeRow.tsx";
+import { VirtualList } from "../controls/VirtualList.tsx";
+import { capitalised, counted, formatCount } from "../words.ts";
+import { TreeRow } from "./TreeRow.tsx";
 
-/** How many rows a branch lists at first, and adds on request. */
-const PAGE = 50;
+interface BranchProps {
+  readonly kind: "volume" | "surface" | "block";
+  readonly count: number;
+  readonly notes?: readonly (string | undefined)[];
+  readonly layer?: "geometry" | "blocks";
+}
 
-function Branch({
-  title,
-  count,
-  leaf,
-  layer,
-}: {
-  title: string;
-  count: number;
-  leaf: (index: number) => Leaf;
-  layer?: "geometry" | "blocks";
-}) {
+function Branch({ kind, count, notes, layer }: BranchProps) {
   const editor = useEditor();
   const { layers } = useFields("layers");
-  const [listed, setListed] = useState(0);
+  const [open, setOpen] = useState(false);
   if (count === 0) return null;
+  const name = capitalised(kind);
+  const leafOf = (i: number) => ({
+    name: `${name} ${i + 1}`,
+    note: notes?.[i],
+    kinds: [kind],
+    members: () => entities(kind, [i]),
+  });
   return (
     <>
-      <li>
-        <button type="button" aria-expanded={listed > 0} onClick={() => setListed(listed > 0 ? 0 : PAGE)}>
+      <div className="tree-row">
+        <button type="button" aria-expanded={open} onClick={() => setOpen(!open)}>
           <ChevronRight />
-          {title}
-          <span className="hint">{formatCount(count)}</span>
+          {name}s<span className="hint">{formatCount(count)}</span>
         </button>
         {layer ? (
           <IconButton
@@ -45,20 +46,14 @@ function Branch({
         ) : (
           <span className="icon-button" />
         )}
-      </li>
-      {listed > 0 && (
-        <li className="branch">
-          <ul aria-label={title}>
-            {Array.from({ length: Math.min(count, listed) }, (_, i) => (
-              <TreeRow key={i} {...leaf(i)} />
-            ))}
-          </ul>
-          {listed < count && (
-            <button type="button" className="hint" onClick={() => setListed(listed + PAGE)}>
-              List more
-            </button>
-          )}
-        </li>
+      </div>
+      {open && (
+        <VirtualList
+          label={`${name}s`}
+          className="branch"
+          count={count}
+          row={(i, props) => <TreeRow {...props} leaf={leafOf(i)} />}
+        />
       )}
     </>
   );
@@ -75,28 +70,16 @@ export function ModelTree() {
   const blocks = blockCount(document.blocking);
   if (!geometryView && blocks === 0) return null;
   const { volumes = [], surfaceNames = [] } = geometryView ?? {};
-  const hidden = describePicks([...entities("block", hiddenBlocks), ...entities("surface", hiddenSurfaces)]);
+  const hidden = Object.entries({ block: hiddenBlocks, surface: hiddenSurfaces })
+    .flatMap(([kind, { length }]) => (length > 0 ? counted(length, kind) : []))
+    .join(", ");
   return (
     <Section title="Tree">
-      <ul className="tree">
-        <Branch
-          title="Volumes"
-          count={volumes.length}
-          leaf={(i) => ({ name: `Volume ${i + 1}`, members: entities("volume", [i]) })}
-        />
-        <Branch
-          title="Surfaces"
-          layer="geometry"
-          count={surfaceNames.length}
-          leaf={(i) => ({ name: `Surface ${i + 1}`, note: surfaceNames[i], members: entities("surface", [i]) })}
-        />
-        <Branch
-          title="Blocks"
-          layer="blocks"
-          count={blocks}
-          leaf={(i) => ({ name: `Block ${i + 1}`, members: entities("block", [i]) })}
-        />
-      </ul>
+      <div className="tree">
+        <Branch kind="volume" count={volumes.length} />
+        <Branch kind="surface" layer="geometry" count={surfaceNames.length} notes={surfaceNames} />
+        <Branch kind="block" layer="blocks" count={blocks} />
+      </div>
       {hidden && (
         <div className="row waiting">
           <span className="hint">{hidden} hidden</span>

@@ -1,5 +1,6 @@
 import { useFields } from "../../viewport/editorContext.ts";
 import { Section } from "../controls/Section.tsx";
+import { VirtualList } from "../controls/VirtualList.tsx";
 import { counted, formatCount } from "../words.ts";
 
 const MEMBERS = ["node", "edge", "face", "cell"];
@@ -10,16 +11,22 @@ export function StoredGroups() {
   return (
     <Section title="Groups" note={groups.length > 0 ? formatCount(groups.length) : ""}>
       {groups.length === 0 && <p className="hint">This mesh names no groups. Recover its blocks to add some.</p>}
-      <ul className="rows">
-        {groups.map(({ name, type, dim, count }) => (
-          <li key={name}>
-            {name}{" "}
-            <span className="hint">
-              {type}, {counted(count, MEMBERS[dim])}
-            </span>
-          </li>
-        ))}
-      </ul>
+      <VirtualList
+        label="Groups"
+        className="stored-groups"
+        count={groups.length}
+        row={(i, props) => {
+          const { name, type, dim, count } = groups[i];
+          return (
+            <div {...props} className="stored-group" tabIndex={0}>
+              <span title={name}>{name}</span>{" "}
+              <span className="hint">
+                {type}, {counted(count, MEMBERS[dim])}
+              </span>
+            </div>
+          );
+        }}
+      />
     </Section>
   );
 }

@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { openFiles } from "../../../src/editor/fileActions.ts";
 import { applyForm, fillForm, openForm } from "../../../src/editor/form/formActions.ts";
-import { fetchSpacing, gradeSheet, setSheetCount, sheetRows } from "../../../src/editor/sheetRows.ts";
+import { fetchSpacing, setSheetCount, setSheetEnd, setSheetLaw, sheetRow } from "../../../src/editor/sheetRows.ts";
 import { setFilters } from "../../../src/editor/view/filters.ts";
 import { probeAt } from "../../../src/editor/view/probe.ts";
 import { singularEdges } from "../../../src/editor/view/singularEdges.ts";
@@ -13,7 +13,8 @@ import { click, gridEditor, pixelOf } from "../support.ts";
 
 const meshed = (editor) => vi.waitUntil(() => !editor.getState().meshing && editor.getState().meshView, 20_000);
 const faceCount = (view) => view.indices.length / 6;
-const rowsOf = (editor) => sheetRows(editor.getState().document.blocking, editor.getState().blockingView.cells.perEdge);
+const rowOf = (editor, sheet) => sheetRow(editor.getState().document.blocking, editor.getState().blockingView.cells.perEdge, sheet);
+const firstRow = (editor) => rowOf(editor, 0);
 
 function extentOf({ positions, origin }) {
   const { min, max } = boundsOf(positions);
@@ -54,10 +55,11 @@ test("each layer of an O-grid's sheet is one closed shell, however its blocks ar
   const editor = await shown({ do: "addBox" }, { do: "ogrid" }, { do: "size", size: 0.08 });
   const { document, blockingView } = editor.getState();
   expect(singularEdges(document.blocking).map(({ length }) => length)).toEqual([20, 0, 0, 0]);
-  const radial = rowsOf(editor).find(
+  const rows = [0, 1, 2, 3].map((sheet) => rowOf(editor, sheet));
+  const radial = rows.find(
     ({ edge }) => singularEdges(document.blocking)[0].includes(edge) && blockingView.cells.perEdge[edge] < 7,
   );
-  const across = rowsOf(editor).find((row) => row !== radial).cells;
+  const across = rows.find((row) => row !== radial).cells;
   select(editor, [{ kind: "sheet", index: radial.edge }]);
   for (const layer of [0, radial.cells - 1]) {
     setFilters(editor, { layer });
@@ -115,19 +117,21 @@ test("cells that lie flat on a wall are not judged by their aspect", async () =>
 
 test("the table locks and grades a sheet as it is meshed, and the plot gives its cells", async () => {
   const editor = await shown({ do: "addBox" }, { do: "size", size: 0.5 }, { do: "scaleCounts", factor: 2 });
-  const { edge } = rowsOf(editor)[0];
-  await setSheetCount(editor, edge, 10);
-  await gradeSheet(editor, rowsOf(editor)[0], { law: "tanh", first: 0.01, last: 0.05 });
+  const { edge } = firstRow(editor);
+  await setSheetCount(editor, edge, "10");
+  await setSheetLaw(editor, firstRow(editor), "tanh");
+  await setSheetEnd(editor, firstRow(editor), "first", "0.01");
+  await setSheetEnd(editor, firstRow(editor), "last", "0.05");
   expect(editor.getState().refusal).toBeNull();
-  expect(rowsOf(editor)[0]).toMatchObject({ cells: 10, locked: true, law: { kind: "tanh", first: 0.01, last: 0.05 } });
+  expect(firstRow(editor)).toMatchObject({ cells: 10, locked: true, law: { kind: "tanh", first: 0.01, last: 0.05 } });
   const { samples } = await fetchSpacing(editor, edge, () => true);
   expect(samples[0].achieved).toBeCloseTo(0.01, 6);
   expect(samples[9].achieved).toBeCloseTo(0.05, 6);
   expect(samples.reduce((sum, { achieved }) => sum + achieved, 0)).toBeCloseTo(1, 9);
-  await gradeSheet(editor, rowsOf(editor)[0], null);
-  await setSheetCount(editor, edge);
-  expect(rowsOf(editor)[0]).toMatchObject({ cells: 4, locked: false });
-  expect(rowsOf(editor)[0].law?.kind ?? "uniform").toBe("uniform");
+  await setSheetLaw(editor, firstRow(editor), undefined);
+  await setSheetCount(editor, edge, "");
+  expect(firstRow(editor)).toMatchObject({ cells: 4, locked: false });
+  expect(firstRow(editor).law.kind).toBe("uniform");
 });
 
 test("exploded blocks are picked where they are shown", async () => {
