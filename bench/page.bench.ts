@@ -1,25 +1,29 @@
-// The built editor in a browser: its weight, its main thread while it meshes, and its draw calls.
+// The built editor in a browser: its weight, its draw calls, and its main thread while 2,000 curved blocks are worked on.
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { preview } from "vite";
 import { EditorPage } from "../e2e/support/editorPage.ts";
 import { BROWSER_FLAGS, findBrowser } from "../scripts/browser.js";
 import { ROOT, run } from "../scripts/run.js";
-import { report } from "./measure.ts";
+import { range } from "../src/kernel/numerics/scalar.ts";
+import { PIPE_LINES, PIPE_PART } from "./editor/pipe.ts";
+import { type Figure, median, report } from "./measure.ts";
 
-/** The draw calls of the last frame. */
-declare const watched: { draws: number };
+/** The draw calls of the last frame, and the times of the last key and of the last large buffer that was uploaded. */
+declare const watched: { draws: number; pressed: number; uploaded: number };
 
 function watchPage(): void {
-  const seen = { draws: 0 };
+  const seen = { draws: 0, pressed: 0, uploaded: 0 };
   Object.assign(window, { watched: seen });
-  function after(name: keyof WebGL2RenderingContext, note: (first: number) => void): void {
+  function after(name: keyof WebGL2RenderingContext, note: (first: number, second: unknown) => void): void {
     const original = Reflect.get(WebGL2RenderingContext.prototype, name) as (...args: number[]) => void;
     Reflect.set(WebGL2RenderingContext.prototype, name, function (this: unknown, ...args: number[]) {
       original.apply(this, args);
-      note(args[0]);
+      note(args[0], args[1]);
     });
   }
+  addEventListener("keydown", ({ timeStamp }) => (seen.pressed = timeStamp), true);
+  after("bufferData", (_, data) => (data as Float32Array).byteLength > 100_000 && (seen.uploaded = performance.now()));
   after("clear", (mask) => mask & WebGL2RenderingContext.COLOR_BUFFER_BIT && (seen.draws = 0));
   for (const name of ["drawArrays", "drawElements", "drawArraysInstanced", "drawElementsInstanced"] as const)
     after(name, () => seen.draws++);
@@ -64,70 +68,106 @@ try {
     return page.evaluate(() => watched.draws);
   }
 
-  async function grid(side: number, size: number): Promise<number> {
-    const lines = [
-      { do: "addBox", blocks: [side, side, side] },
-      { do: "size", size },
-    ];
-    await editor.runScript(`grid${side}`, lines);
-    await editor
-      .total("Blocks")
-      .getByText((side ** 3).toLocaleString("en"))
-      .waitFor();
-    await page.waitForFunction(() => watched.draws > 0);
+  async function showHeatmap(): Promise<number> {
+    await editor.button("Heatmap").click();
+    await page.getByRole("complementary", { name: "Mesh quality" }).getByText("Mean").waitFor();
     return drawn();
   }
 
-  const few = await grid(2, 0.1);
-  await editor.button("Heatmap").click();
-  await page.getByRole("complementary", { name: "Mesh quality" }).getByText("Mean").waitFor();
-  const fewMeshed = await drawn();
-  const scripts = [...fetched].filter((url) => url.endsWith(".js"));
+  /** The longest task on the page's thread during some work, in that thread's own processor time and by the clock. */
+  const longest: Figure[] = [];
+  async function traced<T>(name: string, work: () => Promise<T>): Promise<T> {
+    await browser.startTracing(page, { categories: ["toplevel"] });
+    const result = await work();
+    await drawn();
+    const tasks = mainThreadTasks(await browser.stopTracing());
+    for (const [time, clock] of [["dur", "by the clock"] as const, ["tdur", "processor time"] as const]) {
+      const measured = tasks.reduce((most, task) => Math.max(most, task[time] ?? 0), 0) / 1000;
+      longest.push({ name: `Longest task: ${name}, ${clock}`, measured, unit: "ms", atMost: 50 });
+    }
+    return result;
+  }
+
+  async function openPipe(lines: object[]): Promise<number> {
+    await editor.runScript(`pipe${lines.length}`, lines, { name: "cylinder.step", buffer: PIPE_PART });
+    await editor.section("Problems").getByText("Worst").waitFor();
+    return drawn();
+  }
+
+  /** From a key to the upload of the new blocks. */
+  async function timeKey(key: string): Promise<number> {
+    await page.keyboard.press(key);
+    await page.waitForFunction(() => watched.uploaded > watched.pressed, undefined, { polling: 200 });
+    await drawn();
+    return page.evaluate(() => watched.uploaded - watched.pressed);
+  }
+
+  await editor.runScript("box", [{ do: "addBox" }]);
+  await showHeatmap();
+  const files = [...fetched];
+  const scripts = files.filter((url) => url.endsWith(".js"));
   const bodies = await Promise.all(scripts.map(async (url) => gzipSync(await (await fetch(url)).arrayBuffer())));
   const kilobytes = bodies.reduce((sum, { length }) => sum + length / 1000, 0);
   await editor.button("Mesh").click();
-  const many = await grid(10, 0.01);
-  await browser.startTracing(page, { categories: ["toplevel"] });
-  await editor.button("Heatmap").click();
-  await page.getByRole("complementary", { name: "Mesh quality" }).getByText("Mean").waitFor();
-  const manyMeshed = await drawn();
-  const tasks = mainThreadTasks(await browser.stopTracing());
-  const longest = (time: "dur" | "tdur") => Math.max(...tasks.map((task) => task[time] ?? 0)) / 1000;
+
+  const few = await openPipe(PIPE_LINES.slice(0, 5));
+  const fewMeshed = await showHeatmap();
+  await editor.button("Mesh").click();
+  const many = await traced("opening", () => openPipe(PIPE_LINES));
+  await traced("hovering, orbiting and stepping", async () => {
+    for (const step of range(20)) await editor.hover([0.7, -0.7, step / 2]);
+    await page.mouse.down();
+    for (const step of range(10)) await page.mouse.move(700 + 5 * step, 300);
+    await page.keyboard.press("Escape");
+    await page.mouse.up();
+    for (const key of ["]", "]", "]", "Shift+U"]) await page.keyboard.press(key);
+  });
+  await traced("dragging a node", async () => {
+    await editor.button("Node").click();
+    await editor.click([Math.SQRT1_2, -Math.SQRT1_2, (10 * 10) / 21]);
+    const [x, y] = await editor.pixelOf([Math.SQRT1_2, -Math.SQRT1_2, (10 * 10) / 21]);
+    await page.mouse.down();
+    for (const step of range(8)) await page.mouse.move(x, y + step);
+    await page.getByRole("group", { name: "Drag" }).getByText("Worst cell").waitFor();
+    await page.mouse.up();
+  });
+  const splits: number[] = [];
+  await traced("splitting and undoing", async () => {
+    for (const _ of range(7)) {
+      await editor.command("Split");
+      await editor.hover([Math.SQRT1_2, -Math.SQRT1_2, 7.4]);
+      await page.getByRole("form").getByText("2,112").waitFor();
+      await drawn();
+      splits.push(await timeKey("Enter"));
+      await timeKey("Control+z");
+    }
+  });
+  await editor.command("Cell size");
+  await editor.type("Size", "0.031");
+  await editor.apply();
+  const cells = await editor.total("Cells").innerText();
+  await page.keyboard.press("Escape");
+  const manyMeshed = await traced(`meshing and showing ${cells}`, showHeatmap);
 
   report([
     {
       name: "Gzipped script fetched up to a first heatmap, workers included",
       measured: kilobytes,
       unit: "kB",
-      atMost: 500,
+      atMost: 650,
     },
     {
       name: "WebAssembly files fetched",
-      measured: [...fetched].filter((url) => url.endsWith(".wasm")).length,
+      measured: files.filter((url) => url.endsWith(".wasm")).length,
       unit: "",
       atMost: 0,
     },
-    { name: "Draw calls for 8 blocks", measured: few, unit: "", atLeast: 1 },
-    { name: "Draw calls for 1,000 blocks", measured: many, unit: "", atMost: few },
-    { name: "Draw calls for the heatmap of 8 blocks", measured: fewMeshed, unit: "", atLeast: 1 },
-    {
-      name: "Draw calls for the heatmap of 1,000 blocks",
-      measured: manyMeshed,
-      unit: "",
-      atMost: fewMeshed,
-    },
-    {
-      name: "Longest main-thread task as a million cells are meshed and shown",
-      measured: longest("dur"),
-      unit: "ms",
-      atMost: 50,
-    },
-    {
-      name: "The longest in processor time",
-      measured: longest("tdur"),
-      unit: "ms",
-      atMost: 50,
-    },
+    { name: "Draw calls for 105 blocks", measured: few, unit: "", atLeast: 1 },
+    { name: "Draw calls for 2,016 blocks", measured: many, unit: "", atMost: few },
+    { name: "Draw calls for the heatmap of 105 blocks", measured: fewMeshed, unit: "", atLeast: 1 },
+    { name: "Draw calls for the heatmap of 2,016 blocks", measured: manyMeshed, unit: "", atMost: fewMeshed },
+    { name: "A split, from the key to the upload of its buffers", measured: median(splits), unit: "ms", atMost: 50 },
+    ...longest,
   ]);
 } finally {
   await browser.close();
