@@ -1,7 +1,7 @@
 import { expect } from "@playwright/test";
 import { test } from "./support/test.ts";
 
-test("a sheet is collapsed, and a chord inserted and collapsed, with the mouse", async ({ editor, page }) => {
+test("a sheet is collapsed, and a chord inserted and collapsed, with the mouse", async ({ editor }) => {
   await editor.runScript("grid", [{ do: "addBox", max: [4, 2, 2], blocks: [4, 2, 2] }]);
 
   await editor.button("Sheet").click();

@@ -46,7 +46,7 @@ function rowOf(field: Field): string {
   const cells = [
     `\`${field.key}\``,
     field.label,
-    valueOf(field.control),
+    valueOf(field.control) + (field.control.type === "number" && field.unit ? `, in ${field.unit}` : ""),
     field.required ? "required" : fallback,
     field.help,
   ];

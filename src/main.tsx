@@ -4,6 +4,8 @@ import { startAutosave } from "./editor/autosave.ts";
 import { openServed } from "./editor/fileActions.ts";
 import { createEditor } from "./editor/store.ts";
 import { App } from "./ui/App.tsx";
+import { ignoreSecondClicks } from "./ui/controls/singleClicks.ts";
+import { listenToKeys } from "./ui/keyboard.ts";
 import { KeeperContext } from "./ui/keeperContext.ts";
 import "./ui/styles/theme.css";
 import "./ui/styles/controls.css";
@@ -28,6 +30,9 @@ const keeper = startAutosave(editor, browserShelf(database));
 const query = new URLSearchParams(location.search);
 const given = query.get("open");
 if (given && /^[\w-]+$/.test(given)) void openServed(editor, query.get("name") ?? given, given);
+
+listenToKeys(editor);
+ignoreSecondClicks();
 
 createRoot(document.getElementById("root") as HTMLElement).render(
   <EditorContext value={editor}>

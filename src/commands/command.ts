@@ -2,6 +2,7 @@ import * as z from "zod";
 import type { Geometry } from "../kernel/geometry/model.ts";
 import type { Document } from "./document.ts";
 import type { Finding } from "./finding.ts";
+import type { FormLayout } from "./formLayout.ts";
 import type { Rating, Services } from "./services.ts";
 
 /** What a project must hold for a command to be offered. `cells` are those of blocks or of a stored mesh. */
@@ -22,13 +23,15 @@ export interface Command<Args extends z.ZodObject = z.ZodObject> {
   /** Only tells; it changes nothing and is not recorded as a step. */
   readonly query?: boolean;
   readonly args: Args;
+  readonly form: FormLayout;
 }
 
 export function command<Shape extends z.ZodRawShape>(
-  words: Omit<Command, "args">,
+  words: Omit<Command, "args" | "form">,
   shape: Shape,
+  form: FormLayout<keyof NoInfer<Shape> & string> = {},
 ): Command<z.ZodObject<Shape, z.core.$strict>> {
-  return { ...words, args: z.strictObject(shape) };
+  return { ...words, args: z.strictObject(shape), form };
 }
 
 export interface Context extends Services {

@@ -3,14 +3,35 @@ import type { z } from "zod";
 import { quoted } from "../formats/bytes/text.ts";
 import type { Command } from "./command.ts";
 
+const KINDS: Partial<Record<string, string>> = {
+  int: "a whole number",
+  number: "a number",
+  string: "text",
+  boolean: "true or false",
+  array: "a list",
+  tuple: "a list of three numbers",
+};
+
 /** What to give instead. */
 function adviceOn(issue: z.core.$ZodIssue): string {
-  const isNumber = "origin" in issue && (issue.origin === "number" || issue.origin === "int");
-  if (issue.code === "too_small" && isNumber)
-    return `give ${issue.inclusive ? "at least" : "more than"} ${issue.minimum}`;
-  if (issue.code === "too_big" && isNumber) return `give ${issue.inclusive ? "at most" : "less than"} ${issue.maximum}`;
-  if (issue.code === "invalid_type" && issue.expected === "int") return "give a whole number";
-  return issue.message.replace(/^Invalid input: /, "").replace(/^./, (first) => first.toLowerCase());
+  switch (issue.code) {
+    case "too_small":
+      if (issue.origin === "string") return "it cannot be empty";
+      if (issue.origin === "array") return `give at least ${issue.minimum} in the list`;
+      return `give ${issue.inclusive ? "at least" : "more than"} ${issue.minimum}`;
+    case "too_big":
+      if (issue.origin === "array") return `give at most ${issue.maximum} in the list`;
+      return `give ${issue.inclusive ? "at most" : "less than"} ${issue.maximum}`;
+    case "invalid_type":
+      return `give ${KINDS[issue.expected] ?? "a value of another kind"}`;
+    case "invalid_value":
+      return `give one of ${issue.values.map((value) => JSON.stringify(value)).join(", ")}`;
+    case "unrecognized_keys":
+      return `leave out ${quoted(issue.keys[0])}`;
+    default:
+      // Unions and refinements are given their messages where they are declared.
+      return issue.message.replace(/^./, (first) => first.toLowerCase());
+  }
 }
 
 /** The same, after the value of the expression at fault, if one is. The issue's path leads into `written`. */

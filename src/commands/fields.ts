@@ -6,8 +6,11 @@ export type Control =
   | { readonly type: "number" | "length" | "angle" | "count" }
   /** `implied` is what the action takes when neither this argument nor one in its place is given. */
   | { readonly type: "ratio"; readonly implied?: number }
-  | { readonly type: "point" | "vector" | "counts" | "triples" | "flag" | "text" | "file" }
-  | { readonly type: "choice"; readonly options: readonly string[] }
+  | { readonly type: "point" | "vector" | "counts" | "triples" | "flag" | "file" }
+  /** `group` says whether the text names a group that exists, or one that may be new. */
+  | { readonly type: "text"; readonly group?: "existing" | "any" }
+  /** `none` is what it means to choose nothing. */
+  | { readonly type: "choice"; readonly options: readonly string[]; readonly none?: string }
   /** Picked in the viewport. With `many`, a list; `"all"` then stands for every entity of the kind. */
   | { readonly type: "pick"; readonly kind: Entity["kind"]; readonly many: boolean };
 
@@ -16,16 +19,20 @@ export interface Field {
   readonly label: string;
   readonly help: string;
   readonly control: Control;
+  /** As it is printed, or `LENGTH` for the project's unit of length. */
+  readonly unit?: string;
   readonly required: boolean;
   readonly default?: unknown;
 }
 
-type Words = Pick<Field, "label" | "help" | "control">;
+export const LENGTH = "length";
+
+type Words = Pick<Field, "label" | "help" | "control" | "unit">;
 
 const described = new WeakMap<z.ZodType, Words>();
 
-function field<T extends z.ZodType>(schema: T, control: Control, label: string, help: string): T {
-  described.set(schema, { label, help, control });
+function field<T extends z.ZodType>(schema: T, control: Control, label: string, help: string, unit?: string): T {
+  described.set(schema, { label, help, control, unit });
   return schema;
 }
 
@@ -69,31 +76,44 @@ export function picks(kind: Entity["kind"], label: string, help: string) {
 }
 
 export const number = (label: string, help: string) => field(real(), { type: "number" }, label, help);
-export const positive = (label: string, help: string) => field(real().positive(), { type: "number" }, label, help);
+export const positive = (label: string, help: string, unit?: string) =>
+  field(real().positive(), { type: "number" }, label, help, unit);
 export const weight = (label: string, help: string) => field(real().min(0), { type: "number" }, label, help);
-export const length = (label: string, help: string) => field(real().positive(), { type: "length" }, label, help);
+export const length = (label: string, help: string) =>
+  field(real().positive(), { type: "length" }, label, help, LENGTH);
+/** A length that may be zero or negative. */
+export const signedLength = (label: string, help: string) => field(real(), { type: "length" }, label, help, LENGTH);
 export const ratio = (label: string, help: string, implied?: number) =>
   field(z.number().gt(0).lt(1), { type: "ratio", implied }, label, help);
 /** In degrees. */
-export const angle = (label: string, help: string) => field(real(), { type: "angle" }, label, help);
+export const angle = (label: string, help: string) => field(real(), { type: "angle" }, label, help, "°");
 export const count = (label: string, help: string) => field(whole(), { type: "count" }, label, help);
-export const point = (label: string, help: string) => field(triple(), { type: "point" }, label, help);
-export const vector = (label: string, help: string) => field(triple(), { type: "vector" }, label, help);
+export const point = (label: string, help: string) => field(triple(), { type: "point" }, label, help, LENGTH);
+export const vector = (label: string, help: string) => field(triple(), { type: "vector" }, label, help, LENGTH);
+/** A vector whose length does not matter. */
+export const direction = (label: string, help: string) => field(triple(), { type: "vector" }, label, help);
 export const flag = (label: string, help: string) => field(z.boolean(), { type: "flag" }, label, help);
-export const text = (label: string, help: string) => field(z.string().min(1), { type: "text" }, label, help);
+export const text = (label: string, help: string, group?: "existing" | "any") =>
+  field(z.string().min(1), { type: "text", group }, label, help);
 export const file = (label: string, help: string) => field(z.string().min(1), { type: "file" }, label, help);
 
-/** A list of points, or of other rows of three numbers. */
-export function triples(label: string, help: string) {
-  return field(z.array(triple()).min(1).max(10_000).readonly(), { type: "triples" }, label, help);
-}
+const rows = () => z.array(triple()).min(1).max(10_000).readonly();
+
+/** Rows of three numbers that are no places. */
+export const triples = (label: string, help: string) => field(rows(), { type: "triples" }, label, help);
+export const points = (label: string, help: string) => field(rows(), { type: "triples" }, label, help, LENGTH);
 
 export function counts(label: string, help: string) {
   return field(z.tuple([whole(), whole(), whole()]).readonly(), { type: "counts" }, label, help);
 }
 
-export function choice<const T extends readonly [string, ...string[]]>(options: T, label: string, help: string) {
-  return field(z.enum(options), { type: "choice", options }, label, help);
+export function choice<const T extends readonly [string, ...string[]]>(
+  options: T,
+  label: string,
+  help: string,
+  none?: string,
+) {
+  return field(z.enum(options), { type: "choice", options, none }, label, help);
 }
 
 /** The number that a field stands for while it is empty, if there is one. */

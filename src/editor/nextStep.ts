@@ -2,6 +2,7 @@ import { COMMANDS, type CommandName } from "../commands/registry.ts";
 import { type Stage, stageOf } from "../commands/stages.ts";
 import { FREE } from "../kernel/blocking/blocking.ts";
 import { memoise } from "../kernel/numerics/memo.ts";
+import { guidedCommand } from "./guide.ts";
 import { currentEntry } from "./history/history.ts";
 import { type EditorState, hasCells, isBlank } from "./state.ts";
 
@@ -28,6 +29,8 @@ export function nextStep(state: EditorState): NextStep {
     return { stage: "Blocks", label: "Replay the rest", why: "Later steps are waiting.", does: "replay" };
   if (isBlank(state))
     return { stage: "Geometry", label: "Open a part", why: "Or draw one, or start from a shape.", does: "chooseFile" };
+  const guided = guidedCommand(state);
+  if (guided) return form(guided, "The guide asks for this.");
   if (!hasCells(state)) return towardsCells(state);
   return (state.blockingView && towardsSizes(state)) ?? towardsExport(state);
 }

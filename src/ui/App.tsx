@@ -4,7 +4,8 @@ import type { Keeper } from "../editor/autosave.ts";
 import { openFiles } from "../editor/fileActions.ts";
 import { followReview } from "../editor/reports/followReview.ts";
 import { resultsOf } from "../editor/reports/results.ts";
-import { type Editor, hasUnsavedWork, isBlank } from "../editor/state.ts";
+import { showsStartPage } from "../editor/form/availability.ts";
+import { type Editor, hasUnsavedWork } from "../editor/state.ts";
 import { clamp } from "../kernel/numerics/scalar.ts";
 import { useEditor, useEditorState } from "../viewport/editorContext.ts";
 import { LazyCuts } from "./cuts/LazyCuts.tsx";
@@ -21,7 +22,6 @@ import { ProblemsPanel } from "./reports/ProblemsPanel.tsx";
 import { ResultsPanel } from "./reports/ResultsPanel.tsx";
 import { WayBack } from "./reports/WayBack.tsx";
 import { StatusBar } from "./StatusBar.tsx";
-import { handleKey } from "./shortcuts.ts";
 import { Stage } from "./stage/Stage.tsx";
 import { EmptyState } from "./start/EmptyState.tsx";
 import { Guide } from "./start/Guide.tsx";
@@ -43,7 +43,7 @@ export function App() {
   const editor = useEditor();
   const keeper = useKeeper();
   const [dropping, setDropping] = useState(false);
-  const blank = useEditorState(isBlank);
+  const blank = useEditorState(showsStartPage);
   const hasSample = useEditorState(({ sampleView }) => sampleView !== null);
   const meshShown = useEditorState(({ layers }) => layers.mesh);
   const hasResults = useEditorState((state) => resultsOf(state).length > 0);
@@ -123,7 +123,6 @@ function listenToWindow(editor: Editor, keeper: Keeper, setDropping: (dropping: 
   const listening = new AbortController();
   const on = <Name extends keyof WindowEventMap>(name: Name, listener: (event: WindowEventMap[Name]) => void) =>
     window.addEventListener(name, listener, { signal: listening.signal });
-  on("keydown", (event) => handleKey(editor, event));
   on("beforeunload", (event) => {
     const { writing, failure } = keeper.getState();
     if ((writing || failure) && hasUnsavedWork(editor.getState())) event.preventDefault();

@@ -1,6 +1,7 @@
 import { Tabs } from "radix-ui";
 import { useState } from "react";
 import { STAGE_NAMES } from "../commands/stages.ts";
+import { guidedCommand } from "../editor/guide.ts";
 import { nextStep } from "../editor/nextStep.ts";
 import { projectName } from "../editor/state.ts";
 import { useEditorState } from "../viewport/editorContext.ts";
@@ -10,12 +11,13 @@ import { Ribbon } from "./ribbon/Ribbon.tsx";
 
 /** The tab on show is that of the next step, except while the user works from one of their own choice. */
 export function Header() {
-  const project = useEditorState(projectName);
+  // A choice lasts until another project is opened, or the guide asks for something else.
+  const occasion = useEditorState((state) => `${projectName(state)} ${guidedCommand(state)}`);
   const suggested = useEditorState((state) => nextStep(state).stage);
-  const [chosen, setChosen] = useState<{ project: string; tab: string }>();
-  const tab = chosen?.project === project ? chosen.tab : suggested;
+  const [chosen, setChosen] = useState<{ occasion: string; tab: string }>();
+  const tab = chosen?.occasion === occasion ? chosen.tab : suggested;
   return (
-    <Tabs.Root value={tab} onValueChange={(other) => setChosen({ project, tab: other })} asChild>
+    <Tabs.Root value={tab} onValueChange={(other) => setChosen({ occasion, tab: other })} asChild>
       <header>
         <div className="titlebar">
           <h1>
@@ -33,7 +35,7 @@ export function Header() {
         </div>
         <div className="ribbon-row">
           {STAGE_NAMES.map((stage) => (
-            <Tabs.Content key={stage} value={stage} tabIndex={-1} onClick={() => setChosen({ project, tab })}>
+            <Tabs.Content key={stage} value={stage} tabIndex={-1} onClick={() => setChosen({ occasion, tab })}>
               <Ribbon stage={stage} />
             </Tabs.Content>
           ))}

@@ -42,6 +42,7 @@ export function ProjectBar() {
       <button
         type="button"
         aria-label="Undo"
+        data-repeats
         title={position > 0 ? `Undo ${entries[position].label} (Ctrl+Z)` : "Nothing to undo"}
         disabled={position === 0}
         onClick={() => undo(editor)}
@@ -51,6 +52,7 @@ export function ProjectBar() {
       <button
         type="button"
         aria-label="Redo"
+        data-repeats
         title={next ? `Redo ${next.label} (Ctrl+Y)` : "Nothing to redo"}
         disabled={!next}
         onClick={() => redo(editor)}

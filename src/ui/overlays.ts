@@ -1,6 +1,7 @@
 import { createStore } from "zustand/vanilla";
 import { newProject } from "../editor/documentActions.ts";
 import { openServed } from "../editor/fileActions.ts";
+import { currentEntry } from "../editor/history/history.ts";
 import { type Editor, isBlank } from "../editor/state.ts";
 
 type DialogName = "palette" | "help" | "script";
@@ -9,8 +10,7 @@ type DialogName = "palette" | "help" | "script";
 export const overlays = createStore<{
   readonly dialog: DialogName | null;
   readonly exporting: boolean;
-  readonly guiding: boolean;
-}>(() => ({ dialog: null, exporting: false, guiding: false }));
+}>(() => ({ dialog: null, exporting: false }));
 
 export const showExport = (exporting: boolean): void => overlays.setState({ exporting });
 
@@ -20,5 +20,5 @@ export async function startGuide(editor: Editor): Promise<void> {
   showDialog(null);
   if (!isBlank(editor.getState())) await newProject(editor);
   await openServed(editor, "cylinder.step", "examples/cylinder.step");
-  overlays.setState({ guiding: !isBlank(editor.getState()) });
+  editor.setState((state) => ({ guidedProject: isBlank(state) ? null : currentEntry(state.history).project }));
 }

@@ -12,5 +12,6 @@ export interface Shortcut {
   readonly run?: Action;
   /** Of the rows that share a key, the first that applies takes it. */
   readonly when?: (state: EditorState) => boolean;
-  readonly whileTyping?: true;
+  /** Whether it works in a text field too: always, or unless the field has been typed in. */
+  readonly whileTyping?: true | "unlessEdited";
 }

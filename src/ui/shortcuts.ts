@@ -1,5 +1,4 @@
 import { newProject, redo, undo } from "../editor/documentActions.ts";
-import { applyForm } from "../editor/form/formActions.ts";
 import { sendInput } from "../editor/tools/input.ts";
 import { currentEntry } from "../editor/history/history.ts";
 import { replayWaiting } from "../editor/history/replayActions.ts";
@@ -50,8 +49,8 @@ export const SHORTCUTS: readonly Shortcut[] = [
   },
   { section: "Project", label: "New project", keys: [], run: newProject },
   { section: "Project", label: "Guide me through a first mesh", keys: [], run: startGuide },
-  { section: "Edit", label: "Undo", keys: ["ctrl+z"], run: undo },
-  { section: "Edit", label: "Redo", keys: ["ctrl+y", "ctrl+shift+z"], run: redo },
+  { section: "Edit", label: "Undo", keys: ["ctrl+z"], run: undo, whileTyping: "unlessEdited" },
+  { section: "Edit", label: "Redo", keys: ["ctrl+y", "ctrl+shift+z"], run: redo, whileTyping: "unlessEdited" },
   { section: "Edit", label: "Apply the form", keys: ["enter"] },
   { section: "Edit", label: "Lock a drag to an axis", keys: ["x", "y", "z"] },
   { section: "Edit", label: "Type the value of a drag or cut", keys: ["0…9"] },
@@ -96,30 +95,3 @@ export const SHORTCUTS: readonly Shortcut[] = [
   { section: "Mesh", label: "Show or hide the heatmap", keys: [LAYER_KEYS.heatmap], run: flip("heatmap") },
   ...INSPECTION_SHORTCUTS,
 ];
-
-function actionFor(editor: Editor, event: KeyboardEvent): Action | undefined {
-  const { target } = event;
-  if (!(target instanceof Element) || target.closest("[role=alertdialog], [role=dialog]") || event.altKey)
-    return undefined;
-  const chord = `${event.ctrlKey || event.metaKey ? "ctrl+" : ""}${event.shiftKey ? "shift+" : ""}${event.key.toLowerCase()}`;
-  const state = editor.getState();
-  const { form, candidates } = state;
-  const rows = SHORTCUTS.filter(({ keys, run, when }) => run && keys.includes(chord) && (when?.(state) ?? true));
-  if (target.matches("input[type=text], select, textarea") && chord !== "enter")
-    return rows.find(({ whileTyping }) => whileTyping)?.run;
-  if (chord === "tab" && candidates.length > 1) return () => sendInput(editor, { type: "cycle" });
-  if (
-    chord === "enter" &&
-    form &&
-    target.matches("body, .viewport, .command-form :is(input, select, .pick, .place-button)")
-  )
-    return applyForm;
-  return rows.at(0)?.run;
-}
-
-export function handleKey(editor: Editor, event: KeyboardEvent): void {
-  const action = event.defaultPrevented ? undefined : actionFor(editor, event);
-  if (!action) return;
-  event.preventDefault();
-  action(editor);
-}

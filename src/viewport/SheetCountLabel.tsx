@@ -48,7 +48,13 @@ export function SheetCountLabel() {
         turned.current = 0;
       }}
     >
-      <button type="button" aria-label="Fewer" title="Fewer cells (-)" onClick={() => stepCount(editor, -1)}>
+      <button
+        type="button"
+        aria-label="Fewer"
+        data-repeats
+        title="Fewer cells (-)"
+        onClick={() => stepCount(editor, -1)}
+      >
         <Minus />
       </button>
       <input
@@ -67,7 +73,7 @@ export function SheetCountLabel() {
         }}
       />
       <span>{count.factor === 1 ? "cells" : `× ${count.factor} cells`}</span>
-      <button type="button" aria-label="More" title="More cells (+)" onClick={() => stepCount(editor, 1)}>
+      <button type="button" aria-label="More" data-repeats title="More cells (+)" onClick={() => stepCount(editor, 1)}>
         <Plus />
       </button>
     </div>

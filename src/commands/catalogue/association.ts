@@ -1,7 +1,8 @@
 import { GROUP_TYPES } from "../../kernel/blocking/blocking.ts";
 import { ELEMENT_TYPES } from "../../kernel/blocking/groups/elementTypes.ts";
 import { command } from "../command.ts";
-import { angle, choice, flag, length, picks, point, text, vector } from "../fields.ts";
+import { angle, choice, direction, flag, length, picks, point, text, vector } from "../fields.ts";
+import { all, has, not, withBlocks } from "../formLayout.ts";
 
 export const associationCommands = {
   associate: command(
@@ -21,6 +22,12 @@ export const associationCommands = {
       curves: picks("curve", "To curves", "A curve, or a chain of them.").optional(),
       surfaces: picks("surface", "To surfaces", "A surface, or several that join.").optional(),
     },
+    {
+      either: [
+        ["nodes", "edges", "faces"],
+        ["points", "curves", "surfaces"],
+      ],
+    },
   ),
   dissociate: command(
     {
@@ -33,6 +40,7 @@ export const associationCommands = {
       edges: picks("edge", "Edges", "Edges to free.").optional(),
       faces: picks("face", "Faces", "Faces to free.").optional(),
     },
+    { either: [["nodes", "edges", "faces"]] },
   ),
   checkAssociation: command(
     {
@@ -61,6 +69,7 @@ export const associationCommands = {
       require: picks("curve", "Require curves", "These get edges although they are smooth.").optional(),
       reset: flag("Clear earlier marks", "Start again from the features found by angle.").default(false),
     },
+    { rare: ["require", "reset"] },
   ),
   periodic: command(
     {
@@ -75,13 +84,14 @@ export const associationCommands = {
         "With neither this nor a rotation, the motion is found from the sides' shapes.",
       ).optional(),
       angle: angle("Rotation", "Anticlockwise about the axis, in place of a translation.").optional(),
-      axis: vector("Axis", "The direction of the axis of rotation.").default([0, 0, 1]),
+      axis: direction("Axis", "The direction of the axis of rotation.").default([0, 0, 1]),
       origin: point("Point on the axis", "Any point of the axis of rotation.").default([0, 0, 0]),
     },
+    { only: { axis: has("angle"), origin: has("angle") }, either: [["by", "angle"]] },
   ),
   ungroup: command(
     { title: "Remove group", needs: "group", summary: "Forgets a group. Its members stay." },
-    { name: text("Name", "The group to remove.") },
+    { name: text("Name", "The group to remove.", "existing") },
   ),
   group: command(
     {
@@ -90,7 +100,7 @@ export const associationCommands = {
       summary: "Names and types a set of entities. Patches and materials are exported with the mesh.",
     },
     {
-      name: text("Name", "An existing name adds to that group."),
+      name: text("Name", "An existing name adds to that group.", "any"),
       type: choice(GROUP_TYPES, "Type", "By default it is guessed from the name.").optional(),
       faces: picks("face", "Faces", "Block faces, which make a patch.").optional(),
       blocks: picks("block", "Blocks", "Blocks, which make a material.").optional(),
@@ -98,6 +108,17 @@ export const associationCommands = {
       nodes: picks("node", "Nodes", "Block nodes, which make a set.").optional(),
       surfaces: picks("surface", "Surfaces", "Surfaces of the geometry: the faces on them make a patch.").optional(),
       element: choice(ELEMENT_TYPES, "Element type", "Of a material, in Abaqus and CalculiX decks.").optional(),
+    },
+    {
+      only: {
+        faces: withBlocks,
+        blocks: withBlocks,
+        edges: withBlocks,
+        nodes: withBlocks,
+        element: all(withBlocks, not(has("faces", "edges", "nodes", "surfaces"))),
+      },
+      either: [["faces", "blocks", "edges", "nodes", "surfaces"]],
+      rare: ["edges", "nodes"],
     },
   ),
 };

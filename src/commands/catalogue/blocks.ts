@@ -29,6 +29,7 @@ export const blockCommands = {
       through: point("Through point", "Cut where the edge comes closest to this point.").optional(),
       into: count("Equal parts", "Cut into this many equal parts.").optional(),
     },
+    { either: [["at", "through", "into"]] },
   ),
   ogrid: command(
     { title: "O-grid", summary: "Lines the selected blocks with a new sheet, except on the open faces." },
@@ -38,6 +39,7 @@ export const blockCommands = {
       around: flag("Around them", "Take the layer from the blocks round the selection instead.").default(false),
       ...layerFields(),
     },
+    { either: [["thickness", "depth"]] },
   ),
   padWalls: command(
     {
@@ -58,5 +60,6 @@ export const blockCommands = {
       by: vector("Offset", "How far to move them.").optional(),
       to: point("To point", "Where their centre goes.").optional(),
     },
+    { either: [["by", "to"]] },
   ),
 };

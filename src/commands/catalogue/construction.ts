@@ -3,23 +3,25 @@ import {
   angle,
   choice,
   count,
+  direction,
   flag,
   length,
-  number,
   picks,
   point,
+  points,
   positive,
+  signedLength,
   text,
-  triples,
   vector,
 } from "../fields.ts";
+import { has, in3D, is, not, withBlocks } from "../formLayout.ts";
 
 const section = () => picks("face", "Faces", "Leave them out to turn a 2D blocking into a 3D one.").optional();
 
 const blocks = () => picks("block", "Blocks", "All of them by default.").prefault("all");
 const copy = () => flag("Make a copy", "Keep the blocks, and add a copy that is glued where it touches.");
 const onAxis = () => point("Point on the axis", "Any point that the axis passes through.").default([0, 0, 0]);
-const axis = () => vector("Axis", "The direction of the axis.");
+const axis = () => direction("Axis", "The direction of the axis.");
 
 export const constructionCommands = {
   addBlock: command(
@@ -31,8 +33,9 @@ export const constructionCommands = {
     {
       nodes: picks("node", "Nodes", "Corners at nodes of other blocks.").optional(),
       geometryPoints: picks("point", "Geometry points", "Corners that are tied to points of the part.").optional(),
-      points: triples("Points", "Corners by their coordinates.").optional(),
+      points: points("Points", "Corners by their coordinates.").optional(),
     },
+    { only: { nodes: withBlocks } },
   ),
   bridge: command(
     {
@@ -52,13 +55,14 @@ export const constructionCommands = {
     { title: "Extrude", summary: "Grows blocks from faces, along a vector or along their normals." },
     {
       faces: section(),
-      distance: number(
+      distance: signedLength(
         "Distance",
         "Along the normals. For a 2D blocking along z, and by default its depth.",
       ).optional(),
       by: vector("Vector", "How far to go along x, y and z, in place of a distance.").optional(),
       layers: count("Layers", "How many blocks on each face.").default(1),
     },
+    { needed: { faces: in3D }, either: [["distance", "by"]] },
   ),
   revolve: command(
     {
@@ -74,19 +78,21 @@ export const constructionCommands = {
       ),
       layers: count("Layers", "How many blocks round the axis. By default one for every 90 degrees.").optional(),
       collapse: flag("Collapse on the axis", "Make prisms there, in place of a core.").default(false),
-      pitch: number("Pitch", "The advance along the axis in one turn, for a helix.").optional(),
+      pitch: signedLength("Pitch", "The advance along the axis in one turn, for a helix.").optional(),
     },
+    { needed: { faces: in3D } },
   ),
   sweep: command(
     { title: "Sweep", summary: "Grows blocks from faces along curves or through points, with any twist." },
     {
       faces: section(),
       curves: picks("curve", "Curves", "A chain of the geometry's curves that starts at the faces.").optional(),
-      points: triples("Points", "A path that starts at the faces, in place of curves.").optional(),
+      points: points("Points", "A path that starts at the faces, in place of curves.").optional(),
       radius: length("Bend radius", "Join the points by straight legs and bends, not by a smooth curve.").optional(),
       layers: count("Layers", "How many blocks for each straight leg, and for every 45 degrees of a bend.").default(1),
       twist: angle("Twist", "Anticlockwise about the path, from its start to its end.").optional(),
     },
+    { only: { radius: not(has("curves")) }, needed: { faces: in3D }, either: [["curves", "points"]] },
   ),
   loft: command(
     {
@@ -127,7 +133,7 @@ export const constructionCommands = {
     {
       blocks: blocks(),
       origin: point("Point on the plane", "Any point of the mirror.").default([0, 0, 0]),
-      normal: vector("Normal", "The direction square to the mirror.").default([1, 0, 0]),
+      normal: direction("Normal", "The direction square to the mirror.").default([1, 0, 0]),
       copy: copy().default(true),
     },
   ),
@@ -137,10 +143,11 @@ export const constructionCommands = {
       blocks: blocks(),
       count: count("Count", "How many in all, with the original."),
       by: vector("Step", "From each to the next, for a row.").optional(),
-      axis: vector("Axis", "The direction of the axis, for a circle.").optional(),
+      axis: direction("Axis", "The direction of the axis, for a circle.").optional(),
       origin: onAxis(),
       angle: angle("Angle", "From each to the next. By default they share a full turn.").optional(),
     },
+    { only: { origin: has("axis"), angle: has("axis") }, either: [["by", "axis"]] },
   ),
   lattice: command(
     {
@@ -153,10 +160,17 @@ export const constructionCommands = {
       columns: count("Columns", "Of a square lattice.").optional(),
       rows: count("Rows", "By default as many as columns.").optional(),
       rings: count("Rings", "Round the original, for a hexagonal lattice in place of a square one.").optional(),
-      axis: vector("Normal", "Of the lattice's plane. Rows follow each other anticlockwise from the pitch.").default([
-        0, 0, 1,
-      ]),
+      axis: direction("Normal", "Of the lattice's plane. Rows follow each other anticlockwise from the pitch.").default(
+        [0, 0, 1],
+      ),
       number: text("Groups to number", "Names, parted by commas. Each becomes name_1, name_2 and so on.").optional(),
+    },
+    {
+      either: [
+        ["columns", "rings"],
+        ["rows", "rings"],
+      ],
+      rare: ["axis"],
     },
   ),
   glue: command(
@@ -183,6 +197,7 @@ export const constructionCommands = {
       blocks: picks("block", "Blocks", "The blocks that get their own nodes.").optional(),
       faces: picks("face", "Faces", "Inner faces to open, in place of blocks.").optional(),
     },
+    { either: [["blocks", "faces"]] },
   ),
   alignNodes: command(
     {
@@ -193,8 +208,9 @@ export const constructionCommands = {
       nodes: picks("node", "Nodes", "The nodes to move."),
       to: choice(["plane", "line"], "On to", "By default a plane, or a line if an axis is given.").optional(),
       origin: point("Through point", "By default the middle of the nodes.").optional(),
-      normal: vector("Normal", "Of the plane. By default what fits the nodes best.").optional(),
-      axis: vector("Axis", "Of the line. By default what fits the nodes best.").optional(),
+      normal: direction("Normal", "Of the plane. By default what fits the nodes best.").optional(),
+      axis: direction("Axis", "Of the line. By default what fits the nodes best.").optional(),
     },
+    { only: { normal: not(is("to", "line")), axis: not(is("to", "plane")) }, either: [["normal", "axis"]] },
   ),
 };

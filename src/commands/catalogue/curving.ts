@@ -27,6 +27,7 @@ export const curvingCommands = {
       through: point("Through", "A point for the edge to pass through.").optional(),
       centre: point("Centre", "The centre of the arc.").optional(),
     },
+    { either: [["through", "centre"]] },
   ),
   moveControlPoint: command(
     {
@@ -42,6 +43,7 @@ export const curvingCommands = {
       ).optional(),
       to: point("To", "Where it goes."),
     },
+    { either: [["ofEdge", "ofFace"]] },
   ),
   checkBlocks: command(
     {

@@ -1,5 +1,6 @@
 import { command } from "../command.ts";
-import { count, flag, picks, point, vector } from "../fields.ts";
+import { count, direction, flag, picks, point } from "../fields.ts";
+import { has } from "../formLayout.ts";
 
 const sheet = () => count("Sheet", "Its number in the list, from 1.");
 const at = () => point("Through", "A place on or in the part.");
@@ -20,6 +21,7 @@ export const dualSheetCommands = {
       ).optional(),
       off: flag("Put away", "Forget the field and its sheets.").default(false),
     },
+    { either: [["tetrahedra", "off"]] },
   ),
   relaxField: command(
     {
@@ -34,6 +36,7 @@ export const dualSheetCommands = {
       rings: count("Rings", "How many tetrahedra from that line the field is freed.").default(2),
       reset: flag("Start afresh", "First undo all earlier relaxing.").default(false),
     },
+    { only: { rings: has("line") } },
   ),
   addDualSheet: command(
     {
@@ -42,7 +45,10 @@ export const dualSheetCommands = {
       summary: "Grows a cut through a place, along the frame field. It will be a layer of blocks.",
       slow: true,
     },
-    { at: at(), normal: vector("Normal", "The sheet lies across the direction of the field that is nearest to this.") },
+    {
+      at: at(),
+      normal: direction("Normal", "The sheet lies across the direction of the field that is nearest to this."),
+    },
   ),
   addWallSheet: command(
     {
@@ -55,7 +61,7 @@ export const dualSheetCommands = {
   ),
   moveDualSheet: command(
     { title: "Move sheet", needs: "part", summary: "Grows a sheet again, through another place.", slow: true },
-    { at: at(), sheet: sheet(), normal: vector("Normal", "By default it keeps the one that it has.").optional() },
+    { at: at(), sheet: sheet(), normal: direction("Normal", "By default it keeps the one that it has.").optional() },
   ),
   removeDualSheet: command(
     { title: "Remove sheet", needs: "part", summary: "Takes a sheet away. Those after it move up the list." },

@@ -1,5 +1,6 @@
 import { command } from "../command.ts";
 import { choice, count, flag, length, pick, picks, positive, triples } from "../fields.ts";
+import { has, not } from "../formLayout.ts";
 
 const edge = () => pick("edge", "Edge", "Any edge of the sheet.");
 const from = () => pick("node", "Starting at", "The end with the first cell; by default the lowest in x, y, z.");
@@ -31,6 +32,14 @@ export const gradingCommands = {
       free: flag("Free the other end", "With one end cell given, drop the size that the other end has.").default(false),
       only: only().default(false),
     },
+    {
+      either: [
+        ["first", "expansion", "segments"],
+        ["last", "expansion", "segments"],
+        ["growth", "expansion", "segments"],
+      ],
+      rare: ["expansion", "segments", "free", "only"],
+    },
   ),
   boundaryLayer: command(
     {
@@ -44,9 +53,15 @@ export const gradingCommands = {
       largest: length("Largest cell", "Where growth stops; by default at the cell size.").optional(),
       beyond: flag("Run on into the next sheets", "Grade those too, while cells are still thin.").default(true),
       yPlus: positive("y+", "In place of a first cell; needs the three values below.").optional(),
-      speed: positive("Speed", "Of the free stream, in m/s.").optional(),
+      speed: positive("Speed", "Of the free stream.", "m/s").optional(),
       length: length("Reference length", "The length in the Reynolds number.").optional(),
-      viscosity: positive("Viscosity", "Kinematic, in m²/s.").optional(),
+      viscosity: positive("Viscosity", "Kinematic.", "m²/s").optional(),
+    },
+    {
+      only: { speed: not(has("first")), length: not(has("first")), viscosity: not(has("first")) },
+      needed: { speed: has("yPlus"), length: has("yPlus"), viscosity: has("yPlus") },
+      either: [["first", "yPlus"]],
+      rare: ["largest", "beyond"],
     },
   ),
   matchSizes: command(

@@ -1,6 +1,19 @@
 import { FAR_FIELDS, PATTERN_CHOICES } from "../../kernel/methods/layers/options.ts";
 import { command } from "../command.ts";
-import { angle, choice, count, flag, length, number, pick, picks, positive, tolerance, triples } from "../fields.ts";
+import {
+  angle,
+  choice,
+  count,
+  flag,
+  length,
+  pick,
+  picks,
+  points,
+  positive,
+  signedLength,
+  tolerance,
+} from "../fields.ts";
+import { in2D, in3D, is, withBlocks } from "../formLayout.ts";
 
 export const layerCommands = {
   growLayers: command(
@@ -32,8 +45,8 @@ export const layerCommands = {
         "Patterns",
         "The layers in which ridges gain blocks and grooves lose them.",
       ).default("all"),
-      wakeFrom: number("Wake from", "How far behind the body lines begin to turn into the stream.").optional(),
-      wakeTo: number("Wake to", "How far behind the body they run with the stream.").optional(),
+      wakeFrom: signedLength("Wake from", "How far behind the body lines begin to turn into the stream.").optional(),
+      wakeTo: signedLength("Wake to", "How far behind the body they run with the stream.").optional(),
       tolerance: tolerance(),
       force: flag("Keep a poor result", "Take the blocks even if they are wrong, as a start for editing.").default(
         false,
@@ -41,12 +54,29 @@ export const layerCommands = {
       body: pick("volume", "Body", "Needed only if there are several.").optional(),
       outer: picks("surface", "Outer surfaces", "A far field of your own, in place of a shape.").optional(),
       front: picks("face", "Wall front", "Block faces on the body to grow from; by default they are made.").optional(),
-      frontQuads: triples(
+      frontQuads: points(
         "Front of quads",
         "In 3D, a closed surface to grow from: four corners for each quad.",
       ).optional(),
       fit: picks("surface", "Fit to", "Surfaces, such as a shock, on which one front is to lie.").optional(),
-      fitPoints: triples("Fit through", "In 2D, points along a curve on which one front is to lie.").optional(),
+      fitPoints: points("Fit through", "In 2D, points along a curve on which one front is to lie.").optional(),
+    },
+    {
+      only: {
+        mach: is("farField", "", "shock"),
+        axisymmetric: in2D,
+        fitPoints: in2D,
+        frontQuads: in3D,
+        front: withBlocks,
+      },
+      needed: { mach: is("farField", "shock") },
+      either: [
+        ["size", "cells"],
+        ["farField", "outer"],
+        ["fit", "fitPoints"],
+        ["front", "frontQuads"],
+      ],
+      rare: ["axisymmetric", "cells", "wakeFrom", "wakeTo", "body", "outer", "front", "frontQuads", "fit", "fitPoints"],
     },
   ),
 };

@@ -15,10 +15,21 @@ export const meshCommands = {
     {
       size: length("Cell size", "The edge length to aim for.").optional(),
       cells: count("Total cells", "A total to come close to, in place of a size.").optional(),
-      group: text("Only on group", "The group that the size is for. With no size, its own is removed.").optional(),
+      group: text(
+        "Only on group",
+        "The group that the size is for. With no size, its own is removed.",
+        "existing",
+      ).optional(),
       turn: positive("Degrees per cell", "The most that an edge on the geometry may turn within a cell.").optional(),
       minimum: count("Fewest cells", "Across any sheet.").optional(),
       multiple: count("Multiple of", "2 gives even counts; 4 or 8 suit multigrid.").optional(),
+    },
+    {
+      either: [
+        ["size", "cells"],
+        ["group", "cells"],
+      ],
+      rare: ["turn", "minimum", "multiple"],
     },
   ),
   intervals: command(

@@ -1,5 +1,8 @@
 import { command } from "../command.ts";
-import { count, flag, length, picks, positive, triples } from "../fields.ts";
+import { count, flag, length, picks, points, positive } from "../fields.ts";
+import { type Condition, has } from "../formLayout.ts";
+
+const layered: Condition = ({ text }) => !["", "1"].includes(text("layers"));
 
 export const octreeCommands = {
   octree: command(
@@ -20,7 +23,7 @@ export const octreeCommands = {
       outside: flag("Outside", "Mesh the space between the part and a box round it.").default(false),
       margin: length("Margin", "From the part to that box; by default the part's diagonal.").optional(),
       refine: picks("surface", "Refine surfaces", "These get cells of the fine size.").optional(),
-      boxes: triples("Refine boxes", "Two opposite corners of each. These get cells of the fine size.").optional(),
+      boxes: points("Refine boxes", "Two opposite corners of each. These get cells of the fine size.").optional(),
       fineSize: length("Fine size", "The largest cell on those surfaces and in those boxes.").optional(),
       layers: count("Wall layers", "How many layers the cells on the wall are divided into.").default(1),
       first: length("First cell", "The height of the layer on the wall, in place of a growth.").optional(),
@@ -35,6 +38,18 @@ export const octreeCommands = {
         "Stages",
         "Stop early, as Cancel does: 1 is the first rough fit, and each after it an attempt.",
       ).optional(),
+    },
+    {
+      only: {
+        margin: has("outside"),
+        fineSize: has("refine", "boxes"),
+        first: layered,
+        growth: layered,
+        open: layered,
+      },
+      needed: { fineSize: has("refine", "boxes") },
+      either: [["size", "cells"]],
+      rare: ["stages"],
     },
   ),
 };

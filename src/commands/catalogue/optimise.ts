@@ -18,5 +18,6 @@ export const optimiseCommands = {
       summary: "Smooths the cells across block faces whenever the mesh is made. First cells keep their heights.",
     },
     { orthogonal: orthogonal(), off: flag("Turn off", "Mesh the blocks as they are again.").default(false) },
+    { either: [["orthogonal", "off"]] },
   ),
 };

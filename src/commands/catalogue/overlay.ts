@@ -6,21 +6,27 @@ import {
   choice,
   count,
   counts,
+  direction,
   file,
   flag,
   length,
   number,
   picks,
   point,
+  points,
   ratio,
   text,
   tolerance,
-  triples,
   vector,
   weight,
 } from "../fields.ts";
+import { all, type Condition, has, not, withBlocks } from "../formLayout.ts";
 
 const unit = () => choice(UNITS, "Unit", "The unit of a file that declares none.").optional();
+
+const ofImage: Condition = ({ sample }) => sample === "image";
+const ofSolids: Condition = ({ sample = "solids" }) => sample === "solids";
+const ofPart: Condition = ({ sample }) => sample === undefined;
 
 export const overlayCommands = {
   openVolume: command(
@@ -95,9 +101,30 @@ export const overlayCommands = {
         "Passes over the interfaces. By default 12 for voxels, and 2 for others.",
       ).optional(),
       quality: ratio("Quality", "Nodes leave the interfaces to keep this scaled Jacobian.").default(0.25),
-      box: triples("Box", "For solids: two opposite corners of the space to mesh.").optional(),
+      box: points("Box", "For solids: two opposite corners of the space to mesh.").optional(),
       tolerance: tolerance(),
       force: flag("Keep a poor result", "Take the mesh even if it is not that of the part.").default(false),
+    },
+    {
+      only: {
+        iso: ofImage,
+        upper: all(ofImage, has("iso")),
+        labels: all(ofImage, not(has("iso"))),
+        coarsen: all(ofImage, has("iso")),
+        box: ofSolids,
+        tolerance: ofPart,
+        force: ofPart,
+      },
+      either: [
+        ["size", "cells", "coarsen"],
+        ["periodic", "expand"],
+        ["bare", "correct"],
+        ["stair", "correct"],
+        ["stair", "sharp"],
+        ["stair", "refine"],
+        ["stair", "smoothing"],
+      ],
+      rare: ["mayLose", "bare", "correct", "expand", "specks", "smoothing", "quality"],
     },
   ),
   imprint: command(
@@ -111,12 +138,13 @@ export const overlayCommands = {
       file: file("Detail", "A closed part; by default the one that is open.").optional(),
       at: vector("Offset", "Moves the detail by this, after turning it.").default([0, 0, 0]),
       angle: angle("Angle", "Turns it about the axis, through its file's origin.").default(0),
-      axis: vector("Axis", "To turn about.").default([0, 0, 1]),
+      axis: direction("Axis", "To turn about.").default([0, 0, 1]),
       as: choice(["material", "hole"], "As", "Whether its inside is meshed.").default("material"),
       name: text("Name", "Of its material, or of the hole's wall.").default("detail"),
       refinements: weight("Refinements", "How often the cells at it may be refined, if it needs that.").default(2),
       unit: unit(),
     },
+    { only: { unit: has("file") } },
   ),
   refineCells: command(
     {
@@ -127,10 +155,11 @@ export const overlayCommands = {
     },
     {
       blocks: picks("block", "Blocks", "All the cells of these.").optional(),
-      boxes: triples("Boxes", "Two opposite corners of each: the cells whose centres are inside.").optional(),
-      group: text("Group", "The cells of this group, or those that touch it.").optional(),
+      boxes: points("Boxes", "Two opposite corners of each: the cells whose centres are inside.").optional(),
+      group: text("Group", "The cells of this group, or those that touch it.", "existing").optional(),
       cells: text("Cells", "By number from 0, such as 0-99, 250.").optional(),
       interfaces: flag("Interfaces", "The cells on both sides wherever two materials meet.").default(false),
     },
+    { only: { blocks: withBlocks } },
   ),
 };

@@ -1,5 +1,6 @@
 import { command } from "../command.ts";
 import { count, picks, weight } from "../fields.ts";
+import { withBlocks } from "../formLayout.ts";
 import { layerFields } from "./sheets.ts";
 
 export const lambdaField = () =>
@@ -18,6 +19,7 @@ export const paddingCommands = {
       live: true,
     },
     { faces: seeds(), lambda: lambdaField().default(1), ...layerFields() },
+    { only: { faces: withBlocks, depth: withBlocks }, either: [["thickness", "depth"]] },
   ),
   suggestSheets: command(
     {
@@ -37,5 +39,6 @@ export const paddingCommands = {
       candidate: count("Candidate", "Which of those listed to take; the best is the first.").default(1),
       ...layerFields(),
     },
+    { either: [["thickness", "depth"]] },
   ),
 };

@@ -1,6 +1,7 @@
 import { METHOD_NAMES } from "../../kernel/auto/methodNames.ts";
 import { command } from "../command.ts";
-import { choice, flag, length, pick, picks, point, text, tolerance, vector } from "../fields.ts";
+import { choice, direction, flag, length, pick, picks, point, text, tolerance } from "../fields.ts";
+import { has, not } from "../formLayout.ts";
 
 const words = (title: string, summary: string) => ({ title, needs: "part", summary, slow: true }) as const;
 
@@ -27,18 +28,25 @@ export const preparingCommands = {
       surfaces: picks("surface", "Surfaces", "The surfaces to split.").optional(),
       curves: picks("curve", "Curves", "The curves to split, in place of surfaces.").optional(),
       by: picks("curve", "By", "The curves to project or offset."),
-      direction: vector("Direction", "To project along; by default each point goes to the nearest.").optional(),
+      direction: direction("Direction", "To project along; by default each point goes to the nearest.").optional(),
       offset: length("Offset", "Splits at this distance from the curves, on both sides.").optional(),
+    },
+    {
+      either: [
+        ["surfaces", "curves"],
+        ["direction", "offset"],
+      ],
     },
   ),
   cutSolid: command(
     words("Cut into pieces", "Cuts solids by a plane or an extended surface. The pieces share the cut."),
     {
       volumes: picks("volume", "Solids", "By default, all.").optional(),
-      normal: vector("Normal", "Of the plane.").optional(),
+      normal: direction("Normal", "Of the plane.").optional(),
       origin: point("Origin", "A point of the plane.").default([0, 0, 0]),
       surface: pick("surface", "Extend surface", "Cuts along this, in place of a plane.").optional(),
     },
+    { only: { origin: not(has("surface")) }, either: [["normal", "surface"]] },
   ),
 };
 

@@ -1,5 +1,6 @@
 import { command, type Need } from "../command.ts";
-import { angle, choice, length, number, pick, point, text, vector } from "../fields.ts";
+import { angle, choice, direction, length, pick, point, signedLength, text, vector } from "../fields.ts";
+import { in3D } from "../formLayout.ts";
 
 const words = (title: string, summary: string, needs: Need = "nothing") => ({ title, summary, needs, slow: true });
 
@@ -8,8 +9,11 @@ const part = () =>
 
 const placing = (origin: string, axis: string) => ({
   origin: point("Origin", origin).default([0, 0, 0]),
-  axis: vector("Axis", axis).default([0, 0, 1]),
-  towards: vector("Towards", "The shape's own x: where a bend or branch points, and the plane of a half.").optional(),
+  axis: direction("Axis", axis).default([0, 0, 1]),
+  towards: direction(
+    "Towards",
+    "The shape's own x: where a bend or branch points, and the plane of a half.",
+  ).optional(),
   name: text("Name", "Of its material, and the start of its patches' names.").optional(),
 });
 
@@ -21,29 +25,37 @@ export const shapeCommands = {
     part: part(),
     ...standing(),
   }),
-  cylinder: command(words("Cylinder", "Adds a cylinder or a tube with its blocks, inlet, outlet and wall."), {
-    radius: length("Radius", "Of the outer wall.").default(0.5),
-    innerRadius: length("Inner radius", "Makes it a tube.").optional(),
-    length: length("Length", "Along the axis.").default(2),
-    part: part(),
-    ...standing(),
-  }),
+  cylinder: command(
+    words("Cylinder", "Adds a cylinder or a tube with its blocks, inlet, outlet and wall."),
+    {
+      radius: length("Radius", "Of the outer wall.").default(0.5),
+      innerRadius: length("Inner radius", "Makes it a tube.").optional(),
+      length: length("Length", "Along the axis.").default(2),
+      part: part(),
+      ...standing(),
+    },
+    { only: { length: in3D } },
+  ),
   elbow: command(words("Elbow", "Adds a pipe bend between straight legs, with its blocks, inlet, outlet and wall."), {
     radius: length("Radius", "Of the pipe.").default(0.5),
     bendRadius: length("Bend radius", "Of the centreline; three pipe radii by default.").optional(),
     angle: angle("Angle", "How far it turns, up to 180.").default(90),
-    legs: number("Legs", "The length of each, or 0 for none; four pipe radii by default.").optional(),
+    legs: signedLength("Legs", "The length of each, or 0 for none; four pipe radii by default.").optional(),
     part: choice(["whole", "half"], "Part", "A half is cut in the plane of the bend.").default("whole"),
     ...placing("The centre of the inlet.", "The direction of the first leg."),
   }),
-  cone: command(words("Cone", "Adds a pointed, blunted or cut-off cone with blocks, none of them collapsed."), {
-    radius: length("Radius", "Of the base.").default(1),
-    length: length("Length", "From the base to the tip or the other end.").default(1),
-    endRadius: length("End radius", "Makes it a frustum, with an inlet and an outlet.").optional(),
-    noseRadius: length("Nose radius", "Blunts it with a sphere.").optional(),
-    part: part(),
-    ...standing(),
-  }),
+  cone: command(
+    words("Cone", "Adds a pointed, blunted or cut-off cone with blocks, none of them collapsed."),
+    {
+      radius: length("Radius", "Of the base.").default(1),
+      length: length("Length", "From the base to the tip or the other end.").default(1),
+      endRadius: length("End radius", "Makes it a frustum, with an inlet and an outlet.").optional(),
+      noseRadius: length("Nose radius", "Blunts it with a sphere.").optional(),
+      part: part(),
+      ...standing(),
+    },
+    { either: [["endRadius", "noseRadius"]] },
+  ),
   sphere: command(words("Sphere", "Adds a sphere, or a shell between a wall and a far field, with its blocks."), {
     radius: length("Radius", "Of the outside.").default(1),
     innerRadius: length("Inner radius", "Makes it a shell.").optional(),

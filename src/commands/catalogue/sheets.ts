@@ -26,6 +26,7 @@ export const sheetCommands = {
       open: pick("edge", "Open side", "The edge of that face whose side gets no layer."),
       ...layerFields(),
     },
+    { either: [["thickness", "depth"]] },
   ),
   lgrid: command(
     {
@@ -37,6 +38,7 @@ export const sheetCommands = {
       corner: pick("node", "Corner", "The node of that face that the layer turns round."),
       ...layerFields(),
     },
+    { either: [["thickness", "depth"]] },
   ),
   ygrid: command(
     { title: "Y-grid", summary: "Makes three blocks of each one in a chord with a triangular section." },
@@ -59,6 +61,7 @@ export const sheetCommands = {
       ).optional(),
       ...layerFields(),
     },
+    { either: [["thickness", "depth"]] },
   ),
   insertSheet: command(
     {
@@ -74,6 +77,7 @@ export const sheetCommands = {
       ).optional(),
       ...layerFields(),
     },
+    { either: [["thickness", "depth"]] },
   ),
   collapseSheet: command(
     { title: "Collapse sheet", summary: "Takes a sheet out by merging its two sides." },

@@ -1,5 +1,6 @@
 import { command } from "../command.ts";
 import { flag, ratio } from "../fields.ts";
+import { has } from "../formLayout.ts";
 import { lambdaField } from "./padding.ts";
 
 export const storedMeshCommands = {
@@ -16,6 +17,7 @@ export const storedMeshCommands = {
       pad: flag("Pad", "Insert a layer of cells where that opens flat corners on the boundary.").default(false),
       lambda: lambdaField().optional(),
     },
+    { only: { lambda: has("pad", "lambda") } },
   ),
   recoverBlocks: command(
     {

@@ -1,5 +1,5 @@
 import { command } from "../command.ts";
-import { length, pick, picks, vector } from "../fields.ts";
+import { direction, length, pick, picks } from "../fields.ts";
 
 const words = (title: string, summary: string) => ({ title, needs: "part", summary, slow: true }) as const;
 
@@ -25,7 +25,7 @@ export const templateCommands = {
         "Its flat surface on the plane of symmetry; by default the largest that will do.",
       ).optional(),
       fuselage: picks("surface", "Fuselage", "By default, the surfaces that meet the root.").optional(),
-      flow: vector("Flow", "From nose to tail.").default([1, 0, 0]),
+      flow: direction("Flow", "From nose to tail.").default([1, 0, 0]),
       distance: length("Distance", "To the far field; by default five times the body's size.").optional(),
       thickness: length("Wall blocks", "Their thickness; by default 2 % of the chord.").optional(),
     },

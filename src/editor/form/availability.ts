@@ -2,7 +2,8 @@ import { makesCells } from "../../commands/cells/intent.ts";
 import type { Command } from "../../commands/command.ts";
 import type { Document } from "../../commands/document.ts";
 import { COMMANDS, type CommandName } from "../../commands/registry.ts";
-import type { EditorState } from "../state.ts";
+import { type EditorState, isBlank } from "../state.ts";
+import { isPlaceField } from "./form.ts";
 
 function wayToBlocks({ mesh, geometry, steps }: Document): string {
   if (!mesh) return "Make blocks first, on the Blocks tab.";
@@ -32,4 +33,11 @@ export function obstacleTo(
     cells: mesh ? undefined : noBlocks,
     storedMesh: mesh ? undefined : "Open a mesh file first.",
   }[needs];
+}
+
+/** An empty project shows the start page, except to a form that needs the viewport for its preview and its clicks. */
+export function showsStartPage(state: EditorState): boolean {
+  return (
+    isBlank(state) && (!state.form || COMMANDS[state.form.name].slow === true || !state.form.fields.some(isPlaceField))
+  );
 }

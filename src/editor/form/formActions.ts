@@ -1,28 +1,22 @@
 import { COMMANDS, type CommandName } from "../../commands/registry.ts";
 import type { Threshold } from "../../kernel/methods/overlay/segment.ts";
-import { GEOMETRY_KINDS } from "../../kernel/refusal.ts";
 import { runRequest } from "../documentActions.ts";
+import { guidedCommand } from "../guide.ts";
 import { applyRevision } from "../history/editStep.ts";
 import type { Editor } from "../state.ts";
 import { perform } from "../tasks.ts";
-import { activeField, type Form, isPickField, type PickField, startForm, withProposal } from "./form.ts";
+import { type Form, settingOf, settled, startForm } from "./form.ts";
 import { requestOf } from "./formRequest.ts";
 
 export function openForm(editor: Editor, name: CommandName): void {
-  editor.setState(({ selection, document, blockingView }) => {
-    const form = withProposal(startForm(name, selection), document.blocking);
-    return { form: blockingView ? form : aimedAtGeometry(form), candidates: [], refusal: null };
+  editor.setState((state) => {
+    // The guide's instructions are for a form that starts empty, whatever was clicked meanwhile.
+    const selection = guidedCommand(state) === name ? [] : state.selection;
+    const form = settled(startForm(name, selection, settingOf(state)), state.document.blocking);
+    return { form: { ...form, untouched: true }, selection, candidates: [], refusal: null };
   });
   const { threshold } = editor.getState();
   if (name === "overlay" && threshold) fillForm(editor, { texts: thresholdTexts(threshold) });
-}
-
-/** Before there are blocks, clicks go to a field that has something to pick. */
-function aimedAtGeometry(form: Form): Form {
-  const isOfGeometry = (field: PickField) => GEOMETRY_KINDS.some((kind) => kind === field.control.kind);
-  const active = activeField(form);
-  if (!active || isOfGeometry(active)) return form;
-  return { ...form, active: (form.fields.filter(isPickField).find(isOfGeometry) ?? active).key };
 }
 
 export function closeForm(editor: Editor): void {
@@ -37,12 +31,12 @@ export function fillForm(editor: Editor, changes: Partial<Pick<Form, "texts" | "
   const picks = { ...form.picks, ...changes.picks };
   const files = { ...form.files, ...changes.files };
   editor.setState({
-    form: withProposal({ ...form, ...changes, texts, picks, files }, document.blocking),
+    form: settled({ ...form, ...changes, texts, picks, files }, document.blocking),
     candidates: [],
   });
 }
 
-/** The form closes when its command succeeds, and stays to be corrected when it is refused. */
+/** When its command succeeds, the form closes and the selection is used up. A refused one stays, to be corrected. */
 export async function applyForm(editor: Editor): Promise<void> {
   const { form, task } = editor.getState();
   // A running task may be about to change the blocking that the picks refer to.
@@ -51,6 +45,7 @@ export async function applyForm(editor: Editor): Promise<void> {
     const state = editor.getState();
     if (state.form?.revises) await applyRevision(editor, watch, state.form, state.form.revises);
     else if (state.form) await runRequest(editor, watch, requestOf(state.form, state.document));
+    editor.setState({ selection: [] });
   });
 }
 

@@ -1,9 +1,10 @@
 /** Reopening an earlier step in its form. */
 import type { Document, Step } from "../../commands/document.ts";
-import { isCommandName } from "../../commands/registry.ts";
+import { fieldsOf } from "../../commands/fields.ts";
+import { COMMANDS, type CommandName, isCommandName } from "../../commands/registry.ts";
 import { refuse, unwrap } from "../../kernel/refusal.ts";
 import type { Watch } from "../../worker/backend.ts";
-import { type Form, isPickField, startForm } from "../form/form.ts";
+import { type Form, isPickField, settingOf, settled, startForm } from "../form/form.ts";
 import { requestOf } from "../form/formRequest.ts";
 import { rowOf } from "../form/typedRow.ts";
 import { show } from "../showDocument.ts";
@@ -37,14 +38,15 @@ export function editStep(editor: Editor, index: number): Promise<void> {
       const held = unwrap(await editor.backend("interactive", watch, "reopen", before.document, step, blob));
       if (held.data) included[blob + name] = new File([held.data], name);
     }
-    const blank = startForm(step.do, []);
-    const form: Form = {
+    const blank = startForm(step.do, [], settingOf(before));
+    const filled: Form = {
       ...blank,
-      texts: { ...blank.texts, ...textsOf(blank, step) },
+      texts: { ...blank.texts, ...textsOf(blank.name, step) },
       picks: { ...blank.picks, ...picks },
       files: data ? { file: new File([data], files[0].name), ...included } : {},
       revises: { index, history, picks },
     };
+    const form = settled(filled, before.document.blocking);
     editor.setState({ form, selection: [] });
     const stop = editor.subscribe((state) => {
       if (state.form?.revises === form.revises) return;
@@ -59,11 +61,11 @@ export function editStep(editor: Editor, index: number): Promise<void> {
 async function putBack(editor: Editor, watch: Watch, document: Document, history: History): Promise<void> {
   const { form } = editor.getState();
   await show(editor, watch, document, history);
-  if (form) editor.setState({ form: startForm(form.name, []) });
+  if (form) editor.setState({ form: startForm(form.name, [], settingOf(editor.getState())) });
 }
 
-function textsOf({ fields }: Form, step: Step): Form["texts"] {
-  const given = fields.filter((field) => !isPickField(field) && step[field.key] !== undefined);
+function textsOf(name: CommandName, step: Step): Form["texts"] {
+  const given = fieldsOf(COMMANDS[name].args).filter((field) => !isPickField(field) && step[field.key] !== undefined);
   return Object.fromEntries(
     given.map(({ key, control }) => [
       key,
@@ -85,7 +87,7 @@ export async function applyRevision(
   const step = recipe.steps[index];
   const request = requestOf(form, document);
   // Picks that were left alone keep their wording, such as a group's name.
-  const untouched = Object.keys(picks).filter((key) => form.picks[key] === picks[key]);
+  const untouched = form.fields.map(({ key }) => key).filter((key) => key in picks && form.picks[key] === picks[key]);
   const values = {
     ...request.values,
     ...Object.fromEntries(untouched.map((key) => [key, step[key]])),

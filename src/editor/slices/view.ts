@@ -72,6 +72,8 @@ export interface ViewSlice {
   readonly pastSelections: readonly (readonly Picked[])[];
   readonly cutting: Cutting;
   readonly form: Form | null;
+  /** The project in which the guide was started. It is shown in no other. */
+  readonly guidedProject: string | null;
 }
 
 export const VIEW_SLICE: ViewSlice = {
@@ -103,4 +105,5 @@ export const VIEW_SLICE: ViewSlice = {
   pastSelections: [],
   cutting: { placing: true, crosses: true, offers: [], lit: null, moving: null },
   form: null,
+  guidedProject: null,
 };

@@ -28,7 +28,8 @@ export function clickSelect({ candidates, selection, document }: EditorState, ad
 }
 
 export function clickForm(state: EditorState, form: Form, at: Pixel, adding: boolean): Changes {
-  if (activePlaceField(form)) return { form: withPlace(form, placeAt(state, at)), refusal: null };
+  if (activePlaceField(form))
+    return { form: withPlace(form, state.document.blocking, placeAt(state, at)), refusal: null };
   if (!activeField(form)) return clickSelect(state, adding);
   const pick = state.candidates.at(0);
   return pick ? { form: withPick(form, state.document.blocking, pick, adding), candidates: [], refusal: null } : {};

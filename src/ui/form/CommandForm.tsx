@@ -1,6 +1,6 @@
 import { useEffect, useRef } from "react";
 import { COMMANDS } from "../../commands/registry.ts";
-import { startsWithNumber } from "../../editor/form/form.ts";
+import { startsWithTyping } from "../../editor/form/form.ts";
 import { applyForm, closeForm } from "../../editor/form/formActions.ts";
 import { useEditor, useEditorState, useFields } from "../../viewport/editorContext.ts";
 import { CommandIcon } from "../CommandIcon.tsx";
@@ -16,8 +16,8 @@ export function CommandForm() {
   useEffect(() => {
     const opened = editor.getState().form;
     const first = (selector: string) => element.current?.querySelector<HTMLElement>(selector);
-    const pick = opened && startsWithNumber(opened) ? null : first(".pick.empty[aria-pressed=true]");
-    (pick ?? first("input, select:not(.group-picker *)") ?? first("button"))?.focus();
+    const pick = opened && startsWithTyping(opened) ? null : first(".pick.empty[aria-pressed=true]");
+    (pick ?? first(":is(input, textarea, select:not(.group-picker *)):enabled") ?? first("[type=submit]"))?.focus();
     // A long form may have been scrolled, and the panels that take its place should start at their top.
     const side = element.current?.parentElement;
     return () => side?.scrollTo(0, 0);

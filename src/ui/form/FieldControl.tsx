@@ -1,12 +1,12 @@
 import { Crosshair } from "lucide-react";
 import { useId } from "react";
-import { type Field, numberWhenEmpty } from "../../commands/fields.ts";
-import { type Form, isPickField, isPlaceField } from "../../editor/form/form.ts";
+import { type Field, LENGTH, numberWhenEmpty } from "../../commands/fields.ts";
+import { type Form, isPickField, isPlaceField, rivalOf } from "../../editor/form/form.ts";
 import { fillForm } from "../../editor/form/formActions.ts";
 import { AXES } from "../../viewport/AxisGizmo.tsx";
 import { useEditor, useEditorState } from "../../viewport/editorContext.ts";
 import { chooseFiles } from "../browserFiles.ts";
-import { choiceLabel, isDirection, namesGroup } from "./formWords.ts";
+import { choiceLabel } from "./formWords.ts";
 import { GroupList, GroupOptions } from "./GroupControls.tsx";
 import { PickControl, PickHint } from "./PickControl.tsx";
 
@@ -16,24 +16,30 @@ interface Props {
 }
 
 const TRIPLES = new Set(["point", "vector", "counts"]);
-const LENGTHS = new Set(["point", "vector", "length"]);
 
 export function FieldControl({ form, field }: Props) {
   const id = useId();
-  const unit = useEditorState(({ document }) => document.unit ?? "m");
+  const unit = useEditorState(({ document }) => document.unit ?? (form.texts.unit?.[0] || "m"));
   const { type } = field.control;
-  const suffix = LENGTHS.has(type) && !isDirection(field) ? unit : type === "angle" ? "°" : "";
+  const suffix = field.unit === LENGTH ? unit : field.unit;
+  const rival = rivalOf(form, field);
   return (
-    <div className={`field ${TRIPLES.has(type) || type === "triples" ? "wide" : type}-field`} title={field.help}>
-      <label htmlFor={id}>
-        {field.label} {suffix && <span className="hint">({suffix})</span>}
-      </label>
-      {isPickField(field) ? (
-        <PickControl id={id} form={form} field={field} />
-      ) : (
-        <ValueControl id={id} form={form} field={field} />
-      )}
-      {isPickField(field) && <PickHint form={form} field={field} />}
+    <div
+      className={`field ${TRIPLES.has(type) || type === "triples" ? "wide" : type}-field`}
+      title={rival ? `Not together with “${rival.label}”.` : field.help}
+      data-argument={field.key}
+    >
+      <fieldset disabled={rival !== undefined}>
+        <label htmlFor={id}>
+          {field.label} {suffix && <span className="hint">({suffix})</span>}
+        </label>
+        {isPickField(field) ? (
+          <PickControl id={id} form={form} field={field} />
+        ) : (
+          <ValueControl id={id} form={form} field={field} />
+        )}
+        {isPickField(field) && <PickHint form={form} field={field} />}
+      </fieldset>
     </div>
   );
 }
@@ -85,7 +91,8 @@ function ValueControl({ id, form, field }: Props & { id: string }) {
       </div>
     );
   }
-  if (namesGroup(form.name, field)) {
+  // The groups of a mesh without blocks are not the blocking's, so their names are typed.
+  if (control.type === "text" && control.group === "existing" && (groups.length > 0 || form.setting.hasBlocks)) {
     return (
       <select id={id} value={texts[0] ?? ""} onChange={(event) => put(event.target.value)}>
         <option value="">{required ? "Choose…" : "Everywhere"}</option>
@@ -93,7 +100,7 @@ function ValueControl({ id, form, field }: Props & { id: string }) {
       </select>
     );
   }
-  if (form.name === "group" && key === "name") {
+  if (control.type === "text" && control.group) {
     return (
       <div className="row">
         <input id={id} {...textInput(0)} />
@@ -129,7 +136,9 @@ function ValueControl({ id, form, field }: Props & { id: string }) {
     case "choice":
       return (
         <select id={id} value={texts[0] ?? ""} onChange={(event) => put(event.target.value)}>
-          {field.default === undefined && <option value="">{required ? "Choose…" : "Automatic"}</option>}
+          {field.default === undefined && (
+            <option value="">{required ? "Choose…" : (control.none ?? "Automatic")}</option>
+          )}
           {control.options.map((option) => (
             <option key={option} value={option}>
               {choiceLabel(option)}

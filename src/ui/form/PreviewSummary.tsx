@@ -22,8 +22,12 @@ export function PreviewSummary() {
   if (!outcome.ok) {
     const { code, message } = outcome.refusal;
     if (message === refusal?.message) return null;
-    // A form that is only half filled in has done nothing wrong.
-    return <p className={code === "bad-argument" ? "hint" : "preview-refusal"}>{inFormWords(message, form)}</p>;
+    // A form that has only just opened, or is only half filled in, has done nothing wrong.
+    return (
+      <p className={code === "bad-argument" || form?.untouched ? "hint" : "preview-refusal"}>
+        {inFormWords(message, form)}
+      </p>
+    );
   }
   const { before, after } = outcome.value;
   return (

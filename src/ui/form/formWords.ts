@@ -1,9 +1,7 @@
-import type { Field } from "../../commands/fields.ts";
-import type { CommandName } from "../../commands/registry.ts";
 import type { Form } from "../../editor/form/form.ts";
 import { capitalised } from "../words.ts";
 
-const CHOICES: Partial<Record<string, string>> = {
+const CHOICES: Record<string, string> = {
   um: "Micrometres",
   mm: "Millimetres",
   cm: "Centimetres",
@@ -16,6 +14,7 @@ const CHOICES: Partial<Record<string, string>> = {
   common: "Intersect",
   share: "Share faces",
   c: "C-shaped",
+  o: "O-shaped",
   farfield: "Far field",
   patch: "Other patch",
   empty: "Empty (2D side)",
@@ -26,45 +25,11 @@ const CHOICES: Partial<Record<string, string>> = {
   nonOrthogonality: "Non-orthogonality",
 };
 
+/** Options that are no words, such as "C3D8", "uint16" and "zyx", are shown as their own field writes them. */
 export function choiceLabel(option: string): string {
-  const known = Object.hasOwn(CHOICES, option) && CHOICES[option];
-  return known || capitalised(option.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
-}
-
-/** The arguments that long forms fold away. */
-export const RARE_FIELDS: Partial<Record<CommandName, readonly string[]>> = {
-  addSolid: ["secondRadius", "combine", "name"],
-  addCurve: ["points", "normal"],
-  sweepGeometry: ["curves", "name"],
-  transformGeometry: ["factor", "normal", "origin", "copies"],
-  lattice: ["axis"],
-  periodic: ["axis", "origin"],
-  group: ["edges", "nodes"],
-  size: ["turn", "minimum", "multiple"],
-  grade: ["expansion", "segments", "free", "only"],
-  boundaryLayer: ["largest", "beyond"],
-  growLayers: [
-    "axisymmetric",
-    "cells",
-    "wakeFrom",
-    "wakeTo",
-    "body",
-    "outer",
-    "front",
-    "frontQuads",
-    "fit",
-    "fitPoints",
-  ],
-  markFeatures: ["require", "reset"],
-};
-
-/** A vector of which only the direction counts has no unit. */
-export const isDirection = ({ key }: Field): boolean =>
-  ["axis", "normal", "towards", "direction", "flow"].includes(key);
-
-/** Whether a text argument is the name of a group that exists. */
-export function namesGroup(command: CommandName, { key }: Field): boolean {
-  return key === "group" || (command === "ungroup" && key === "name");
+  if (Object.hasOwn(CHOICES, option)) return CHOICES[option];
+  if (/\d|^[xyz]+$/.test(option)) return option;
+  return capitalised(option.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
 }
 
 /** Refusals quote arguments as a script names them. Beside a form, they should be called what it calls them. */

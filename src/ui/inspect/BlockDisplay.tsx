@@ -103,11 +103,11 @@ function SheetRange({ family, count }: { family: number; count: number }) {
         <Range.Thumb aria-label="First to show" />
         <Range.Thumb aria-label="Last to show" />
       </Range.Root>
-      <IconButton icon={ChevronLeft} label="Step back" onClick={() => stepRange(editor, family, -1)} />
+      <IconButton icon={ChevronLeft} label="Step back" repeats onClick={() => stepRange(editor, family, -1)} />
       <output>
         {!limits ? `All ${count}` : first === last ? `${first + 1} of ${count}` : `${first + 1}–${last + 1}`}
       </output>
-      <IconButton icon={ChevronRight} label="Step on" onClick={() => stepRange(editor, family, 1)} />
+      <IconButton icon={ChevronRight} label="Step on" repeats onClick={() => stepRange(editor, family, 1)} />
     </div>
   );
 }

@@ -5,9 +5,9 @@ import { COMMANDS, type CommandName } from "../../commands/registry.ts";
 import type { Family } from "../../commands/stages.ts";
 import { obstacleTo } from "../../editor/form/availability.ts";
 import { openForm } from "../../editor/form/formActions.ts";
+import { guidedCommand } from "../../editor/guide.ts";
 import { useEditor, useEditorState } from "../../viewport/editorContext.ts";
 import { CommandIcon } from "../CommandIcon.tsx";
-import { useGuidedCommand } from "../start/Guide.tsx";
 
 const MARGIN_PX = 8;
 
@@ -39,7 +39,7 @@ export function FamilyButton({ family: { title, commands } }: { family: Family }
 function CommandButton({ name }: { name: CommandName }) {
   const editor = useEditor();
   const obstacle = useEditorState((state) => obstacleTo(name, state));
-  const guided = useGuidedCommand();
+  const guided = useEditorState(guidedCommand);
   const { title, summary } = COMMANDS[name];
   return (
     <Toolbar.Button

@@ -2,6 +2,7 @@ import { FileUp, ShieldCheck } from "lucide-react";
 import { openExample } from "../../editor/fileActions.ts";
 import { useEditor } from "../../viewport/editorContext.ts";
 import { chooseAndOpen } from "../browserFiles.ts";
+import { startGuide } from "../overlays.ts";
 import { EXAMPLES } from "./examples.ts";
 import { Recent } from "./Recent.tsx";
 
@@ -20,6 +21,12 @@ export function EmptyState() {
           Choose a file
         </button>
       </div>
+      <p className="row first-visit">
+        New to block meshing?
+        <button type="button" className="plain" onClick={() => startGuide(editor)}>
+          Guide me through a first mesh
+        </button>
+      </p>
       <Recent />
       <h3>Or start from an example</h3>
       <div className="examples">

@@ -1,34 +1,24 @@
 import { X } from "lucide-react";
-import { useStore } from "zustand";
-import { LESSONS, lessonIndex } from "../../editor/guide.ts";
-import { useEditorState } from "../../viewport/editorContext.ts";
-import { overlays } from "../overlays.ts";
-
-const DONE = { title: "That is a mesh", text: "Export downloads it. Ctrl+K finds any command, and ? lists the keys." };
-
-/** The command that the guide asks for, so that the ribbon can point to it. */
-export function useGuidedCommand() {
-  const guiding = useStore(overlays, (state) => state.guiding);
-  return useEditorState((state) => (guiding ? LESSONS.at(lessonIndex(state))?.command : undefined));
-}
+import { currentLesson, LESSON_COUNT } from "../../editor/guide.ts";
+import { useEditor, useEditorState } from "../../viewport/editorContext.ts";
 
 export function Guide() {
-  const guiding = useStore(overlays, (state) => state.guiding);
-  const index = useEditorState(lessonIndex);
-  if (!guiding) return null;
-  const { title, text } = LESSONS.at(index) ?? DONE;
+  const editor = useEditor();
+  const lesson = useEditorState(currentLesson);
+  if (!lesson) return null;
+  const { title, text, number } = lesson;
   return (
     <section className="guide" aria-label="Guide" aria-live="polite">
       <div>
         <strong>{title}</strong>
-        <span className="hint">{index < LESSONS.length && `${index + 1} of ${LESSONS.length}`}</span>
+        <span className="hint">{number && `${number} of ${LESSON_COUNT}`}</span>
         <p>{text}</p>
       </div>
       <button
         type="button"
         aria-label="End the guide"
         title="End the guide"
-        onClick={() => overlays.setState({ guiding: false })}
+        onClick={() => editor.setState({ guidedProject: null })}
       >
         <X />
       </button>

@@ -2,17 +2,14 @@ import { Trash2 } from "lucide-react";
 import { AlertDialog } from "radix-ui";
 import { useEffect, useState } from "react";
 import { useStore } from "zustand";
-import { useEditor } from "../../viewport/editorContext.ts";
 import type { Card } from "../../worker/shelf.ts";
 import { useKeeper } from "../keeperContext.ts";
-import { startGuide } from "../overlays.ts";
 import { counted } from "../words.ts";
 
 const LISTED_AT_FIRST = 3;
 
-/** The autosaved projects; on a first visit, the offer of a guide. */
+/** The autosaved projects. */
 export function Recent() {
-  const editor = useEditor();
   const keeper = useKeeper();
   const recent = useStore(keeper, (state) => state.recent);
   const [all, setAll] = useState(false);
@@ -21,16 +18,7 @@ export function Recent() {
     window.addEventListener("focus", refresh);
     return () => window.removeEventListener("focus", refresh);
   }, [keeper]);
-  if (recent.length === 0) {
-    return (
-      <p className="row first-visit">
-        New to block meshing?
-        <button type="button" className="plain" onClick={() => startGuide(editor)}>
-          Guide me through a first mesh
-        </button>
-      </p>
-    );
-  }
+  if (recent.length === 0) return null;
   return (
     <section className="recent" aria-label="Recent projects">
       <div className="row">
