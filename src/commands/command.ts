@@ -1,6 +1,6 @@
 import * as z from "zod";
 import type { Geometry } from "../kernel/geometry/model.ts";
-import type { Document } from "./document.ts";
+import type { Document, Step } from "./document.ts";
 import type { Finding } from "./finding.ts";
 import type { FormLayout } from "./formLayout.ts";
 import type { Rating, Services } from "./services.ts";
@@ -51,6 +51,15 @@ export interface Context extends Services {
     work: (context: Context) => Changes | Promise<Changes>,
     rating?: Rating,
   ) => Promise<void>;
+  /** Makes another step ready to run on some document, for a command that repeats earlier ones. */
+  readonly resolve: (document: Document, step: Step) => Promise<Resolved>;
+}
+
+/** A step with its expressions calculated and its references found. */
+export interface Resolved {
+  readonly command: Command;
+  readonly args: Record<string, unknown>;
+  readonly action: Action<Command>;
 }
 
 export type Changes = Partial<Omit<Document, "steps">>;

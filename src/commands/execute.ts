@@ -23,11 +23,8 @@ type Arguments = Record<string, unknown>;
 /** Runs one line of a script, or one form. A refusal leaves nothing behind. */
 export function execute(document: Document, line: unknown, services: Services): Promise<Result<Executed>> {
   return attempt(async () => {
-    const { name, command, step, given, layout, comment } = await parseLine(document, line);
-    const forms = parseArguments(name, command, given, document);
-    const geometry = await loadGeometry(document, services.blobs);
-    const { args, recorded, doubts } = resolvePicks(document, geometry, command, { ...forms, given }, layout);
-    const action = await actionFor(name);
+    const resolve = (on: Document, other: unknown) => resolveLine(on, other, services.blobs);
+    const { name, command, step, comment, geometry, args, recorded, doubts, action } = await resolve(document, line);
     const perform = async (work: Work, values: object, earlier: Iterable<string>): Promise<Executed> => {
       const warnings = new Set(earlier);
       const findings: Finding[] = [];
@@ -36,7 +33,7 @@ export function execute(document: Document, line: unknown, services: Services): 
       const { interim } = services;
       const offer: Context["offer"] =
         interim && (async (more, part, rating) => interim(await perform(part, more, warnings), rating));
-      const changes = await work({ ...services, geometry, step, warn, tell, offer });
+      const changes = await work({ ...services, geometry, step, warn, tell, offer, resolve });
       if (command.query) return { changes: {}, warnings: [...warnings], findings };
       const made: Step = { do: name, ...recorded, ...values, step, ...(comment !== undefined && { comment }) };
       const steps = [...document.steps, made];
@@ -54,6 +51,14 @@ export function execute(document: Document, line: unknown, services: Services): 
     };
     return perform((context) => action(document, args, context), {}, doubts);
   });
+}
+
+async function resolveLine(document: Document, line: unknown, blobs: Services["blobs"]) {
+  const { name, command, step, given, layout, comment } = await parseLine(document, line);
+  const forms = parseArguments(name, command, given, document);
+  const geometry = await loadGeometry(document, blobs);
+  const picks = resolvePicks(document, geometry, command, { ...forms, given }, layout);
+  return { name, command, step, comment, geometry, ...picks, action: await actionFor(name) };
 }
 
 type Work = (context: Context) => Changes | Promise<Changes>;

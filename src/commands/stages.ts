@@ -18,7 +18,7 @@ const groups = button("group", "ungroup");
 /** Each stage has sections, which have families. A command may serve in several stages. */
 export const STAGES: Record<Stage, readonly (readonly Family[])[]> = {
   Geometry: [
-    [button("open", "openVolume", "addMaterial"), button("start2D")],
+    [button("open", "openVolume", "addMaterial"), button("replacePart"), button("start2D")],
     [button("addSolid"), menu("Draw", "addPoint", "addCurve", "addSurface", "addProfile"), button("sweepGeometry")],
     [
       button("combine", "cutSolid", "splitGeometry"),

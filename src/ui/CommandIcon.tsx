@@ -38,6 +38,7 @@ import {
   ScanLine,
   Shapes,
   Stamp,
+  FileDiff,
   FileDigit,
   Grid2x2,
   Magnet,
@@ -76,6 +77,7 @@ import { GLYPHS } from "./glyphs.ts";
 
 const ICONS: Partial<Record<string, LucideIcon>> = {
   open: FileBox,
+  replacePart: FileDiff,
   start2D: Square,
   box: Box,
   cylinder: Cylinder,

@@ -8,13 +8,12 @@ import { refuse } from "../../kernel/refusal.ts";
 import { withFiles } from "../blobs/keptFiles.ts";
 import type { geometryCommands } from "../catalogue/geometry.ts";
 import type { Actions } from "../command.ts";
+import { checkFeatureAngle } from "../open/featureAngle.ts";
 import { openDictionary, readFileOrCase } from "../open/openDictionary.ts";
 
-export const geometryActions: Actions<typeof geometryCommands> = {
+export const geometryActions: Actions<Omit<typeof geometryCommands, "replacePart">> = {
   async open(document, { file, unit, angle, sew }, context) {
-    if (angle !== undefined && !(angle > 0 && angle <= 180)) {
-      refuse("bad-argument", `The feature angle is ${angle} degrees, but must be above 0 and at most 180. Try 30.`);
-    }
+    checkFeatureAngle(angle);
     context.progress?.(`Reading ${file}`);
     const { name, bytes } = await readFileOrCase(file, context.files);
     const refuseUnused = () => {

@@ -25,6 +25,7 @@ const GROUPS = [
   async () => (await import("./dualSheets.ts")).dualSheetActions,
   async () => (await import("./overlay.ts")).overlayActions,
   async () => (await import("./localChanges.ts")).localChangeActions,
+  async () => (await import("./revision.ts")).revisionActions,
 ] satisfies (() => Promise<Partial<Actions<typeof COMMANDS>>>)[];
 
 type KeysOfEach<Group> = Group extends unknown ? keyof Group : never;

@@ -1,6 +1,6 @@
 import { UNITS } from "../../kernel/units.ts";
 import { command } from "../command.ts";
-import { angle, choice, file, length } from "../fields.ts";
+import { angle, choice, file, flag, length } from "../fields.ts";
 
 export const geometryCommands = {
   open: command(
@@ -19,6 +19,21 @@ export const geometryCommands = {
         "Faces that meet more sharply than this have a feature between them. By default 30 for triangles; in CAD, all that are not tangent.",
       ).optional(),
       sew: length("Sew gaps", "Loose faces are joined across gaps up to this wide.").optional(),
+    },
+  ),
+  replacePart: command(
+    {
+      title: "Replace part",
+      needs: "part",
+      summary: "Puts a revised part under the blocks, which keep their groups, associations and spacing.",
+      slow: true,
+    },
+    {
+      file: file("File", "The revised part."),
+      unit: choice(UNITS, "Unit", "The unit of a file that declares none; by default that of the old one.").optional(),
+      angle: angle("Feature angle", "For a part made of triangles; by default that of the old one.").optional(),
+      sew: length("Sew gaps", "The widest gap between loose faces to join; by default as for the old part.").optional(),
+      force: flag("Take any part", "Go on even if few of its surfaces match.").default(false),
     },
   ),
   start2D: command(

@@ -3,7 +3,7 @@ import { isDictionaryName } from "../../formats/blockMeshDict/paths.ts";
 import { sampleFormatOf } from "../../formats/volume/marks.ts";
 import type { Document, Step } from "../document.ts";
 
-const among = (names: string) => {
+export const among = (names: string) => {
   const all = new Set(names.split(" "));
   return (step: Step) => all.has(step.do);
 };
@@ -20,7 +20,7 @@ const mayChangeSolids = among(
 const growsBlocks = among("extrude revolve sweep");
 const movesBlocks = among("moveBlocks rotateBlocks scaleBlocks");
 const repeatsBlocks = among("pattern lattice mirrorBlocks");
-const copiesBlocks = (step: Step) => repeatsBlocks(step) || (movesBlocks(step) && step.copy === true);
+export const copiesBlocks = (step: Step) => repeatsBlocks(step) || (movesBlocks(step) && step.copy === true);
 export const makesCells = among("octree overlay");
 const addsSample = among("openVolume addMaterial");
 const opensSample = (step: Step) =>

@@ -56,7 +56,7 @@ function marksFor(geometry: Geometry, angle: number): Pick<Blocking, "marks"> {
   return ignoredCurves.length > 0 ? { marks: { ...NO_MARKS, ignoredCurves } } : {};
 }
 
-function warnOfDefects(geometry: Geometry, file: string, warn: (message: string) => void): void {
+export function warnOfDefects(geometry: Geometry, file: string, warn: (message: string) => void): void {
   const { open, holes, branching } = defectsOf(geometry);
   const near = (edges: readonly number[]) => formatPoint(pointAt(geometry.vertices, edges[0]));
   if (holes > 0)

@@ -83,7 +83,10 @@ function remapGroups(groups: readonly Group[], descents: Descents, warn: Warn): 
 }
 
 /** An entity that the user has put in a patch or a material stays there. */
-function withNewNames(groups: Group[], descents: Descents): Group[] {
+export function withNewNames(
+  groups: readonly Group[],
+  descents: readonly (readonly Pick<Descent, "name" | "fresh">[])[],
+): readonly Group[] {
   for (const dim of [2, 3] as const) {
     const grouped = new Set(groups.flatMap((group) => (group.dim === dim && isExclusive(group) ? group.geometry : [])));
     descents[dim].forEach(({ name, fresh }, id) => {

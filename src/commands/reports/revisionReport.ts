@@ -1,0 +1,59 @@
+/** What a revision has changed, in words. */
+import { cellCounts } from "../../kernel/blocking/grading/counts.ts";
+import { degrees, formatCount, formatNumber } from "../../kernel/numerics/scalar.ts";
+import { formatPoint, norm } from "../../kernel/numerics/vec3.ts";
+import { GEOMETRY_KINDS, PART_KINDS } from "../../kernel/refusal.ts";
+import type { Comparison } from "../../kernel/revision/compareParts.ts";
+import type { Difference } from "../../kernel/revision/differences.ts";
+import { angleOf } from "../../kernel/revision/pose.ts";
+import type { Rated } from "../../kernel/revision/reviseBlocking.ts";
+import type { Context } from "../command.ts";
+import { firstFew, howMany } from "./wording.ts";
+
+type Voice = Pick<Context, "tell" | "warn">;
+
+/** How many differences are findings, and how many the warning names. */
+const MOST = { findings: 100, warning: 3 };
+/** In degrees. */
+const LEAST_TURN = 0.01;
+
+export function tellMatch({ images, motion }: Comparison, { tell }: Voice): void {
+  const matched = images[2].filter((ids) => ids.length > 0).length;
+  if (images[2].length > 0) tell({ label: "Surfaces matched", value: `${matched} of ${images[2].length}` });
+  const turn = degrees(angleOf(motion));
+  if (turn > LEAST_TURN) tell({ label: "The part has turned by", value: Number(formatNumber(turn)), unit: "degrees" });
+  else if (norm(motion.shift) > 0) tell({ label: "The part has moved by", value: formatPoint(motion.shift) });
+}
+
+function describe({ anchor: { dim, ids }, names, place }: Difference): string {
+  const named = names.length > 0 ? ` (${firstFew(names, MOST.warning)})` : "";
+  return `${howMany(ids.length, GEOMETRY_KINDS[dim])}${named} near ${formatPoint(place)}`;
+}
+
+function consequenceOf({ isNew, anchor: { dim }, entities }: Difference): string {
+  if (isNew || entities.length === 0) return "";
+  const parts = howMany(entities.length, PART_KINDS[dim]);
+  return dim === 2 ? `, which frees ${parts}` : `, which lets ${parts} slide`;
+}
+
+export function tellDifferences(differences: readonly Difference[], { tell, warn }: Voice): void {
+  for (const difference of differences.slice(0, MOST.findings)) {
+    const { isNew, entities, place } = difference;
+    const label = isNew ? "New, with no match" : "Gone, with no match";
+    tell({ label, value: describe(difference) + consequenceOf(difference), entities, place, fault: true });
+  }
+  for (const isNew of [false, true]) {
+    const own = differences.filter((difference) => difference.isNew === isNew).map(describe);
+    const list = firstFew(own, MOST.warning);
+    if (own.length === 0) continue;
+    if (isNew) warn(`The revised part has what the old one lacked: ${list}. See that the blocks follow it.`);
+    else warn(`The revised part no longer has ${list}. Associate or mend the blocks that lay there.`);
+  }
+}
+
+export function tellQuality(before: Rated, after: Rated, { tell }: Voice): void {
+  const [was, is] = [before, after].map(({ blocking }) => formatCount(cellCounts(blocking).total));
+  tell({ label: "Cells", value: was === is ? is : `${is}, from ${was}` });
+  if (!before.isExact || !after.isExact) return;
+  tell({ label: "Worst scaled Jacobian", value: `${formatNumber(after.least)}, from ${formatNumber(before.least)}` });
+}

@@ -1,0 +1,153 @@
+/** Moves a finished blocking on to a revised part. Its blocks, and so its ids, counts and laws, stay the same. */
+import { settle } from "../blocking/association/settle.ts";
+import { type Blocking, blockCount } from "../blocking/blocking.ts";
+import { targetOf } from "../blocking/fit.ts";
+import { keepTwins } from "../blocking/joints/keepTwins.ts";
+import { pairPatches, withoutPairs } from "../blocking/joints/periodic.ts";
+import { sidesOf } from "../blocking/joints/twins.ts";
+import { along, netIndices, netLattice, netToBends, samplePart, writeBends } from "../blocking/shape.ts";
+import { rimFaces } from "../blocking/slab.ts";
+import type { Geometry } from "../geometry/model.ts";
+import { closestPoint } from "../geometry/projector.ts";
+import { fitting, transformNet } from "../numerics/bezier.ts";
+import { diagonalOf } from "../numerics/bounds.ts";
+import { type Motion, movedPoints, movePoint, turnVector } from "../numerics/motion.ts";
+import { range } from "../numerics/scalar.ts";
+import { distance, pickPoints, pointAt, setPoint, ZERO } from "../numerics/vec3.ts";
+import { flowThrough, type Landmark, type Warp } from "../numerics/warp.ts";
+import { entities, refuse, unlessRefused } from "../refusal.ts";
+import { gapOf } from "../steps/blockMeasures.ts";
+import { frameOf } from "../topology/frame.ts";
+import { nodesOf, partCount, topologyOf } from "../topology/topology.ts";
+import { carryAssociations } from "./carryTies.ts";
+import { keepAngles } from "./keepAngles.ts";
+import type { Comparison } from "./compareParts.ts";
+
+/** Of the part's diagonal. */
+const ROUNDING = 1e-9;
+/** A shape is fitted again once it is this many times as far from its geometry as it was. */
+const STRAYED = 1.01;
+/** A free boundary is a far field from this many of the part's diagonals away. */
+const FAR = 0.5;
+/** Of its distance from a far field: a part that moves less does so within it, and one that moves more takes it along. */
+const WITHIN = 0.3;
+
+/**
+ * The blocking on the revised part in several ways, each made only if it is asked for. The first moves only the nodes,
+ * which keeps straight edges straight. The others bend every shape as the space round it is bent.
+ */
+export function* carryBlocks(before: Blocking, comparison: Comparison): Generator<Blocking> {
+  const { landmarks, motion, revised } = comparison;
+  const warp = flowThrough([...landmarks, ...farField(before, comparison)], motion);
+  const tied = withoutPairs(carryAssociations(before, comparison), () => true);
+  const fitted = (moved: Blocking) => {
+    const flat = keepTwins(tied, moved, () => {});
+    const strays = straysOf(before, flat, comparison);
+    const settled = strays.length > 0 ? settle(flat, revised, strays) : flat;
+    return pairedAgain(
+      before,
+      keepTwins(tied, settled, () => {}),
+      comparison,
+    );
+  };
+  const warped = { ...tied, points: tied.points.slice() };
+  for (const node of tied.nodeIds.keys()) setPoint(warped.points, node, warp(pointAt(tied.points, node)));
+  const points = keepAngles(warped, movedPoints(tied.points, motion), revised);
+  yield fitted({ ...tied, points, bends: movedPoints(tied.bends, { columns: motion.columns, shift: ZERO }) });
+  const bent = moveShapes(tied, warp);
+  yield fitted({ ...bent, points });
+  yield fitted(bent);
+}
+
+/** Passes each shape through the images of as many of its points as it has control points. */
+function moveShapes(blocking: Blocking, warp: Warp): Blocking {
+  const { degree } = blocking;
+  const topology = topologyOf(blocking);
+  const images = new Float64Array(3 * netLattice(topology, degree).size).fill(Number.NaN);
+  const draft = { ...blocking, bends: blocking.bends.slice() };
+  for (const block of range(blockCount(blocking))) {
+    const frame = frameOf(topology, 3, block);
+    const indices = netIndices(topology, degree, frame);
+    const samples = samplePart(blocking, 3, block, degree);
+    indices.forEach((at, i) => Number.isNaN(images[3 * at]) && setPoint(images, at, warp(pointAt(samples, i))));
+    const net = transformNet(pickPoints(images, indices), along(3, fitting(degree, degree)));
+    writeBends(draft, frame, netToBends(net, degree, 3));
+  }
+  return { ...draft, points: images.slice(0, blocking.points.length) };
+}
+
+/** Holds the free boundary that is far from the part, which would otherwise grow and turn with it. */
+function farField(blocking: Blocking, { old, landmarks, motion }: Comparison): Landmark[] {
+  const size = diagonalOf(old.vertices);
+  const skin = { dim: 2 as const, ids: range(old.surfaces.length) };
+  const free = rimFaces(blocking).filter((face) => !targetOf(blocking, 2, face) && skin.ids.length > 0);
+  const far = free
+    .flatMap((face) => {
+      const samples = samplePart(blocking, 2, face, 2);
+      return range(9).map((i) => pointAt(samples, i));
+    })
+    .map((point) => ({ point, gap: closestPoint(old, skin, point).distance }))
+    .filter(({ gap }) => gap > FAR * size);
+  const room = far.reduce((least, { gap }) => Math.min(least, gap), Infinity);
+  const stays = landmarks.every(({ from }) => distance(from, movePoint(motion, from)) < WITHIN * room);
+  return far.map(({ point }) => ({
+    from: point,
+    to: stays ? point : movePoint(motion, point),
+    tolerance: ROUNDING * size,
+  }));
+}
+
+/** The nodes of the parts that are farther from their geometry than they were. The rest keep their shapes exactly. */
+function straysOf(before: Blocking, after: Blocking, { old, revised }: Comparison): number[] {
+  const topology = topologyOf(after);
+  const rounding = ROUNDING * diagonalOf(revised.vertices);
+  const strays = new Set<number>();
+  for (const dim of [0, 1, 2] as const) {
+    const gap = (blocking: Blocking, geometry: Geometry, part: number) => {
+      const anchor = targetOf(blocking, dim, part);
+      if (dim > 0) return gapOf(blocking, geometry, dim as 1 | 2, part);
+      return anchor ? closestPoint(geometry, anchor, pointAt(blocking.points, part)).distance : 0;
+    };
+    for (const part of range(partCount(topology, dim))) {
+      const nodes = nodesOf(topology, dim, part);
+      if (!targetOf(after, dim, part) || nodes.some((node) => strays.has(node))) continue;
+      if (gap(after, revised, part) > STRAYED * gap(before, old, part) + rounding)
+        for (const node of nodes) strays.add(node);
+    }
+  }
+  return [...strays];
+}
+
+/** A pair keeps its motion if that still fits, and otherwise takes the one that its sides now have, such as a new pitch. */
+function pairedAgain(before: Blocking, after: Blocking, { revised: geometry, motion }: Comparison): Blocking {
+  const context = { geometry, step: 0, warn: () => {} };
+  return (before.periodic ?? []).reduce((blocking, pair) => {
+    const [from, to] = sidesOf(before, pair);
+    const [faces, twins] = [from?.members ?? [], to?.members ?? []];
+    const kept = movedPair(pair.motion, motion);
+    const paired = [kept, undefined].reduce<Blocking | undefined>(
+      (found, given) => found ?? unlessRefused(() => pairPatches(blocking, faces, twins, given, context)),
+      undefined,
+    );
+    if (paired) return keepTwins(blocking, paired, context.warn);
+    // Sides that the geometry does not hold can be made alike.
+    if (twins.every((face) => !targetOf(blocking, 2, face)))
+      return keepTwins(
+        blocking,
+        { ...blocking, periodic: [...(blocking.periodic ?? []), { ...pair, motion: kept }] },
+        context.warn,
+      );
+    return refuse(
+      "periodic-mismatch",
+      `On the revised part, "${from?.name}" and "${to?.name}" differ in shape, so they cannot be a periodic pair. Mend the part, or end the pair first.`,
+      entities("face", [...faces, ...twins]),
+    );
+  }, after);
+}
+
+type PairMotion = NonNullable<Blocking["periodic"]>[number]["motion"];
+
+function movedPair(own: PairMotion, motion: Motion): PairMotion {
+  if (own.kind === "translation") return { ...own, by: turnVector(motion, own.by) };
+  return { ...own, origin: movePoint(motion, own.origin), axis: turnVector(motion, own.axis) };
+}

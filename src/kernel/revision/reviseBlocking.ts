@@ -1,0 +1,101 @@
+/** Carries a blocking on to a revised part, and wins back the quality that this costs. */
+import { type Blocking, blockCount } from "../blocking/blocking.ts";
+import { cellCounts } from "../blocking/grading/counts.ts";
+import { keepTwins } from "../blocking/joints/keepTwins.ts";
+import type { Geometry } from "../geometry/model.ts";
+import { optimiseBlocks } from "../meshing/improve/optimiseBlocks.ts";
+import { SampledBlocks } from "../meshing/sampledBlocks.ts";
+import { verdictOnBlock } from "../meshing/verdict.ts";
+import { range } from "../numerics/scalar.ts";
+import { fineSampling } from "../steps/blockMeasures.ts";
+import { moveSamples } from "../steps/moveSamples.ts";
+import { polishBlocks } from "../steps/polishBlocks.ts";
+import { nodesOf, topologyOf } from "../topology/topology.ts";
+import { carryBlocks } from "./carryBlocks.ts";
+import { keepMembers } from "./carryTies.ts";
+import type { Comparison } from "./compareParts.ts";
+
+/** A blocking, with the least scaled Jacobian of the cells in each block, before any smoothing. */
+export interface Rated {
+  readonly blocking: Blocking;
+  readonly quality: readonly number[];
+  readonly least: number;
+  /** Otherwise the cells were those of a coarser mesh. */
+  readonly isExact: boolean;
+}
+
+const MOST_CELLS = 500_000;
+/** The worst cell should keep this share of its scaled Jacobian, but need not be better than `enough`. */
+const GOAL = { share: 0.9, enough: 0.6, least: 0.2 };
+const MENDING = { rounds: 4, mostPolished: 40, margin: 0.1, effort: 0.3 };
+
+export function reviseBlocking(blocking: Blocking, comparison: Comparison, progress: (stage: string) => void) {
+  const { old, revised } = comparison;
+  const before = rate(blocking, old);
+  const goal = Math.min(GOAL.enough, Math.max(GOAL.share * before.least, Math.min(before.least, GOAL.least)));
+  progress("Moving the blocks");
+  let best: Rated | undefined;
+  for (const carried of carryBlocks(blocking, comparison)) {
+    const trial = rate(keepMembers(blocking, carried, comparison), revised);
+    if (!best || lackOf(trial, goal) < lackOf(best, goal)) best = trial;
+    if (best.least >= goal) break;
+  }
+  progress("Optimising the blocks");
+  return { before, after: mend(best as Rated, revised, goal) };
+}
+
+function rate(blocking: Blocking, geometry: Geometry): Rated {
+  const { sizing } = blocking;
+  const share = Math.min(1, (MOST_CELLS / cellCounts(blocking).total) ** (blocking.slab === undefined ? 1 / 3 : 1 / 2));
+  const coarse = share < 1 ? { ...blocking, sizing: { ...sizing, factor: share * (sizing.factor ?? 1) } } : blocking;
+  const mesh = new SampledBlocks(coarse, geometry);
+  const quality = range(blockCount(blocking)).map((block) => verdictOnBlock(mesh, block).minSJ);
+  return { blocking, quality, least: quality.reduce((a, b) => Math.min(a, b), 1), isExact: share === 1 };
+}
+
+/** How far the blocks fall short of the goal. The worst counts most, and any fold for more than all that is valid. */
+function lackOf({ quality, least }: Rated, goal: number): number {
+  const shortfall = quality.reduce((sum, value) => sum + Math.max(0, goal - value) ** 4, 0) ** (1 / 4);
+  return (
+    shortfall +
+    Math.max(0, goal - least) +
+    (least > 0 ? 0 : quality.length + quality.filter((value) => value <= 0).length)
+  );
+}
+
+/** Only poor blocks and their neighbours move, so the rest stay as their author shaped them. */
+function mend(start: Rated, geometry: Geometry, goal: number): Rated {
+  const topology = topologyOf(start.blocking);
+  const poorOf = ({ quality }: Rated) =>
+    range(quality.length)
+      .filter((block) => quality[block] < goal)
+      .sort((a, b) => quality[a] - quality[b]);
+  const around = (blocks: readonly number[]) => {
+    const nodes = new Set(blocks.flatMap((block) => nodesOf(topology, 3, block)));
+    return range(topology.hexCount).filter((block) => nodesOf(topology, 3, block).some((node) => nodes.has(node)));
+  };
+  const polish = (now: Rated) => {
+    const poorest = poorOf(now).slice(0, MENDING.mostPolished);
+    return polishBlocks(now.blocking, geometry, poorest, Math.max(goal, GOAL.least) + MENDING.margin, fineSampling)
+      .blocking;
+  };
+  const optimise = (now: Rated) =>
+    optimiseBlocks(now.blocking, geometry, { blocks: around(poorOf(now)), effort: MENDING.effort })[1].blocking;
+  // This evens out thin layers, so it is only for cells that are folded still.
+  const relax = (now: Rated) => (now.least > 0 ? now.blocking : moveSamples(now.blocking, geometry, 4).blocking);
+  let best = start;
+  for (let round = 0, last: Rated | undefined; round < MENDING.rounds && best !== last; round++) {
+    last = best;
+    for (const remedy of [optimise, polish, relax]) {
+      if (best.least >= goal) return best;
+      const mended = remedy(best);
+      if (mended === best.blocking) continue;
+      const trial = rate(
+        keepTwins(best.blocking, mended, () => {}),
+        geometry,
+      );
+      if (lackOf(trial, goal) < lackOf(best, goal)) best = trial;
+    }
+  }
+  return best;
+}
