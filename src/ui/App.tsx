@@ -27,6 +27,7 @@ import { EmptyState } from "./start/EmptyState.tsx";
 import { Guide } from "./start/Guide.tsx";
 import { Groups } from "./tree/Groups.tsx";
 import { ModelTree } from "./tree/ModelTree.tsx";
+import { Parameters } from "./tree/Parameters.tsx";
 import { PartSummary } from "./tree/PartSummary.tsx";
 import { Steps } from "./tree/Steps.tsx";
 import { UnitChoice } from "./UnitChoice.tsx";
@@ -69,6 +70,7 @@ export function App() {
               <LazyCuts part="panel" />
               <Inspector />
               <SheetTable />
+              <Parameters />
               {hasSample && (
                 <Suspense>
                   <SamplePanel />

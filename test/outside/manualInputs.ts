@@ -40,6 +40,7 @@ function aerofoil() {
 
 const INPUTS = {
   "pipe.jsonl": (path) => writeFileSync(path, blocksOf("jsonl")[0][2]),
+  "bore.jsonl": holding(() => blocksOf("jsonl").find(([page]) => page.endsWith("parameters.md"))[2]),
   "conjugate.jsonl": example("conjugate.jsonl"),
   "pipe.step": example("cylinder.step"),
   "part.step": example("cylinder.step"),

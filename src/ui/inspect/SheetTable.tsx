@@ -39,7 +39,7 @@ export function SheetTable() {
   const chosen = edge === undefined ? -1 : sheetOf[edge];
   const propsOf = (sheet: number) => ({
     row: sheetRow(document.blocking, perEdge, sheet),
-    name: `sheet ${sheet + 1}`,
+    sheet,
     unit: document.unit ?? "m",
   });
   return (
@@ -63,16 +63,19 @@ export function SheetTable() {
 
 interface Props {
   readonly row: SheetRow;
-  readonly name: string;
+  readonly sheet: number;
   readonly unit: string;
 }
+
+const nameOf = (sheet: number) => `sheet ${sheet + 1}`;
 
 const describe = ({ law, varies }: SheetRow, unit: string) =>
   varies ? "Its edges are spaced differently. Choosing a law gives it to them all" : describeLaw(law, unit);
 
-function Row({ row, name, unit, chosen, ...props }: RowProps & Props & { chosen: boolean }) {
+function Row({ row, sheet, unit, chosen, ...props }: RowProps & Props & { chosen: boolean }) {
   const editor = useEditor();
   const { edge, cells, locked, law, varies } = row;
+  const name = nameOf(sheet);
   const picks = [{ kind: "sheet", index: edge }] as const;
   const choose = () => chosen || select(editor, picks);
   const kind = varies ? "varied" : law.kind;
@@ -92,8 +95,8 @@ function Row({ row, name, unit, chosen, ...props }: RowProps & Props & { chosen:
       onClick={({ target }) => (target as Element).closest("[role=cell] :is(input, select, button)") ?? choose()}
     >
       <span role="rowheader">
-        <button type="button" aria-pressed={chosen}>
-          <span>{capitalised(name)}</span>
+        <button type="button" aria-label={capitalised(name)} aria-pressed={chosen}>
+          {sheet + 1}
         </button>
       </span>
       <span role="cell">
@@ -129,8 +132,9 @@ function Row({ row, name, unit, chosen, ...props }: RowProps & Props & { chosen:
 }
 
 /** The sizes of the selected sheet's first and last cell. */
-function Ends({ row, name, unit }: Props) {
+function Ends({ row, sheet, unit }: Props) {
   const editor = useEditor();
+  const name = nameOf(sheet);
   const sizes = endsOf(row.law);
   if (row.law.kind === "uniform") return null;
   return (

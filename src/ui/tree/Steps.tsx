@@ -23,7 +23,7 @@ function detailsOf(step: Step): string {
     .flatMap(([key, value]) => {
       const values = [value].flat();
       if (withExpressions.has(key) && values.every((item) => typeof item !== "object"))
-        return `${key} ${values.join(", ")}`;
+        return `${key} = ${values.join(", ")}`;
       if (typeof value === "number" && key !== "step") return `${key} ${formatNumber(value)}`;
       return typeof value === "string" && (key === "file" || key === "name") ? value : [];
     })
