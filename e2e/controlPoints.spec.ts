@@ -10,7 +10,7 @@ test("a control point is dragged until its block folds, and the drag is undone",
   await page.mouse.down();
   await editor.hover([4 / 3, 0, -0.2]);
   await editor.hover([4 / 3, 0, -1.5]);
-  await expect(page.getByRole("group", { name: "Drag" })).toContainText(/Worst cell 1.00 → -/);
+  await expect(page.getByRole("group", { name: "Drag" })).toContainText(/Worst cell here 1.00 → -/);
   await page.mouse.up();
   const steps = editor.section("Steps").getByRole("listitem");
   await expect(steps).toHaveCount(2);

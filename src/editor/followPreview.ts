@@ -14,6 +14,7 @@ import { layerForm, moveRequest } from "./tools/dragValue.ts";
 import { dragOf, IDLE } from "./tools/gesture.ts";
 import { type Camera, fit } from "./view/camera.ts";
 import { keepInView } from "./view/keepInView.ts";
+import { shownBlocks } from "./view/visibility.ts";
 
 /** A form's preview that is out of date is waited for this long, since ending its worker loses the worker's caches. */
 const PATIENCE_MS = 3000;
@@ -69,8 +70,10 @@ export function followPreview(editor: Editor): void {
         editor.setState((state) => ({ preview: null, sketches: withSketch(state, sketch) }));
     };
     const watch = { signal: controller.signal, onProgress };
+    const start = editor.getState();
+    const hidden = pace === "dragging" ? shownBlocks(start).hidden : [];
     const outcome = await editor
-      .backend("preview", watch, "previewView", editor.getState().document, revision, request, pace)
+      .backend("preview", watch, "previewView", start.document, revision, request, pace, hidden)
       .catch((error: unknown) => ({ ok: false as const, refusal: refusalOf(error, "The preview") }));
     running = undefined;
     if (wish && wish !== asked) void refresh(wish);

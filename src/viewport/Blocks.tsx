@@ -1,9 +1,9 @@
 import { Fragment, useMemo } from "react";
 import { pickKind } from "../editor/selection/picking.ts";
 import { drawnParts, FACES_FIELDS, facesOf, nodeRooms } from "../editor/view/blockLook.ts";
+import { blockShapes } from "../editor/view/blockShapes.ts";
 import { faceTints } from "../editor/view/tints.ts";
 import { shownBlocks } from "../editor/view/visibility.ts";
-import type { BlockingView } from "../worker/views.ts";
 import { ASSOCIATIONS, TINTS } from "./colours.ts";
 import { useEditorState, useFields } from "./editorContext.ts";
 import { Dots, Lines, ORDER, Surfaces } from "./primitives.tsx";
@@ -20,8 +20,8 @@ const HIDDEN_OPACITY = {
 };
 
 /** The blocks on show. Over the mesh, they are their edges alone. */
-export function Blocks({ view }: { view: BlockingView }) {
-  const state = useFields(...FACES_FIELDS, "colouring");
+export function Blocks() {
+  const state = useFields(...FACES_FIELDS, "colouring", "blockingView");
   const { document, colouring, meshView } = state;
   const { blocking } = document;
   const pickingNodes = useEditorState((now) => pickKind(now) === "node");
@@ -30,12 +30,14 @@ export function Blocks({ view }: { view: BlockingView }) {
   const [nodes, edges] = useMemo(() => drawnParts(blocking, shown, faces === "solid"), [blocking, shown, faces]);
   const tints = useMemo(() => faceTints(blocking, shown, colouring, TINTS.length), [blocking, shown, colouring]);
   const rooms = useMemo(() => nodeRooms(blocking, shown), [blocking, shown]);
+  const shapes = blockShapes(state);
+  if (!shapes) return null;
   const hidden = HIDDEN_OPACITY[faces];
   return (
     <>
       {!meshView && (
         <Surfaces
-          shapes={view.shapes[2]}
+          shapes={shapes[2]}
           only={shown.skin}
           colour="--block"
           tints={tints}
@@ -47,7 +49,7 @@ export function Blocks({ view }: { view: BlockingView }) {
       {ASSOCIATIONS.map((name, i) => (
         <Fragment key={name}>
           <Lines
-            shapes={view.shapes[1]}
+            shapes={shapes[1]}
             only={edges[i]}
             colour={`--on-${name}`}
             order={ORDER.edges}
@@ -56,7 +58,7 @@ export function Blocks({ view }: { view: BlockingView }) {
           />
           {(!meshView || pickingNodes) && (
             <Dots
-              shapes={view.shapes[0]}
+              shapes={shapes[0]}
               only={nodes[i]}
               colour={`--on-${name}`}
               order={ORDER.nodes}

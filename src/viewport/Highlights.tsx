@@ -2,6 +2,7 @@ import { useMemo } from "react";
 import { picksOf } from "../editor/form/form.ts";
 import { type Picked, reachOf } from "../editor/selection/selection.ts";
 import { dragOf } from "../editor/tools/gesture.ts";
+import { blockShapes } from "../editor/view/blockShapes.ts";
 import { EXPLODED_FIELDS, explodedShapes } from "../editor/view/explodedShapes.ts";
 import { jointFaces } from "../editor/view/jointFaces.ts";
 import { culpritsOf, foundEntities } from "../editor/view/litEntities.ts";
@@ -99,14 +100,14 @@ interface Look {
 }
 
 function Highlight({ picks, faint: asked, ...look }: Look & { picks: readonly Picked[]; faint?: boolean }) {
-  const state = useFields(...EXPLODED_FIELDS, "geometryView");
+  const state = useFields(...EXPLODED_FIELDS, ...SHOWN_FIELDS, "geometryView");
   const { document, blockingView, geometryView } = state;
   const apart = Boolean(state.meshView?.exploded);
   const parts = useMemo(() => partsOf(document.blocking, picks, apart, !asked), [document, picks, apart, asked]);
   // Exploded shapes are made only for the kinds that are lit.
   const shapes = ([0, 1, 2, 3] as const).flatMap(
     (dim) =>
-      (parts.at(dim)?.length ? explodedShapes(state, dim) : undefined) ?? blockingView?.shapes[Math.min(2, dim)] ?? [],
+      (parts.at(dim)?.length ? explodedShapes(state, dim) : undefined) ?? blockShapes(state)?.[Math.min(2, dim)] ?? [],
   );
   const features = useMemo(() => featuresOf(geometryView, picks), [geometryView, picks]);
   const faint = asked ?? picks.some(({ kind }) => kind === "sheet" || kind === "chord");

@@ -117,9 +117,9 @@ function DragReadout({ drag }: { drag: Drag }) {
         {name} <b className={typed && "typed"}>{value}</b>
       </p>
       {outcome?.ok === false && <p className="bad">{outcome.refusal.message}</p>}
-      {outcome?.ok && (
+      {outcome?.ok && outcome.value.reach.length > 0 && (
         <p className={outcome.value.after.worst > 0 ? undefined : "bad"}>
-          Worst cell {outcome.value.before.worst.toFixed(2)} → <b>{outcome.value.after.worst.toFixed(2)}</b>
+          Worst cell here {outcome.value.before.worst.toFixed(2)} → <b>{outcome.value.after.worst.toFixed(2)}</b>
         </p>
       )}
       <p className="hint">{handle.kind === "layer" ? "Type a value" : "X, Y, Z lock · type a value"} · Esc</p>

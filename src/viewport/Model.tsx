@@ -24,7 +24,7 @@ export function Model() {
       {layers.geometry && geometryView && !meshView?.exploded && (
         <Part view={geometryView} solid={!meshView && !blocks} />
       )}
-      {blocks && <Blocks view={blocks} />}
+      {blocks && <Blocks />}
       {meshView && <Cells view={meshView} heatmap={layers.heatmap} />}
       {layers.geometry && !meshView && <SampleSurface />}
       <Inspection />

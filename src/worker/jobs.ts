@@ -89,7 +89,7 @@ export function createJobs(
       }),
 
     /** Runs a command and keeps nothing of it. Calls with one `revision` must give the same document. */
-    previewView: (document: Document, revision: number, request: Request, pace: Pace) =>
+    previewView: (document: Document, revision: number, request: Request, pace: Pace, hidden: readonly number[] = []) =>
       attempt(async () => {
         if (previewed?.revision !== revision) previewed = { revision, document };
         const before = previewed.document;
@@ -99,6 +99,7 @@ export function createJobs(
           changes.blocking ?? before.blocking,
           await loadGeometry(before, blobs),
           pace,
+          hidden,
         );
       }),
 

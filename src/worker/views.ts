@@ -48,6 +48,8 @@ export interface BlockingView {
   /** Nodes, edges and faces. */
   readonly shapes: readonly [Shapes, Shapes, Shapes];
   readonly bounds: Bounds;
+  /** How many segments each edge is drawn with. */
+  readonly steps: number;
   /** The blocks that are not proven valid. */
   readonly inverted: readonly number[];
   readonly undecided: readonly number[];

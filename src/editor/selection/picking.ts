@@ -8,6 +8,7 @@ import { activeField, activePlaceField, kindFor } from "../form/form.ts";
 import { OPTIONS } from "../options.ts";
 import type { EditorState } from "../state.ts";
 import { facesOf, skinUses } from "../view/blockLook.ts";
+import { blockShapes } from "../view/blockShapes.ts";
 import { type Pixel, pan, pixelsPerUnit, projector } from "../view/camera.ts";
 import { explodedShapes } from "../view/explodedShapes.ts";
 import type { Modifiers } from "../view/navigation.ts";
@@ -88,11 +89,11 @@ export function placeAt(state: EditorState, pixel: Pixel): Vec3 {
 
 /** Blocks and volumes are picked by their faces and surfaces. An exploded view has no geometry, but has blocks. */
 function shapesFor(state: EditorState, kind: PickKind): Shapes | undefined {
-  const { geometryView, blockingView, meshView, layers } = state;
+  const { geometryView, meshView, layers } = state;
   const base = baseKind(kind);
   const dim = ([0, 1, 2, 3] as const).find((other) => PART_KINDS[other] === base);
   if (dim !== undefined)
-    return layers.blocks ? (explodedShapes(state, dim) ?? blockingView?.shapes[Math.min(2, dim)]) : undefined;
+    return layers.blocks ? (explodedShapes(state, dim) ?? blockShapes(state)?.[Math.min(2, dim)]) : undefined;
   const feature = GEOMETRY_KINDS.findIndex((other) => other === base);
   return layers.geometry && !meshView?.exploded ? geometryView?.shapes[Math.min(2, feature)] : undefined;
 }
@@ -131,10 +132,10 @@ function indicesAt(state: EditorState, kind: PickKind, pixel: Pixel): number[] {
 /** Leaves out the nodes and edges that solid faces hide. Faces and blocks behind others stay, to be reached by Tab. */
 function unhidden(state: EditorState, kind: PickKind, hits: Hit[]): Hit[] {
   const dim = (["node", "edge"] as const).findIndex((own) => own === baseKind(kind));
-  if (dim < 0 || !state.blockingView || facesOf(state) !== "solid") return hits;
+  const faces = blockShapes(state)?.[2];
+  if (dim < 0 || !faces || facesOf(state) !== "solid") return hits;
   const shown = shownBlocks(state);
   const project = projector(state.camera, state.size);
-  const faces = state.blockingView.shapes[2];
   return hits.filter(({ index, point, depth }) => {
     if (!skinUses(shown)[dim][index]) return false;
     const [x, y] = project(point);

@@ -6,12 +6,9 @@ import { range } from "../../kernel/numerics/scalar.ts";
 import { edgesOfFace, topologyOf } from "../../kernel/topology/topology.ts";
 import type { Faces } from "../slices/view.ts";
 import type { EditorState } from "../state.ts";
-import { SHOWN_FIELDS, type ShownBlocks, shownBlocks } from "./visibility.ts";
+import { FEW_BLOCKS, SHOWN_FIELDS, type ShownBlocks, shownBlocks } from "./visibility.ts";
 
 export const FACES_FIELDS = [...SHOWN_FIELDS, "faces", "geometryView", "meshView"] as const;
-
-/** The edges behind this many blocks can still be read. */
-const FEW_BLOCKS = 64;
 
 /** Whether most of the boundary has yet to be put on the part, which is then somewhere inside the blocks. */
 const isLoose = memoise((blocking: Blocking) => {
@@ -24,8 +21,7 @@ export function facesOf(state: Pick<EditorState, (typeof FACES_FIELDS)[number]>)
   // Filters of cells open the mesh where the blocks' faces are whole.
   if (meshView && (meshView.exploded || meshView.shownCells < meshView.quality.cells)) return "hiddenEdges";
   if (faces !== "automatic") return faces;
-  const { hidden, uses } = shownBlocks(state);
-  if (uses[3].length - hidden.length > FEW_BLOCKS) return "solid";
+  if (shownBlocks(state).count > FEW_BLOCKS) return "solid";
   return geometryView && layers.geometry && isLoose(document.blocking) ? "seeThrough" : "hiddenEdges";
 }
 

@@ -13,8 +13,12 @@ export const SHOWN_FIELDS = ["document", "hiddenBlocks", "blockFilter", "clip", 
 
 export type Shown = Pick<EditorState, (typeof SHOWN_FIELDS)[number]>;
 
+/** Up to this many blocks are looked at closely: the edges behind them can be read, and their curves show. */
+export const FEW_BLOCKS = 64;
+
 export interface ShownBlocks {
   readonly topology: Topology;
+  readonly count: number;
   /** The blocks that are hidden or filtered out, ascending. */
   readonly hidden: readonly number[];
   /** For nodes, edges, faces and blocks: how many of the blocks on show each belongs to. */
@@ -38,6 +42,7 @@ const without = memoise((topology: Topology) =>
     });
     return {
       topology,
+      count: topology.hexCount - hidden.length,
       hidden,
       uses: [...uses, blocks],
       skin: range(topology.faceCount).filter((face) => uses[2][face] === 1),

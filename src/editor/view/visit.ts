@@ -1,7 +1,8 @@
 /** Going to a place in the model, with only the blocks round it on show. */
 import { type Blocking, blockCount } from "../../kernel/blocking/blocking.ts";
 import { nearestParts } from "../../kernel/blocking/nearest.ts";
-import { range } from "../../kernel/numerics/scalar.ts";
+import { centreOf } from "../../kernel/blocking/shape.ts";
+import { cheapest, range } from "../../kernel/numerics/scalar.ts";
 import { distance, type Vec3 } from "../../kernel/numerics/vec3.ts";
 import { entities as entitiesOf, GEOMETRY_KINDS } from "../../kernel/refusal.ts";
 import { type Picked, partsOf } from "../selection/selection.ts";
@@ -14,8 +15,6 @@ import { blocksOf } from "./visibility.ts";
 
 /** With nothing to give it a size, a place is shown in a view this share of the scene wide. */
 const BARE_PLACE_SHARE = 0.2;
-/** Picks that reach more blocks than this are too widespread to look at, so their place decides. */
-const MOST_BLOCKS = 27;
 
 export interface Destination {
   readonly entities?: readonly Picked[];
@@ -31,9 +30,8 @@ export function blocksRound(blocking: Blocking, picks: readonly Picked[]): numbe
 export function visit(editor: Editor, { entities = [], place }: Destination, alone = false): Promise<void> {
   const state = editor.getState();
   const { blocking } = state.document;
-  const reached = blocksOf(blocking, entities).length;
-  const byPlace = place && blockCount(blocking) > 0 && (reached === 0 || reached > MOST_BLOCKS);
-  const picks = byPlace ? entitiesOf("block", [nearestParts(blocking, 3, place, 0)[0].index]) : entities;
+  const picks =
+    place && blockCount(blocking) > 0 ? entitiesOf("block", [blockAt(blocking, entities, place)]) : entities;
   const blocks = new Set((alone ? blocksOf : blocksRound)(blocking, picks));
   if (blocks.size > 0) {
     const hiddenBlocks = range(blockCount(blocking)).filter((block) => !blocks.has(block));
@@ -41,6 +39,14 @@ export function visit(editor: Editor, { entities = [], place }: Destination, alo
   }
   const view = viewOf(state, blocks.size > 0 ? entitiesOf("block", [...blocks]) : entities, place);
   return view ? fly(editor, view) : Promise.resolve();
+}
+
+/** The entities may be scattered all over the model, so a place means the one block of theirs that is nearest to it. */
+function blockAt(blocking: Blocking, picks: readonly Picked[], place: Vec3): number {
+  const nearest = nearestParts(blocking, 3, place, 0)[0].index;
+  const own = blocksOf(blocking, picks);
+  if (own.includes(nearest)) return nearest;
+  return cheapest(own, (block) => distance(centreOf(blocking, 3, block), place)) ?? nearest;
 }
 
 function viewOf(state: EditorState, picks: readonly Picked[], place: Vec3 | undefined) {

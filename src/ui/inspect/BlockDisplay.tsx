@@ -26,13 +26,10 @@ export function BlockDisplay() {
   const { blocking } = state.document;
   const total = blockCount(blocking);
   if (total === 0) return null;
-  const { hidden } = shownBlocks(state);
+  const { hidden, count } = shownBlocks(state);
   const deepest = blockDepths(blocking).reduce((most, depth) => Math.max(most, depth), 0);
   return (
-    <Section
-      title="Display"
-      note={hidden.length > 0 ? `${formatCount(total - hidden.length)} of ${counted(total, "block")}` : ""}
-    >
+    <Section title="Display" note={hidden.length > 0 ? `${formatCount(count)} of ${counted(total, "block")}` : ""}>
       <div className="display-choices">
         <Choice name="faces" label="Faces" />
         <Choice name="colouring" label="Colours" />

@@ -10,7 +10,7 @@ import { type Validity, validityOf } from "../../kernel/quality/validity.ts";
 import { attempt } from "../../kernel/refusal.ts";
 import { topologyOf } from "../../kernel/topology/topology.ts";
 import type { BlockingView } from "../views.ts";
-import { centreOf, packAlike, segmentsAlong } from "./shapes.ts";
+import { centreOf, gridTriangles, packAlike, segmentsAlong } from "./shapes.ts";
 
 /** Shapes are sampled more coarsely as blocks multiply, to stay near this many quads. */
 const QUAD_BUDGET = 40_000;
@@ -25,7 +25,7 @@ export async function blockingView(blocking: Blocking): Promise<BlockingView> {
   const origin = centreOf(blocking.points);
   const ofEdges = sampleEdges(blocking, steps);
   const edges = packAlike(ofEdges, segmentsAlong(steps + 1), 2, origin);
-  const faces = packAlike(sampleFaces(blocking, steps, ofEdges), Uint32Array.from(gridTriangles(steps)), 3, origin);
+  const faces = packAlike(sampleFaces(blocking, steps, ofEdges), gridTriangles(steps), 3, origin);
   const { min, max } = boundsOf(faces.boxes);
   const counts = await attempt(() => cellCounts(blocking));
   const verdicts = validitiesOf(blocking);
@@ -33,6 +33,7 @@ export async function blockingView(blocking: Blocking): Promise<BlockingView> {
   return {
     inverted: blocksThatAre("inverted"),
     undecided: blocksThatAre("undecided"),
+    steps,
     shapes: [packAlike(blocking.points, Uint32Array.of(0), 1, origin), edges, faces],
     bounds: { min: add(min, origin), max: add(max, origin) },
     cells: counts.ok ? { perEdge: counts.value.perEdge.slice(), total: counts.value.total } : null,
@@ -50,12 +51,4 @@ function validitiesOf(blocking: Blocking): Validity[] {
     lastValidities.set(hash, validity);
     return validity;
   });
-}
-
-export function gridTriangles(steps: number): number[] {
-  const row = steps + 1;
-  return Array.from({ length: steps * steps }, (_, quad) => {
-    const corner = quad + Math.floor(quad / steps);
-    return [corner, corner + 1, corner + row + 1, corner, corner + row + 1, corner + row];
-  }).flat();
 }

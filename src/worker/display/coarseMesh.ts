@@ -1,4 +1,4 @@
-/** A few cells in each block's Bézier shape: enough to show a fold, and quick enough to follow the hand. */
+/** A few cells in each block's Bézier shape: enough to show a fold, and quick enough to follow the pointer. */
 import type { Blocking } from "../../kernel/blocking/blocking.ts";
 import { along } from "../../kernel/blocking/shape.ts";
 import { gridHexes } from "../../kernel/meshing/window.ts";
@@ -12,7 +12,7 @@ import { hexOfSide, otherSide, topologyOf } from "../../kernel/topology/topology
 import type { CellFaces } from "../views.ts";
 import { quadIndices } from "./shapes.ts";
 
-const CELL_BUDGET = 8000;
+const CELL_BUDGET = 2000;
 const FINEST_STEPS = 4;
 
 export interface CoarseBlock {
@@ -22,7 +22,7 @@ export interface CoarseBlock {
 }
 
 export class CoarseMesher {
-  private readonly steps: number;
+  readonly steps: number;
   private readonly hexes: Int32Array;
 
   constructor(blocks: number) {

@@ -5,7 +5,7 @@ import { boundsOf } from "../../kernel/numerics/bounds.ts";
 import { clamp, range } from "../../kernel/numerics/scalar.ts";
 import { cross, dot, normalise, pointAt, sub, type Vec3 } from "../../kernel/numerics/vec3.ts";
 import { boundaryFaces, hexOfSide, topologyOf } from "../../kernel/topology/topology.ts";
-import { gridTriangles } from "./blockingView.ts";
+import { gridTriangles } from "./shapes.ts";
 
 export interface Picture {
   readonly width: number;

@@ -12,7 +12,7 @@ import { pointAt, sub, type Vec3 } from "../../kernel/numerics/vec3.ts";
 import { attempt } from "../../kernel/refusal.ts";
 import { nodesOf, topologyOf } from "../../kernel/topology/topology.ts";
 import type { CellFaces, Shapes } from "../views.ts";
-import { type CoarseBlock, CoarseMesher } from "./coarseMesh.ts";
+import { CoarseMesher } from "./coarseMesh.ts";
 import { worstAsMeshed } from "./previewQuality.ts";
 import { centreOf, packShapes, segmentsAlong } from "./shapes.ts";
 import { signatureOf } from "./signature.ts";
@@ -26,7 +26,7 @@ export type Pace = "dragging" | "following" | "resting";
 
 export interface Figures {
   readonly blocks: number;
-  /** The least scaled Jacobian of the mesh, or of the coarse one while the hand moves; Infinity with no blocks. */
+  /** The least scaled Jacobian of the mesh, or while the pointer moves, of coarse cells in the blocks that change. */
   readonly worst: number;
   /** Null during a drag, and when there are too many to count. */
   readonly cells: number | null;
@@ -50,12 +50,12 @@ export interface PreviewView {
 }
 
 const baselineOf = memoise((blocking: Blocking) => {
-  const { nodeCount, edgeCount, hexCount } = topologyOf(blocking);
-  const mesher = new CoarseMesher(hexCount);
-  const worsts = range(hexCount).map((block) => mesher.mesh(controlNet(blocking, 3, block), blocking.degree).worst);
+  const { nodeCount, edgeCount } = topologyOf(blocking);
   const nodes = new Set(range(nodeCount).map((node) => signatureOf(pointAt(blocking.points, node))));
   const edges = new Set(range(edgeCount).map((edge) => signatureOf(controlNet(blocking, 1, edge))));
-  return { mesher, worsts, nodes, edges };
+  // For each fineness of the coarse mesh, the worst cell of each block that has been asked about.
+  const worsts: number[][] = [];
+  return { worsts, nodes, edges };
 });
 
 export async function previewView(
@@ -63,29 +63,32 @@ export async function previewView(
   after: Blocking,
   geometry: Geometry,
   pace: Pace,
+  hidden: readonly number[],
 ): Promise<PreviewView> {
   const dragging = pace === "dragging";
   const baseline = baselineOf(before);
-  const mesher = blockCount(before) > 0 ? baseline.mesher : new CoarseMesher(blockCount(after));
-  const reach = reshapedBlocks(before, after);
-  const changed = new Map<number, CoarseBlock>(
-    reshapedBlocks(after, before).map((block) => [block, mesher.mesh(controlNet(after, 3, block), after.degree)]),
-  );
-  const reached = new Set(reach);
-  const kept = baseline.worsts.filter((_, block) => !reached.has(block));
-  const worsts = [...kept, ...Array.from(changed.values(), ({ worst }) => worst)];
-  const nets = edgesOf(after, [...changed.keys()])
+  const [reach, fresh] = [reshapedBlocks(before, after), reshapedBlocks(after, before)];
+  const mesher = new CoarseMesher(fresh.length);
+  const coarse = (blocking: Blocking, block: number) => mesher.mesh(controlNet(blocking, 3, block), blocking.degree);
+  const changed = new Map(fresh.map((block) => [block, coarse(after, block)]));
+  const known = (baseline.worsts[mesher.steps] ??= []);
+  const worstsBefore = reach.map((block) => (known[block] ??= coarse(before, block).worst));
+  const worsts = Array.from(changed.values(), ({ worst }) => worst);
+  // Blocks that keep their numbers stay hidden, or the heatmap would bury one that is shown by itself.
+  const unseen = new Set(before.hexes === after.hexes ? hidden : []);
+  const seen = new Map([...changed].filter(([block]) => !unseen.has(block)));
+  const nets = edgesOf(after, [...seen.keys()])
     .map((edge) => controlNet(after, 1, edge))
     .filter((net) => !baseline.edges.has(signatureOf(net)));
   const origin = centreOf(after.points);
   return {
-    before: await figuresOf(before, baseline.worsts, geometry, pace),
+    before: await figuresOf(before, worstsBefore, geometry, pace),
     after: await figuresOf(after, worsts, geometry, pace),
     reach,
     bounds: boundsOf(after.points),
     moves: dragging ? movesOf(before, after) : new Map(),
     edges: linesOf(nets, after.degree, origin),
-    heatmap: dragging ? mesher.skin(after, changed, origin) : null,
+    heatmap: dragging ? mesher.skin(after, seen, origin) : null,
     rails: dragging ? [] : railsOf(after, blockCount(before), baseline.nodes),
   };
 }

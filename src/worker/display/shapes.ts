@@ -65,6 +65,16 @@ export function segmentsAlong(pointCount: number): Uint32Array {
   return Uint32Array.from({ length: 2 * (pointCount - 1) }, (_, i) => (i + 1) >> 1);
 }
 
+/** Two triangles for each square of a grid of points with `steps + 1` to a row. */
+export function gridTriangles(steps: number): Uint32Array {
+  const row = steps + 1;
+  const quads = Array.from({ length: steps * steps }, (_, quad) => {
+    const corner = quad + Math.floor(quad / steps);
+    return [corner, corner + 1, corner + row + 1, corner, corner + row + 1, corner + row];
+  });
+  return Uint32Array.from(quads.flat());
+}
+
 /** Two triangles for each run of four vertices. */
 export function quadIndices(quads: number): Uint32Array {
   const indices = new Uint32Array(6 * quads);
