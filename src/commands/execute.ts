@@ -14,7 +14,7 @@ import { fieldsOf, type Reference } from "./fields.ts";
 import type { Finding } from "./finding.ts";
 import { referenceTo } from "./naming.ts";
 import { parseArguments } from "./parameters/inSteps.ts";
-import { layoutOf, pickFinder } from "./parameters/layout.ts";
+import { layoutOf, mayMove, pickFinder } from "./parameters/layout.ts";
 import type { CommandName } from "./registry.ts";
 import type { Executed, Services } from "./services.ts";
 
@@ -122,7 +122,7 @@ function resolvePicks(
   const args = { ...parsed };
   const recorded: Arguments = {};
   const doubts: string[] = [];
-  let hasIds = false;
+  let needsLayout = false;
   for (const { key, control } of fieldsOf(command.args)) {
     if (given[key] !== undefined) recorded[key] = given[key] === plain[key] ? parsed[key] : structuredClone(given[key]);
     if (control.type !== "pick" || parsed[key] === undefined) continue;
@@ -137,10 +137,10 @@ function resolvePicks(
     const names = ([recorded[key]].flat() as Reference[]).map((reference, i) =>
       isFixed(reference) ? referenceTo(document.blocking, geometry, { kind, index: found[i][0] }) : reference,
     );
-    hasIds ||= names.some(isFixed);
+    needsLayout ||= names.some(isFixed) && mayMove(document, kind);
     recorded[key] = Array.isArray(parsed[key]) ? names : names[0];
   }
-  if (hasIds && document.parameters?.length) recorded.layout = layoutOf(document, geometry);
+  if (needsLayout) recorded.layout = layoutOf(document, geometry);
   return { args, recorded, doubts };
 }
 

@@ -55,11 +55,11 @@ export function runScript(
   });
 }
 
-/** Whether a line picks something by nothing but a place in plain numbers. */
+/** Whether a line picks something by a place in plain numbers, with no id and layout to find it by once it has moved. */
 const picksByPlace = (line: object): boolean =>
   Object.values(line)
     .flat()
-    .some((pick) => pick?.id === undefined && Array.isArray(pick?.near) && pick.near.every(Number.isFinite));
+    .some((pick) => Array.isArray(pick?.near) && pick.near.every(Number.isFinite) && !(pick.id && "layout" in line));
 
 /**
  * A script's places are those of its own values. Run with those values, as far as they go, its lines give steps that

@@ -117,3 +117,16 @@ test("a misspelt name on a late line is found before any line is run", async () 
   const script = `{"do":"parameter","name":"bore","value":1}\n{"do":"open","file":"missing.step"}\n{"do":"size","size":"bor"}`;
   await expect(ran(script)).rejects.toThrow('line 3: size, "size": "bor" cannot be worked out');
 });
+
+test("a part that was drawn and picked in plain numbers can be given a parameter afterwards", async () => {
+  const project = createProject();
+  await project.addSolid({ kind: "cylinder", radius: 20, length: 100 });
+  await project.group({ name: "outlet", surfaces: { near: [0, 0, 100] } });
+  const script = (await project.script()).replace('"length":100', '"length":"long"');
+  const definition = (value: number) => `${JSON.stringify({ do: "parameter", name: "long", value })}\n`;
+  const edited = await ran(definition(200) + script);
+  // Scripts of the first release have no layouts.
+  const set = await ran(definition(100) + script.replace(/"layout":"[^"]*",/, ""), { long: 200 });
+  for (const { document } of [edited, set])
+    expect(document.steps[1].surfaces).toMatchObject({ near: [expect.anything(), expect.anything(), 200] });
+});

@@ -1,7 +1,7 @@
 /**
  * Finding a step's picks again after a dimension has changed. The recorded places are then out of date, and an id can
- * be trusted only if the entities are numbered as they were. So in a project with parameters, a step records its
- * layout: a hash of the steps and files before it, one of how the blocks join, and one of how the geometry does.
+ * be trusted only if the entities are numbered as they were. So a step records its layout:
+ * a hash of the steps and files before it, one of how the blocks join, and one of how the geometry does.
  */
 import { deriveId } from "../../kernel/blocking/ids.ts";
 import type { Geometry } from "../../kernel/geometry/model.ts";
@@ -31,6 +31,10 @@ export function layoutOf({ steps, files, blocking }: Document, { curves, surface
     .join("-");
 }
 
+/** Whether a parameter could move a pick. A part that is drawn here may well be given its parameters afterwards. */
+export const mayMove = ({ parameters, files }: Document, kind: Entity["kind"]): boolean =>
+  Boolean(parameters?.length) || (!isPartKind(kind) && files.length === 0);
+
 /** Finds what references name, for a step that was recorded with `layout`, if with any. */
 export function pickFinder(
   document: Document,
@@ -41,7 +45,7 @@ export function pickFinder(
 ): (reference: Reference) => number[] {
   const resolver = new Resolver(document.blocking, geometry, kind);
   const find = (reference: Reference) => resolver.find(reference);
-  if (typeof layout !== "string") return find;
+  if (typeof layout !== "string" || !document.parameters?.length) return find;
   const [then, now] = [layout, layoutOf(document, geometry)].map((hashes) => hashes.split("-"));
   const [sameSteps, sameBlocks, sameGeometry] = now.map((hash, i) => hash === then[i]);
   if (!sameSteps) return find;
