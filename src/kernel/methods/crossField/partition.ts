@@ -28,6 +28,8 @@ const SNAPPINGS: readonly Snapping[] = [
 
 /** A wall that turns by more between two nodes gets further cuts. */
 const MOST_TURN = radians(140);
+/** A cut that fails to part a bend may succeed when it is made again; one that fails twice would go on for ever. */
+const MOST_TRIES = 2;
 /** Of the diagonal: a tip that takes this long to get this wide is cut across. */
 const TIP = { long: 0.12, wide: 0.025 };
 /** Scaled Jacobians: nothing is gained above `good`, a `poor` layout is repaired, and one under `valid` is no use. */
@@ -110,16 +112,16 @@ const draw = ({ walls }: Triangulation, cuts: readonly Line[]): Arc[] =>
 function withCutsAcrossBends(field: Field, cuts: readonly Line[]): Arc[] {
   const { walls } = field.mesh;
   const all = [...cuts];
-  for (let round = 0, last = ""; ; round++) {
+  for (let round = 0, last = "", tries = 0; ; round++) {
     const arcs = draw(field.mesh, all);
     const bend = cheapest(
       arcs.filter(({ stroke }) => stroke < walls.length),
       ({ line }) => -lastOf(turnsOf(line)),
     );
     if (!bend || lastOf(turnsOf(bend.line)) < MOST_TURN || round > 2 * walls.length) return arcs;
-    // A bend that its cuts did not part would be given the same cuts for ever.
     const key = [bend.line[0], lastOf(bend.line)].join();
-    if (key === last) return arcs;
+    tries = key === last ? tries + 1 : 1;
+    if (tries > MOST_TRIES) return arcs;
     last = key;
     all.push(...cutsFrom(field, portsAcross(bend)));
   }
