@@ -6,6 +6,7 @@ import { range } from "../../src/kernel/numerics/scalar.ts";
 import { distance, gap, norm, pointAt, type Vec3 } from "../../src/kernel/numerics/vec3.ts";
 import { leansOf, risingEdges } from "../../src/kernel/optimise/wallEnergy.ts";
 import { boundaryFaces, sideNodes, topologyOf } from "../../src/kernel/topology/topology.ts";
+import { cascade } from "../support/blades.ts";
 import { boxSoup, cylinderSoup, soupOf, sphereSoup, textStl } from "../support/parts.ts";
 import { bench, grid, meshVolume, near, patchAreas, Workbench } from "../support/workbench.ts";
 
@@ -203,4 +204,19 @@ test("what cannot be done is refused", async () => {
   expect((await work.refusal({ do: "smooth" })).code).toBe("too-many-cells");
   await work.run(cells(8), { do: "smooth" }, cells(1e7));
   await expect(work.mesh()).rejects.toThrow("in memory");
+});
+
+test.each([
+  { kind: "plain", more: [], label: "Worst scaled Jacobian after" },
+  { kind: "smoothed", more: [{ do: "smooth" }], label: "Worst scaled Jacobian of the whole mesh" },
+] as const)("optimise gives the figures of the $kind mesh of a tangled passage", async ({ more, label }) => {
+  const work = await bench(...cascade(), { do: "bladePassage" }, { do: "size", size: 0.1 }, ...more);
+  const node = work.blocking.on[0].findIndex((anchor) => work.blocking.anchors[anchor]?.dim === 2);
+  await work.run({ do: "moveNodes", nodes: near(...pointAt(work.blocking.points, node)), by: [0.15, 0.15, 0] });
+  const had = (await work.mesh()).cellCount;
+  const told = new Map((await work.findings({ do: "optimise" })).map((finding) => [finding.label, finding.value]));
+  await work.run({ do: "optimise" });
+  expect(told.get("Worst scaled Jacobian before")).toBeLessThan(0);
+  expect(told.get(label)).toBeCloseTo((await work.quality()).minSJ, 2);
+  expect(told.get("Cells")).toContain(`${had} before, ${(await work.mesh()).cellCount} after`);
 });

@@ -45,7 +45,7 @@ const TANGENTS = [1, 0.5, 0.2];
 /** A mesh with more cells is judged by a coarser one with the same laws. */
 const TRIAL_CELLS = 40_000;
 /** Some seconds' worth. */
-const CONFIRMED_CELLS = 10e6;
+export const CONFIRMED_CELLS = 10e6;
 const ROUNDING = 1e-9;
 
 /**
@@ -106,14 +106,16 @@ export function confirmed(
   geometry: Geometry,
   blocks?: readonly number[],
 ): [Trial, Trial] {
-  if (best === start || cellCounts(start.blocking).total > CONFIRMED_CELLS) return [start, best];
-  const [before, after] = [start, best].map((trial): Trial => {
+  if (cellCounts(start.blocking).total > CONFIRMED_CELLS) return [start, best];
+  const onItsOwnCells = (trial: Trial): Trial => {
     const mesh = new SampledBlocks(trial.blocking, geometry);
     const verdicts = (blocks ?? range(mesh.boxes.length)).map((block) => verdictOnBlock(mesh, block));
     const { minSJ: least, inverted } = combineVerdicts(verdicts);
     const invertedBlocks = verdicts.flatMap((verdict) => (verdict.inverted > 0 ? (verdict.block ?? []) : []));
     return { ...trial, invertedBlocks, standing: { ...trial.standing, least, inverted } };
-  });
+  };
+  const before = onItsOwnCells(start);
+  const after = best === start ? before : onItsOwnCells(best);
   const [was, is] = [before.standing, after.standing];
   const floor = start.standing.floor < start.standing.least ? Math.min(was.least, start.standing.floor) : was.least;
   return [
