@@ -14,20 +14,30 @@ test("a part is blocked in one step, and one that cannot be is shown with its fa
   await expect(editor.fact("Part", "File")).toContainText("tube");
   await editor.run("Block the part");
   await expect(findings).toContainText("Candidate 1, taken: 4 blocks");
-  await editor.button("Take", findings).click();
-  await expect(findings).toContainText(/Candidate 2, taken: .* fails \(box/);
+  const cards = editor.section("Candidates").getByRole("button");
+  await expect(cards).toHaveText([/4 blocks.*passes/, /fails.*box/]);
+  const cells = await editor.total("Cells").innerText();
+  await cards.nth(1).click();
+  await expect(cards.nth(1)).toHaveAttribute("aria-pressed", "true");
   await expect(editor.total("Blocks")).not.toContainText("4");
+  await cards.nth(0).click();
+  await expect(editor.total("Cells")).toHaveText(cells);
+  await expect(editor.section("Steps").getByRole("listitem").filter({ hasText: "Block the part" })).toHaveCount(1);
 
   await editor.openPart({ name: "spire.stl", buffer: Buffer.from(binaryStl(spireSoup())) });
   await expect(editor.fact("Part", "File")).toContainText("spire");
   await editor.command("Block the part");
   await page.keyboard.press("Enter");
-  await editor.button("Cancel", page.getByRole("group", { name: "Work in progress" })).click();
+  const progress = page.getByRole("group", { name: "Work in progress" });
+  await expect(cards.first()).toBeVisible();
+  await editor.button("Cancel", progress).click();
   await editor.idle();
-  await expect(findings).toBeHidden();
+  await expect(cards).toHaveCount(0);
+  await expect(editor.total("Blocks")).toHaveText("0 blocks");
 
-  await page.getByRole("combobox", { name: "Method" }).selectOption("box");
   await page.getByRole("form").locator("[type=submit]").click();
+  await editor.button("Keep the best so far", progress).click();
   await expect(page.getByText("The blocking is not good enough")).toBeVisible();
   await expect(findings).toContainText("Uncaptured curves");
+  await expect(editor.total("Blocks")).not.toHaveText("0 blocks");
 });

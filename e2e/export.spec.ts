@@ -16,8 +16,7 @@ test("the dialog lists what a solver would stumble on, and inverted cells need a
   await editor.button("Export").click();
   await page.getByRole("radio", { name: "CGNS, structured" }).check();
   await expect(page.getByRole("list", { name: "Before export" }).getByRole("listitem")).toHaveText([
-    /[1-9]\d* of \d+ cells (is|are) inverted, the worst near/,
-    /Move nodes/,
+    /[1-9]\d* of \d+ cells (is|are) inverted, the worst near.*Move nodes.*Optimise blocks/,
     /\d+ boundary faces in no group/,
     /Size: 2 x 1 x 1 m\. No unit was declared/,
     /"way <in>" is written as "way_in_"/,
@@ -40,8 +39,44 @@ test("the dialog names a hole that the blocks have lost, and the tolerance that 
   await editor.button("Export").click();
   const list = page.getByRole("list", { name: "Before export" });
   await expect(list).toContainText(/The mesh misses surface \d+ near/);
-  await expect(list).toContainText("a tolerance of 0.11");
+  await expect(list).toContainText("Accept within 0.11");
   await expect(editor.button("Export anyway")).toBeInViewport({ ratio: 1 });
+  await editor.button("Accept within 0.11…", list).click();
+  await expect(page.getByRole("form", { name: "Mark features" })).toBeVisible();
+  await editor.apply();
+  await expect(editor.section("Problems")).toContainText("The review finds nothing wrong");
+});
+
+test("at an earlier step, the dialog says that steps wait", async ({ editor, page }) => {
+  await editor.runScript("cube", [{ do: "addBox" }, { do: "size", size: 0.5 }, { do: "scaleCounts", factor: 2 }]);
+  await editor.section("Steps").getByRole("listitem").first().getByRole("button").first().click();
+  await expect(editor.section("Problems")).toContainText("2 later steps wait");
+  await editor.button("Export").click();
+  const list = page.getByRole("list", { name: "Before export" });
+  await expect(list).toContainText("2 later steps wait");
+  await expect(editor.button("Export anyway")).toBeVisible();
+  await editor.button("Run them", list).click();
+  await expect(page.getByRole("dialog")).toContainText("64 cells");
+  await expect(editor.button("Download")).toBeEnabled();
+});
+
+test("the format is remembered, each has its own unit, and a double click downloads once", async ({ editor, page }) => {
+  await editor.runScript("cube", [{ do: "addBox" }, { do: "size", size: 0.02 }]);
+  const unit = page.getByRole("combobox", { name: "Unit of the coordinates" });
+  const [abaqus, foam] = [/^Abaqus/, /^OpenFOAM case \.zip/].map((name) => page.getByRole("radio", { name }));
+  await editor.button("Export").click();
+  await abaqus.check();
+  await unit.selectOption("in");
+  const names: string[] = [];
+  page.on("download", (file) => names.push(file.suggestedFilename()));
+  await editor.button("Download").dblclick({ delay: 60 });
+  await expect(page.getByRole("dialog")).toBeHidden();
+  await expect.poll(() => names).toEqual(["cube.inp"]);
+  await editor.button("Export").click();
+  await expect(abaqus).toBeChecked();
+  await expect(unit).toHaveValue("in");
+  await foam.check();
+  await expect(unit).toHaveValue("m");
 });
 
 test("a large mesh is streamed to a file, while other workers check it", async ({ editor, page }) => {

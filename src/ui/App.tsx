@@ -18,6 +18,7 @@ import { QualityPanel } from "./inspect/QualityPanel.tsx";
 import { SheetTable } from "./inspect/SheetTable.tsx";
 import { useKeeper } from "./keeperContext.ts";
 import { Notices } from "./Notices.tsx";
+import { Candidates } from "./reports/Candidates.tsx";
 import { ProblemsPanel } from "./reports/ProblemsPanel.tsx";
 import { ResultsPanel } from "./reports/ResultsPanel.tsx";
 import { WayBack } from "./reports/WayBack.tsx";
@@ -65,6 +66,7 @@ export function App() {
           <aside className="side-column" aria-label="Model">
             <Guide />
             <div className="side" tabIndex={-1}>
+              <Candidates />
               <CommandForm key={formName} />
               <UnitChoice />
               <LazyCuts part="panel" />
@@ -104,11 +106,11 @@ export function App() {
               groupResizeBehavior="preserve-pixel-size"
             >
               <aside className="report-column" aria-label="Checks">
-                <div className="side">
-                  <BlockDisplay />
-                  {meshShown && <QualityPanel />}
-                </div>
                 <ProblemsPanel />
+                <div className="side views">
+                  {meshShown && <QualityPanel />}
+                  <BlockDisplay />
+                </div>
                 <ResultsPanel />
               </aside>
             </Panel>

@@ -41,8 +41,7 @@ export function TaskProgress({ task: { label, progress, cancel, keep } }: { task
           Keep the best so far
         </button>
       )}
-      {/* The second half of a double click was meant for the button that started the work. */}
-      <button type="button" className="plain" onClick={({ detail }) => detail < 2 && cancel()}>
+      <button type="button" className="plain" onClick={cancel}>
         Cancel
       </button>
     </div>

@@ -1,6 +1,7 @@
 import { type MouseEvent, useEffect, useRef } from "react";
 import { type Input, sendInput } from "../editor/tools/input.ts";
 import { type Pixel, projector } from "../editor/view/camera.ts";
+import { markedPlace } from "../editor/view/litEntities.ts";
 import { resize } from "../editor/view/viewActions.ts";
 import { ControlNets } from "./ControlNets.tsx";
 import { Drawing } from "./Drawing.tsx";
@@ -23,7 +24,8 @@ function modifiersOf(event: Pick<MouseEvent, "shiftKey" | "ctrlKey" | "metaKey" 
 export function Viewport() {
   const editor = useEditor();
   const element = useRef<HTMLDivElement>(null);
-  const { camera, size, refusal } = useFields("camera", "size", "refusal");
+  const { camera, size } = useFields("camera", "size");
+  const marked = useEditorState(markedPlace);
   const cursor = useEditorState(({ gesture, candidates }) =>
     gesture.state === "navigating" || "handle" in gesture ? "grabbing" : candidates.length > 0 ? "pointer" : "default",
   );
@@ -59,7 +61,7 @@ export function Viewport() {
     return () => listening.abort();
   }, [editor]);
 
-  const place = refusal?.place && projector(camera, size)(refusal.place);
+  const place = marked && projector(camera, size)(marked);
   return (
     <div
       ref={element}

@@ -1,6 +1,6 @@
 import { type Attempt, findAttempts, ranked } from "../../kernel/auto/autoBlock.ts";
 import { METHOD_NAMES } from "../../kernel/auto/methodNames.ts";
-import { blockCount } from "../../kernel/blocking/blocking.ts";
+import { type Blocking, blockCount } from "../../kernel/blocking/blocking.ts";
 import { withoutBlocks } from "../../kernel/blocking/mergeNodes.ts";
 import { refuse } from "../../kernel/refusal.ts";
 import { simplify } from "../../kernel/steps/simplify.ts";
@@ -8,15 +8,26 @@ import type { automaticCommands } from "../catalogue/automatic.ts";
 import { faultsAmong, settleProblems, withTolerance } from "../cells/keepMesh.ts";
 import { problemsOf } from "../cells/reviewDocument.ts";
 import type { Actions, Context } from "../command.ts";
+import type { Document } from "../document.ts";
 import { needBlocks, needPart } from "../needs.ts";
 import { joinSolids } from "../part/joinSolids.ts";
 import { describeAttempt, describeFailure, faultsOf, ratingOf, refuseAttempt, tipsOf } from "../reports/autoReport.ts";
+
+/** The blocking without the cell size that an earlier search chose for its own blocks, which would pass for the user's. */
+function asSized({ blocking, steps }: Document): Blocking {
+  if (!steps.some((step) => step.do === "autoBlock")) return blocking;
+  const given = steps.filter((step) => step.do === "size");
+  const { size, turn, ...sizing } = blocking.sizing;
+  const hasSize = size && given.some((step) => step.size && !step.group);
+  const hasTurn = turn && given.some((step) => step.turn);
+  return { ...blocking, sizing: { ...sizing, ...(hasSize && { size }), ...(hasTurn && { turn }) } };
+}
 
 export const automaticActions: Actions<typeof automaticCommands> = {
   async autoBlock(document, { method, candidate, tolerance, force, attempt: stopAt }, given) {
     const { tell, warn, offer, progress = () => {} } = given;
     needPart(given.geometry, "block");
-    const emptied = { ...document, blocking: withTolerance(withoutBlocks(document.blocking, given), tolerance) };
+    const emptied = { ...document, blocking: withTolerance(withoutBlocks(asSized(document), given), tolerance) };
     const { changes, geometry } = await joinSolids(emptied, given, force);
     const context = { ...given, geometry };
     const methods = method === "auto" ? METHOD_NAMES : [method];
@@ -32,7 +43,7 @@ export const automaticActions: Actions<typeof automaticCommands> = {
         return { ...changes, blocking: attempt.blocking };
       };
       if (found.length === stopAt) return take(context);
-      await offer?.({ attempt: found.length }, take, ratingOf(attempt));
+      await offer?.({ candidate: undefined, attempt: found.length }, take, ratingOf(attempt));
     }
     if (found.length === 0) refuse("no-blocking", ["No blocking of this part was found.", ...reasons].join(" "));
     if (stopAt) refuse("bad-argument", `"attempt" can be at most ${found.length} for this part.`);

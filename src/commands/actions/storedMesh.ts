@@ -94,7 +94,7 @@ function refuseWorse(before: StoredMesh, after: StoredMesh): never {
   return refuse(
     "worse-mesh",
     `Putting the boundary on the geometry would take the mesh from ${standingOf(before)}, to ${standingOf(after)}. ` +
-      'Improve it on its own shape ("own", or no --geometry), or accept that with "force" (--force).',
+      'Improve it on its own shape with "own" (no --geometry), or accept that with "force" (--force).',
   );
 }
 

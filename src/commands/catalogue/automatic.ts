@@ -22,6 +22,7 @@ export const automaticCommands = {
         "Ends the search at this attempt, counted as they are found, and takes it even if it fails.",
       ).optional(),
     },
+    { rare: ["candidate", "attempt"] },
   ),
   simplify: command(
     {

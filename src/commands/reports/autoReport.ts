@@ -1,5 +1,6 @@
 import { type Assessment, demerit, LIMITS } from "../../kernel/auto/assess.ts";
 import type { Attempt } from "../../kernel/auto/autoBlock.ts";
+import { cellCounts } from "../../kernel/blocking/grading/counts.ts";
 import type { Geometry } from "../../kernel/geometry/model.ts";
 import { diagonalOf } from "../../kernel/numerics/bounds.ts";
 import { formatNumber } from "../../kernel/numerics/scalar.ts";
@@ -20,8 +21,10 @@ export function describeAttempt({ method, label, assessment: { blocks, minSJ, pa
   return `${size}, worst cell ${minSJ.toFixed(2)}, ${passes ? "passes" : "fails"} (${method}: ${label})`;
 }
 
-export function ratingOf({ method, label, assessment }: Attempt): Rating {
-  const { blocks, cells, minSJ, passes, poorBlocks } = assessment;
+export function ratingOf({ blocking, method, label, assessment }: Attempt): Rating {
+  const { blocks, minSJ, passes, poorBlocks } = assessment;
+  // One that fails was assessed at the default size, and then given the user's.
+  const cells = cellCounts(blocking).total;
   return { blocks, cells, minSJ, passes, poorBlocks, method: `${method}: ${label}`, demerit: demerit(assessment) };
 }
 

@@ -114,6 +114,7 @@ const OF_BLOCKS: Record<Subject["kind"], (picks: Picks, subject: Subject) => May
   "off-part": (picks) => [
     fillGap(picks),
     mend("Associate the faces", "associate", { faces: picks.faces }),
+    ASSOCIATE_ALL,
     nameFaces(picks),
   ],
   "lost-crease": ({ curves, points, nearestNode }, { tolerance }) =>

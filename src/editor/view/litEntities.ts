@@ -1,3 +1,4 @@
+import type { Vec3 } from "../../kernel/numerics/vec3.ts";
 import type { Entity } from "../../kernel/refusal.ts";
 import type { EditorState } from "../state.ts";
 
@@ -9,6 +10,11 @@ const refusalShown = ({ refusal, preview }: Outcomes) =>
 /** What is at fault: by a refusal, or else by the last command's findings. */
 export function culpritsOf(state: Outcomes): readonly Entity[] {
   return refusalShown(state)?.culprits ?? state.findings.flatMap(({ entities = [], fault }) => (fault ? entities : []));
+}
+
+/** What gets a ring: the place of a refusal, or of a finding that is lit by itself. */
+export function markedPlace({ refusal, findings }: Outcomes): Vec3 | undefined {
+  return refusal?.place ?? (findings.length === 1 ? findings[0].place : undefined);
 }
 
 /** What the last command only points at, such as a sheet that it suggests. It gives way to a preview, whose colour it has. */

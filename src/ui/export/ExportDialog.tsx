@@ -1,6 +1,6 @@
 import { Download } from "lucide-react";
 import { Dialog } from "radix-ui";
-import { type MouseEvent, type SyntheticEvent, useState } from "react";
+import { type SyntheticEvent, useState } from "react";
 import { useStore } from "zustand";
 import { exportMesh, exportStep } from "../../editor/exportActions.ts";
 import { currentEntry } from "../../editor/history/history.ts";
@@ -19,8 +19,6 @@ import { useFormat, useSettings } from "./exportChoices.ts";
 
 /** A larger file goes straight to disk where the browser can do that, at the price of one more dialog. */
 const LARGEST_DOWNLOAD = 200e6;
-
-const ignoreRepeat = (click: MouseEvent) => click.detail > 1 && click.preventDefault();
 
 export function ExportDialog() {
   const open = useStore(overlays, ({ exporting }) => exporting);
@@ -95,6 +93,11 @@ function ExportForm({ close }: { close: () => void }) {
         </fieldset>
         <div className="export-settings">
           <ExportFields document={document} format={format} options={settings} change={change} />
+          {force && (
+            <p className="notice refusal" role="alert">
+              This mesh is wrong in the ways marked below. Export it anyway?
+            </p>
+          )}
           {format ? (
             <ExportChecklist check={check} problems={problems} leave={close} />
           ) : (
@@ -102,21 +105,11 @@ function ExportForm({ close }: { close: () => void }) {
               <WaitingLine />
             </ul>
           )}
-          {force && (
-            <p className="notice refusal" role="alert">
-              This mesh is wrong in the ways marked above. Export it anyway?
-            </p>
-          )}
         </div>
       </div>
       <div className="buttons">
         {task ? <TaskProgress task={task} /> : <Dialog.Close className="plain">Cancel</Dialog.Close>}
-        <button
-          type="submit"
-          className="primary"
-          disabled={task !== null || check?.ok === false}
-          onClick={ignoreRepeat}
-        >
+        <button type="submit" className="primary" disabled={task !== null || check?.ok === false}>
           {force || isUnfinished ? "Export anyway" : "Download"}
         </button>
       </div>

@@ -10,7 +10,8 @@ import { counted } from "../words.ts";
 export function Candidates() {
   const candidates = useEditorState(candidatesOf);
   const searching = useEditorState(({ task }) => task?.keep !== undefined);
-  if (candidates.length === 0) return null;
+  const isInTheWay = useEditorState(({ form }) => form !== null && form.name !== "autoBlock");
+  if (candidates.length === 0 || isInTheWay) return null;
   return (
     <Section title="Candidates" note={searching ? "Still searching…" : "Click one to take it"}>
       <ul className="cards">

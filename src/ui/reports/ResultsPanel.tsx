@@ -2,28 +2,23 @@ import { useEffect, useRef, useState } from "react";
 import { type Finding, formatFinding } from "../../commands/finding.ts";
 import { takeOffer } from "../../editor/documentActions.ts";
 import { type CommandResult, clearResults, hasPlace, resultsOf, showFinding } from "../../editor/reports/results.ts";
-import { candidatesOf } from "../../editor/reports/search.ts";
 import { inEditorWords } from "../../editor/reports/wording.ts";
 import { useEditor, useEditorState } from "../../viewport/editorContext.ts";
 import { Section } from "../controls/Section.tsx";
-import { Candidates } from "./Candidates.tsx";
 import { Folded } from "./Folded.tsx";
 import { Line, MARKS } from "./Line.tsx";
 
-/** What commands have said, the newest first, under the candidates of a search. */
+/** What commands have said, the newest first. */
 export function ResultsPanel() {
   const editor = useEditor();
   const results = useEditorState(resultsOf);
-  const hasCards = useEditorState((state) => candidatesOf(state).length > 0);
   const panel = useRef<HTMLDivElement>(null);
   const newest = results.at(0);
   useEffect(() => {
-    // While there are cards the user may be going through them, and the list should stay where it is.
-    if (newest && !hasCards) panel.current?.scrollTo(0, 0);
-  }, [newest, hasCards]);
+    if (newest) panel.current?.scrollTo(0, 0);
+  }, [newest]);
   return (
     <div ref={panel} className="side results">
-      <Candidates />
       <Section title="Results">
         {results.map((result) => (
           <Result key={result.id} result={result} isNewest={result === newest} />
