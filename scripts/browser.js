@@ -17,15 +17,31 @@ export const BROWSER_FLAGS = [
 
 const NAMES = ["chromium", "google-chrome", "google-chrome-stable", "chromium-browser", "chrome"];
 
+const onPath = (names) =>
+  names.flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)));
+
+const firstThere = (paths) => paths.find((path) => path && existsSync(path));
+
 /** The path of an installed Chrome or Chromium, if there is one. `CHROME_PATH` comes first. */
 export function findBrowser() {
-  const { CHROME_PATH, PATH = "", PROGRAMFILES, LOCALAPPDATA, "PROGRAMFILES(X86)": programFiles32 } = process.env;
+  const { CHROME_PATH, PROGRAMFILES, LOCALAPPDATA, "PROGRAMFILES(X86)": programFiles32 } = process.env;
   const windowsRoots = [PROGRAMFILES, programFiles32, LOCALAPPDATA].filter(Boolean);
-  return [
+  return firstThere([
     CHROME_PATH,
-    ...NAMES.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name))),
+    ...onPath(NAMES),
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
     "/Applications/Chromium.app/Contents/MacOS/Chromium",
     ...windowsRoots.map((root) => join(root, "Google", "Chrome", "Application", "chrome.exe")),
-  ].find((path) => path && existsSync(path));
+  ]);
+}
+
+/** The path of an installed Firefox, if there is one. `FIREFOX_PATH` comes first. */
+export function findFirefox() {
+  const { FIREFOX_PATH, PROGRAMFILES } = process.env;
+  return firstThere([
+    FIREFOX_PATH,
+    ...onPath(["firefox", "firefox-esr"]),
+    "/Applications/Firefox.app/Contents/MacOS/firefox",
+    PROGRAMFILES && join(PROGRAMFILES, "Mozilla Firefox", "firefox.exe"),
+  ]);
 }

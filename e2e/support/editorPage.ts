@@ -49,9 +49,13 @@ export class EditorPage {
     await this.idle();
   }
 
-  async open(...files: NamedFile[]): Promise<void> {
+  open(...files: NamedFile[]): Promise<void> {
+    return this.chooseFiles(this.button("Open"), ...files);
+  }
+
+  async chooseFiles(button: Locator, ...files: NamedFile[]): Promise<void> {
     const choosing = this.page.waitForEvent("filechooser");
-    await this.button("Open").click();
+    await button.click();
     await (await choosing).setFiles(files.map((file) => ({ ...file, mimeType: "application/octet-stream" })));
   }
 
@@ -61,9 +65,10 @@ export class EditorPage {
     await this.idle();
   }
 
-  async runScript(name: string, lines: object[], ...files: NamedFile[]): Promise<void> {
+  async runScript(name: string, lines: readonly object[], ...files: NamedFile[]): Promise<void> {
     const buffer = Buffer.from(lines.map((line) => JSON.stringify(line)).join("\n"));
     await this.open({ name: `${name}.jsonl`, buffer }, ...files);
+    await this.page.locator(".project-name").getByText(name, { exact: true }).waitFor({ state: "attached" });
     await expect(this.section("Steps").getByRole("listitem")).toHaveCount(lines.length);
     await this.idle();
   }
