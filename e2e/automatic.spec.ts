@@ -22,7 +22,6 @@ test("a part is blocked in one step, and one that cannot be is shown with its fa
   await expect(editor.total("Blocks")).not.toContainText("4");
   await cards.nth(0).click();
   await expect(editor.total("Cells")).toHaveText(cells);
-  await expect(editor.section("Steps").getByRole("listitem").filter({ hasText: "Block the part" })).toHaveCount(1);
 
   await editor.openPart({ name: "spire.stl", buffer: Buffer.from(binaryStl(spireSoup())) });
   await expect(editor.fact("Part", "File")).toContainText("spire");

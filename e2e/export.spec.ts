@@ -55,7 +55,7 @@ test("at an earlier step, the dialog says that steps wait", async ({ editor, pag
   const list = page.getByRole("list", { name: "Before export" });
   await expect(list).toContainText("2 later steps wait");
   await expect(editor.button("Export anyway")).toBeVisible();
-  await editor.button("Run them", list).click();
+  await editor.button("Replay them", list).click();
   await expect(page.getByRole("dialog")).toContainText("64 cells");
   await expect(editor.button("Download")).toBeEnabled();
 });

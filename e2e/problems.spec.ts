@@ -11,7 +11,7 @@ test("a problem leads to its blocks and to the command that mends it, and back",
   await editor.runScript("folded", FOLDED);
   const [problems, display] = [editor.section("Problems"), editor.section("Display")];
   await problems.getByRole("button", { name: /cells are inverted/ }).click();
-  await expect(display).toContainText("4 of 125 blocks");
+  await expect(display).toContainText("1 of 125 blocks");
   await editor.button("Optimise blocks…", problems).click();
   await expect(page.getByRole("form", { name: "Optimise blocks" })).toContainText("48 blocks");
   await editor.apply();

@@ -36,7 +36,7 @@ export const octreeCommands = {
       force: flag("Keep a poor result", "Take the mesh even if it is not that of the part.").default(false),
       stages: count(
         "Stages",
-        "Stop early, as Cancel does: 1 is the first rough fit, and each after it an attempt.",
+        "Stop early, as Keep the best so far does: 1 is the first rough fit, and each after it an attempt.",
       ).optional(),
     },
     {

@@ -2,6 +2,7 @@ import type { Problem } from "../../kernel/review/problem.ts";
 import { fillForm, openForm } from "../form/formActions.ts";
 import type { Editor } from "../state.ts";
 import { select, setGauge } from "../view/viewActions.ts";
+import { setShown } from "../view/visibility.ts";
 import { flyToWorstCell } from "../view/worstCell.ts";
 import type { Mend } from "./mends.ts";
 import { rememberView, showPlace } from "./places.ts";
@@ -32,6 +33,11 @@ export function openMend(editor: Editor, { command, picks = {}, texts, active }:
   select(editor, []);
   // The fault's red would hide the picks.
   editor.setState({ findings: [] });
+  setShown(
+    editor,
+    Object.values(picks).flatMap((some) => (some === "all" ? [] : some)),
+    "show",
+  );
   openForm(editor, command);
   const first = active ?? Object.keys(picks).at(0);
   fillForm(editor, { picks, texts, ...(first && { active: first }) });

@@ -21,6 +21,7 @@ import { useFormat, useSettings } from "./exportChoices.ts";
 const LARGEST_DOWNLOAD = 200e6;
 
 export function ExportDialog() {
+  const editor = useEditor();
   const open = useStore(overlays, ({ exporting }) => exporting);
   const { document } = useFields("document");
   const meshed = useEditorState(hasCells);
@@ -31,7 +32,11 @@ export function ExportDialog() {
       </Dialog.Trigger>
       <Dialog.Portal>
         <Dialog.Overlay className="scrim" />
-        <Dialog.Content className="dialog export">
+        <Dialog.Content
+          className="dialog export"
+          // A form that a problem has opened keeps the focus.
+          onCloseAutoFocus={(event) => editor.getState().form && event.preventDefault()}
+        >
           <Dialog.Title>{meshed ? "Export mesh" : "Export geometry"}</Dialog.Title>
           <ExportForm close={() => showExport(false)} />
         </Dialog.Content>

@@ -21,7 +21,7 @@ export function WaitingLine() {
     <Line mark="doubt">
       {counted(waiting, "later step")} {waiting === 1 ? "waits" : "wait"}, so this is not the finished project.{" "}
       <button type="button" className="link" onClick={() => void replayWaiting(editor)}>
-        Run {waiting === 1 ? "it" : "them"}
+        Replay {waiting === 1 ? "it" : "them"}
       </button>
     </Line>
   );
