@@ -96,6 +96,9 @@ function Rules({ view: { broken, hint, blocks } }: { view: CutsView }) {
           </li>
         ))}
         {broken.length === 0 && <li>All regions keep the rules: {counted(blocks, "block")}.</li>}
+        {!isStuck && broken.length > 0 && !hint && (
+          <li className="hint">No further sheet helps. Make the blocks, and pad any flat corners.</li>
+        )}
         {isStuck && !hint && (
           <li className="hint">No sheet of this field helps. Add a wall sheet, or relax the field.</li>
         )}

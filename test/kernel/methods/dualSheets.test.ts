@@ -7,7 +7,7 @@ import type { Geometry } from "../../../src/kernel/geometry/model.ts";
 import { closestPoint } from "../../../src/kernel/geometry/projector.ts";
 import { growSheet, nearestNode, seedAt } from "../../../src/kernel/methods/sheets/cuts/growSheet.ts";
 import { evenBlocksOf } from "../../../src/kernel/methods/sheets/cuts/makeBlocks.ts";
-import type { Partition } from "../../../src/kernel/methods/sheets/cuts/regions.ts";
+import { isGrave, type Partition } from "../../../src/kernel/methods/sheets/cuts/regions.ts";
 import { trianglesOf } from "../../../src/kernel/methods/sheets/cuts/sheet.ts";
 import { turnedAbout } from "../../../src/kernel/methods/sheets/field/holds.ts";
 import { lumpCut } from "../../../src/kernel/methods/sheets/lumpCut.ts";
@@ -74,6 +74,17 @@ describe("sheets placed by hand", () => {
     const [prism, sheets] = [regularPrism(3), [] as PlannedSheet[]];
     for (let hint; sheets.length < 9 && (hint = nextCut(survey(prism, sheets))); ) sheets.push(hint);
     expect([sheets.length, blocksIn(prism, regionsOf(survey(prism, sheets)))]).toEqual([4, 3]);
+  });
+
+  test("the hints end once blocks can be made, though singular points are left beside the wall", () => {
+    const [cylinder, sheets] = [regularPrism(48), [] as PlannedSheet[]];
+    const isUsable = () => !regionsOf(survey(cylinder, sheets)).regions.some(isGrave);
+    for (let hint; sheets.length < 9 && (hint = nextCut(survey(cylinder, sheets))); ) {
+      expect(isUsable()).toBe(false);
+      sheets.push(hint);
+    }
+    expect(isUsable()).toBe(true);
+    expect(brokenIn(regionsOf(survey(cylinder, sheets)))).toContain("singular");
   });
 
   test("a sheet stops, with a place, in a field that winds like a screw", () => {

@@ -1,14 +1,15 @@
 /** From a plan to its field, sheets and regions. The last of each is kept, as plans change a sheet at a time. */
 import type { Features } from "../../geometry/features.ts";
 import type { Geometry } from "../../geometry/model.ts";
+import { sumOf } from "../../numerics/lists.ts";
 import { memoise } from "../../numerics/memo.ts";
 import { addScaled, pointAt, type Vec3 } from "../../numerics/vec3.ts";
 import { type Refusal, unlessRefused } from "../../refusal.ts";
 import { type Background, backgroundOf } from "./background/background.ts";
-import { chainGaps, cutBy, levelGaps, seedIn } from "./cuts/gaps.ts";
+import { chainGaps, cutBy, isOpen, levelGaps, seedIn } from "./cuts/gaps.ts";
 import { growSheet, nearestNode, seedAt } from "./cuts/growSheet.ts";
 import { directionOf, nodeOfPose } from "./cuts/levels.ts";
-import { type Partition, partitionOf } from "./cuts/regions.ts";
+import { isGrave, type Partition, partitionOf } from "./cuts/regions.ts";
 import { type Sheet, wallSheet } from "./cuts/sheet.ts";
 import { type FrameField, frameField } from "./field/frameField.ts";
 import { courseNear, nodesOfPatches, nodesRound } from "./field/relax.ts";
@@ -22,6 +23,7 @@ export interface Survey {
 }
 
 const MOST_HINTS_TRIED = 6;
+const MOST_HINTS_RATED = 5;
 
 const backgrounds = memoise((_: Features["chains"]) => new Map<string, Background>());
 const fields = memoise((_: Background) => new Map<string, FrameField>());
@@ -71,18 +73,37 @@ export function outcomeOf(field: FrameField, planned: PlannedSheet, earlier: rea
   return unlessRefused(grow, (stop) => stops.push(stop)) ?? stops[0];
 }
 
-/** A sheet that grows across the widest gap of a region that breaks a rule. */
+/** A sheet that grows across the widest gap of a region that breaks a rule, for as long as one helps. */
 export function nextCut(survey: Survey): { at: Vec3; normal: Vec3 } | undefined {
   const { field, sheets } = survey;
-  const { regions, regionOf } = regionsOf(survey);
-  const [cut, wanted] = [cutBy(field, sheets), regions.map(({ broken }) => broken !== undefined)];
-  const levels = levelGaps(field, cut, regionOf, wanted).filter(({ sure }) => sure);
-  const chains = chainGaps(field, cut).filter(({ poses }) => wanted[regionOf[nodeOfPose(poses[0])]]);
-  return [...levels.slice(0, MOST_HINTS_TRIED), ...chains.slice(0, MOST_HINTS_TRIED)]
-    .map((gap) => {
-      const { pose, height } = seedIn(gap, 0.46);
-      const normal = directionOf(field, pose);
-      return { at: addScaled(pointAt(field.background.points, nodeOfPose(pose)), normal, -height), normal };
-    })
-    .find((planned) => isSheet(outcomeOf(field, planned, sheets)));
+  const before = regionsOf(survey);
+  const [cut, wanted] = [cutBy(field, sheets), before.regions.map(({ broken }) => broken !== undefined)];
+  const levels = levelGaps(field, cut, before.regionOf, wanted).filter(({ sure }) => sure);
+  const chains = chainGaps(field, cut).filter(({ poses }) => wanted[before.regionOf[nodeOfPose(poses[0])]]);
+  let trials = MOST_HINTS_RATED;
+  for (const gap of [...levels.slice(0, MOST_HINTS_TRIED), ...chains.slice(0, MOST_HINTS_TRIED)]) {
+    const { pose, height } = seedIn(gap, 0.46);
+    const normal = directionOf(field, pose);
+    const planned = { at: addScaled(pointAt(field.background.points, nodeOfPose(pose)), normal, -height), normal };
+    const sheet = outcomeOf(field, planned, sheets);
+    if (!isSheet(sheet) || isOpen(field, gap, cutBy(field, [sheet]))) continue;
+    if (helps(before, partitionOf(field, [...sheets, sheet]))) return planned;
+    if (--trials === 0) break;
+  }
+  return undefined;
+}
+
+/**
+ * Once blocks can be made, a sheet has to mend a region and spoil none. Until then it may well divide red regions into
+ * more of them. But one that tangles them without parting any features is winding among the others, and so will the next.
+ */
+function helps(before: Partition, after: Partition): boolean {
+  const [was, is] = [before, after].map(({ regions }) => ({
+    broken: regions.filter(({ broken }) => broken).length,
+    grave: regions.filter(isGrave).length,
+    tangled: regions.filter(({ broken }) => broken === "tangled").length,
+    excess: sumOf(regions.filter(isGrave).map(({ excess }) => excess)),
+  }));
+  if (was.grave === 0) return is.grave === 0 && is.broken < was.broken;
+  return is.tangled <= was.tangled || is.excess < was.excess || (was.tangled === 0 && is.excess === was.excess);
 }
