@@ -16,7 +16,9 @@ import { withNewNames } from "../part/remapGeometry.ts";
 import { tellDifferences, tellMatch, tellQuality } from "../reports/revisionReport.ts";
 
 /** Of the surfaces of either part: with fewer matched, one is no revision of the other. */
-const LEAST_SHARE = 0.6;
+const LEAST_SHARE = 0.7;
+/** The cost of a match that is believed only if the blocks fit it. */
+const DOUBTFUL = 0.22;
 
 export const revisionActions: Actions<Pick<typeof geometryCommands, "replacePart">> = {
   async replacePart(document, { file, unit, angle, sew, force }, context) {
@@ -27,17 +29,19 @@ export const revisionActions: Actions<Pick<typeof geometryCommands, "replacePart
     const contents = unzipped(bytes, file);
     const { part, match } = await readRevision(document, { file, contents, unit, angle, sew }, context);
     const comparison = compareParts(match);
-    if (comparison.share < LEAST_SHARE && !force) {
-      refuse(
-        "not-a-revision",
-        `${file} does not look like a revision of this part: only ${Math.floor(100 * comparison.share)} % of the surfaces match. Open it as a new project, or take it all the same with "force".`,
-      );
-    }
+    const refuseUnrelated = (reason: string) => {
+      const advice = 'Open it as a new project, or take it all the same with "force".';
+      if (!force) refuse("not-a-revision", `${file} does not look like a revision of this part: ${reason}. ${advice}`);
+    };
+    if (comparison.share < LEAST_SHARE)
+      refuseUnrelated(`only ${Math.floor(100 * comparison.share)} % of the surfaces match`);
     tellMatch(comparison, context);
     const rated =
       blockCount(document.blocking) > 0
         ? reviseBlocking(document.blocking, comparison, (stage) => context.progress?.(stage))
         : undefined;
+    if (rated && rated.before.least > 0 && rated.after.least <= 0 && !match.isWhole && match.cost > DOUBTFUL)
+      refuseUnrelated("its surfaces match poorly, and the blocks would fold");
     if (rated) tellQuality(rated.before, rated.after, context);
     const blocking = withNames(rated?.after.blocking ?? carryAssociations(document.blocking, comparison), comparison);
     tellDifferences(differencesOf(comparison, document.blocking, blocking), context);

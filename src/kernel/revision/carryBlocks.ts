@@ -1,7 +1,7 @@
 /** Moves a finished blocking on to a revised part. Its blocks, and so its ids, counts and laws, stay the same. */
 import { settle } from "../blocking/association/settle.ts";
 import { type Blocking, blockCount } from "../blocking/blocking.ts";
-import { targetOf } from "../blocking/fit.ts";
+import { refit, snapNode, targetOf } from "../blocking/fit.ts";
 import { keepTwins } from "../blocking/joints/keepTwins.ts";
 import { pairPatches, withoutPairs } from "../blocking/joints/periodic.ts";
 import { sidesOf } from "../blocking/joints/twins.ts";
@@ -20,13 +20,13 @@ import { gapOf } from "../steps/blockMeasures.ts";
 import { frameOf } from "../topology/frame.ts";
 import { nodesOf, partCount, topologyOf } from "../topology/topology.ts";
 import { carryAssociations } from "./carryTies.ts";
-import { keepAngles } from "./keepAngles.ts";
+import { keepAngles, shortestEdges } from "./keepAngles.ts";
 import type { Comparison } from "./compareParts.ts";
 
 /** Of the part's diagonal. */
 const ROUNDING = 1e-9;
-/** A shape is fitted again once it is this many times as far from its geometry as it was. */
-const STRAYED = 1.01;
+/** A shape is fitted again once its gap to the geometry has grown so many times, and by this share of the edges there. */
+const STRAYED = { times: 1.5, slack: 0.02 };
 /** A free boundary is a far field from this many of the part's diagonals away. */
 const FAR = 0.5;
 /** Of its distance from a far field: a part that moves less does so within it, and one that moves more takes it along. */
@@ -40,24 +40,23 @@ export function* carryBlocks(before: Blocking, comparison: Comparison): Generato
   const { landmarks, motion, revised } = comparison;
   const warp = flowThrough([...landmarks, ...farField(before, comparison)], motion);
   const tied = withoutPairs(carryAssociations(before, comparison), () => true);
-  const fitted = (moved: Blocking) => {
-    const flat = keepTwins(tied, moved, () => {});
-    const strays = straysOf(before, flat, comparison);
-    const settled = strays.length > 0 ? settle(flat, revised, strays) : flat;
-    return pairedAgain(
-      before,
-      keepTwins(tied, settled, () => {}),
-      comparison,
-    );
+  const fitted = (moved: Blocking, fit: typeof settle) => {
+    const strays = straysOf(before, moved, comparison);
+    const settled = strays.length > 0 ? fit(moved, revised, strays) : moved;
+    const snapped = { ...settled, points: settled.points.slice() };
+    for (const node of tied.nodeIds.keys()) snapNode(snapped, revised, node);
+    return pairedAgain(before, withTwinsKept(tied, snapped), comparison);
   };
   const warped = { ...tied, points: tied.points.slice() };
   for (const node of tied.nodeIds.keys()) setPoint(warped.points, node, warp(pointAt(tied.points, node)));
   const points = keepAngles(warped, movedPoints(tied.points, motion), revised);
-  yield fitted({ ...tied, points, bends: movedPoints(tied.bends, { columns: motion.columns, shift: ZERO }) });
+  yield fitted({ ...tied, points, bends: movedPoints(tied.bends, { columns: motion.columns, shift: ZERO }) }, settle);
   const bent = moveShapes(tied, warp);
-  yield fitted({ ...bent, points });
-  yield fitted(bent);
+  yield fitted(bent, refit);
+  yield fitted({ ...bent, points }, refit);
 }
+
+export const withTwinsKept = (before: Blocking, after: Blocking): Blocking => keepTwins(before, after, () => {});
 
 /** Passes each shape through the images of as many of its points as it has control points. */
 function moveShapes(blocking: Blocking, warp: Warp): Blocking {
@@ -97,21 +96,23 @@ function farField(blocking: Blocking, { old, landmarks, motion }: Comparison): L
   }));
 }
 
-/** The nodes of the parts that are farther from their geometry than they were. The rest keep their shapes exactly. */
+/** The nodes of the parts that are clearly farther from their geometry than they were. The rest keep their shapes. */
 function straysOf(before: Blocking, after: Blocking, { old, revised }: Comparison): number[] {
   const topology = topologyOf(after);
-  const rounding = ROUNDING * diagonalOf(revised.vertices);
+  const reach = shortestEdges(after);
   const strays = new Set<number>();
   for (const dim of [0, 1, 2] as const) {
     const gap = (blocking: Blocking, geometry: Geometry, part: number) => {
+      if (dim !== 0) return gapOf(blocking, geometry, dim, part);
       const anchor = targetOf(blocking, dim, part);
-      if (dim > 0) return gapOf(blocking, geometry, dim as 1 | 2, part);
       return anchor ? closestPoint(geometry, anchor, pointAt(blocking.points, part)).distance : 0;
     };
     for (const part of range(partCount(topology, dim))) {
       const nodes = nodesOf(topology, dim, part);
       if (!targetOf(after, dim, part) || nodes.some((node) => strays.has(node))) continue;
-      if (gap(after, revised, part) > STRAYED * gap(before, old, part) + rounding)
+      const slack = STRAYED.slack * Math.min(...nodes.map((node) => reach[node]));
+      const now = gap(after, revised, part);
+      if (now > slack && now > slack + STRAYED.times * gap(before, old, part))
         for (const node of nodes) strays.add(node);
     }
   }
@@ -129,14 +130,13 @@ function pairedAgain(before: Blocking, after: Blocking, { revised: geometry, mot
       (found, given) => found ?? unlessRefused(() => pairPatches(blocking, faces, twins, given, context)),
       undefined,
     );
-    if (paired) return keepTwins(blocking, paired, context.warn);
+    if (paired) return withTwinsKept(blocking, paired);
     // Sides that the geometry does not hold can be made alike.
     if (twins.every((face) => !targetOf(blocking, 2, face)))
-      return keepTwins(
-        blocking,
-        { ...blocking, periodic: [...(blocking.periodic ?? []), { ...pair, motion: kept }] },
-        context.warn,
-      );
+      return withTwinsKept(blocking, {
+        ...blocking,
+        periodic: [...(blocking.periodic ?? []), { ...pair, motion: kept }],
+      });
     return refuse(
       "periodic-mismatch",
       `On the revised part, "${from?.name}" and "${to?.name}" differ in shape, so they cannot be a periodic pair. Mend the part, or end the pair first.`,

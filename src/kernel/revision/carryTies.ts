@@ -26,6 +26,19 @@ const blendsOf = memoise(({ revised, heirs }: Comparison): number[][] => {
   });
 });
 
+/** Some new curves, and those with no match that they run on into, as round the end of a new fillet. */
+function withNewArcs({ revised, images }: Comparison, ids: readonly number[]): number[] {
+  const { chainOf, chains } = featuresOf(revised);
+  const matched = new Set(images[1].flat());
+  const reached = new Set(ids);
+  for (const curve of reached) {
+    const { ends } = revised.curves[curve];
+    for (const other of chains[chainOf[curve]]?.anchor.ids ?? [])
+      if (!matched.has(other) && revised.curves[other].ends.some((end) => ends.includes(end))) reached.add(other);
+  }
+  return ascending(reached);
+}
+
 /** What was on a point or curve that has gone is now on what that bounded. What was on a surface that has gone is free. */
 function carriedAnchor(comparison: Comparison, anchor: Anchor): Anchor | undefined {
   const { old } = comparison;
@@ -34,7 +47,7 @@ function carriedAnchor(comparison: Comparison, anchor: Anchor): Anchor | undefin
     const blends = blendsOf(comparison).flatMap((into, blend) => (into.some((id) => ids.includes(id)) ? blend : []));
     return { dim: 2, ids: ascending([...ids, ...blends]) };
   }
-  if (ids.length > 0) return { dim: anchor.dim, ids: anchor.dim === 0 ? ids.slice(0, 1) : ids };
+  if (ids.length > 0) return { dim: anchor.dim, ids: anchor.dim === 1 ? withNewArcs(comparison, ids) : ids };
   if (anchor.dim === 1)
     return carriedAnchor(comparison, { dim: 2, ids: anchor.ids.flatMap((id) => old.curves[id].surfaces) });
   if (anchor.dim > 0) return undefined;
@@ -80,7 +93,10 @@ function carryGroups(groups: readonly Group[], comparison: Comparison): Group[] 
   });
 }
 
-/** Lists in each group the members that no longer belong to it through the geometry. The blocks must be in place. */
+/**
+ * Lists in each group the members that no longer belong to it through the geometry. The blocks must be in place. A face
+ * whose surface has gone is left out, or the review would take it for a boundary that somebody meant.
+ */
 export function keepMembers(before: Blocking, after: Blocking, { old, revised }: Comparison): Blocking {
   const owners = ([2, 3] as const).map((dim) => [ownersOf(before, old, dim), ownersOf(after, revised, dim)]);
   const groups = after.groups.map((group, index) => {
@@ -94,6 +110,7 @@ export function keepMembers(before: Blocking, after: Blocking, { old, revised }:
       const kept = new Set(membersOf(after, revised, group));
       strays = membersOf(before, old, was).filter((part) => !kept.has(part));
     }
+    if (group.dim === 2) strays = strays.filter((face) => after.on[2][face] !== FREE);
     return strays.length > 0 ? { ...group, members: ascending([...group.members, ...strays]) } : group;
   });
   return { ...after, groups };

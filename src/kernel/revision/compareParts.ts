@@ -1,6 +1,6 @@
 /** What a revised part has kept of the old one, and where that now is. */
 import { centroidOf } from "../geometry/centroid.ts";
-import { sharpCosine } from "../geometry/features.ts";
+import { featuresOf, sharpCosine } from "../geometry/features.ts";
 import { ascending } from "../geometry/incidence.ts";
 import type { Geometry } from "../geometry/model.ts";
 import { closestPoint } from "../geometry/projector.ts";
@@ -39,6 +39,8 @@ const LYING = { samples: 16, share: 0.8, near: 0.05, angle: 15 };
 const SAME_PLACE = 2e-3;
 /** Of its length: how near a border has to pass to another that has been cut short or divided. */
 const NEAR_BORDER = 0.05;
+/** What a fillet with no match counts for, beside another surface with none. */
+const BLEND = 0.3;
 /** What a coarser match, or one that ignores names, must take off the cost. */
 const WORTHWHILE = 0.5;
 
@@ -107,8 +109,13 @@ export function compareParts(match: RegionMatch): Comparison {
   return { old: old.geometry, revised: revised.geometry, images: images.lists, heirs, motion, landmarks, share };
 }
 
-function shareOf({ regions }: Layout, isMatched: (region: number) => boolean): number {
-  const weights = regions.map(weightOf);
+function shareOf({ geometry, regions }: Layout, isMatched: (region: number) => boolean): number {
+  const { patchOf } = featuresOf(geometry);
+  const patches = regions.map(({ surfaces }) => patchOf[surfaces[0]]);
+  const matched = new Set(patches.filter((_, region) => isMatched(region)));
+  const weights = regions.map(
+    (own, region) => weightOf(own) * (isMatched(region) || !matched.has(patches[region]) ? 1 : BLEND),
+  );
   return regions.length > 0 ? sumOf(weights.filter((_, region) => isMatched(region))) / sumOf(weights) : 1;
 }
 

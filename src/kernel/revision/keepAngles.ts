@@ -19,7 +19,7 @@ const ROUNDS = 6;
 const STEPS = 60;
 /** Of a node's shortest edge. */
 const FIRST_STEP = 0.1;
-const NEGLIGIBLE = 2e-3;
+const NEGLIGIBLE = 5e-3;
 
 /** `model` holds the nodes as they were, turned as the part has been. */
 export function keepAngles(blocking: Blocking, model: Float64Array, geometry: Geometry): Float64Array {
@@ -28,8 +28,7 @@ export function keepAngles(blocking: Blocking, model: Float64Array, geometry: Ge
   const draft = { ...blocking, points: blocking.points.slice() };
   const free = rimFaces(blocking).filter((face) => !targetOf(blocking, 2, face));
   const held = new Set(free.flatMap((face) => nodesOf(topology, 2, face)));
-  const reach = new Float64Array(nodeCount).fill(Infinity);
-  edges.forEach((node, i) => (reach[node] = Math.min(reach[node], gap(model, node, edges[i ^ 1]) || Infinity)));
+  const reach = shortestEdges({ points: model, hexes: blocking.hexes });
   const energyOf = edgeEnergy(edges, model);
   const gradient = new Float64Array(model.length);
   for (let round = 0; round < ROUNDS; round++) {
@@ -63,6 +62,14 @@ export function keepAngles(blocking: Blocking, model: Float64Array, geometry: Ge
       setPoint(draft.points, node, was);
   }
   return draft.points;
+}
+
+/** For each node, the shortest chord of an edge that it has. */
+export function shortestEdges(mesh: Pick<Blocking, "points" | "hexes">): Float64Array {
+  const { edges, nodeCount } = topologyOf(mesh);
+  const reach = new Float64Array(nodeCount).fill(Infinity);
+  edges.forEach((node, i) => (reach[node] = Math.min(reach[node], gap(mesh.points, node, edges[i ^ 1]) || Infinity)));
+  return reach;
 }
 
 /** The unit directions in which a node can go. In 2D it stays in its plane. */

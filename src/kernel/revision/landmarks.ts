@@ -16,6 +16,7 @@ import type { Border, Layout } from "./regions.ts";
 const COUNTS = { borders: 1500, regions: 1500, open: 4, loop: 16, region: 4, most: 400 };
 /** Of a border's length or a region's width. */
 const TOLERANCE = 1e-3;
+const ROUGH = 0.02;
 /** Of a part's diagonal: a region that spreads less along an axis is flat. */
 const FLAT = 1e-3;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
@@ -69,17 +70,26 @@ export function regionLandmarks(
   rough: Warp,
   motion: Motion,
 ): Landmark[] {
-  const { old, revised, pose } = match;
+  const { old, revised, images, pose } = match;
   const own = old.regions[region];
   const fair = Math.round((COUNTS.regions * weightOf(own)) / sumOf(old.regions.map(weightOf)));
   // Two borders fix a tube, and one a plane, but not a dome.
-  const isFixed = rim && rim.length > 0 && (own.neighbours.size > 1 || norm(own.normal) > 1 - FLAT);
-  const carry = rim ? warpThrough(rim, isFixed ? motion : stretchOf(match, region)) : rough;
+  const isFlat = norm(own.normal) > 1 - FLAT;
+  const isFixed = rim && rim.length > 0 && (own.neighbours.size > 1 || isFlat);
+  // Without its centre, a tube that bends further would be carried straight between its ends.
+  const pivot = () => ({
+    from: own.centre,
+    to: revised.regions[images[region]].centre,
+    tolerance: ROUGH * weightOf(own),
+  });
+  const carry = rim
+    ? warpThrough(isFlat ? rim : [...rim, pivot()], isFixed ? motion : stretchOf(match, region))
+    : rough;
   const tolerance = Math.min(TOLERANCE * weightOf(own), ...(rim ?? []).map((landmark) => 3 * landmark.tolerance));
   return scatterOver(old.geometry, own.surfaces, clamp(fair, COUNTS.region, COUNTS.most)).map(
     ({ position, direction }) => {
       const carried = carry(position);
-      const facing = own.isSided && !rim ? turnVector(pose.turn, direction) : undefined;
+      const facing = own.isSided ? turnVector(pose.turn, direction) : undefined;
       const foot = closestPoint(revised.geometry, { dim: 2, ids: targets }, carried, facing);
       const to = addScaled(carried, foot.direction, dot(foot.direction, sub(foot.position, carried)));
       // Beyond the surface's edge its place is only a guess.

@@ -1,7 +1,6 @@
 /** Carries a blocking on to a revised part, and wins back the quality that this costs. */
 import { type Blocking, blockCount } from "../blocking/blocking.ts";
 import { cellCounts } from "../blocking/grading/counts.ts";
-import { keepTwins } from "../blocking/joints/keepTwins.ts";
 import type { Geometry } from "../geometry/model.ts";
 import { optimiseBlocks } from "../meshing/improve/optimiseBlocks.ts";
 import { SampledBlocks } from "../meshing/sampledBlocks.ts";
@@ -11,7 +10,7 @@ import { fineSampling } from "../steps/blockMeasures.ts";
 import { moveSamples } from "../steps/moveSamples.ts";
 import { polishBlocks } from "../steps/polishBlocks.ts";
 import { nodesOf, topologyOf } from "../topology/topology.ts";
-import { carryBlocks } from "./carryBlocks.ts";
+import { carryBlocks, withTwinsKept } from "./carryBlocks.ts";
 import { keepMembers } from "./carryTies.ts";
 import type { Comparison } from "./compareParts.ts";
 
@@ -27,7 +26,7 @@ export interface Rated {
 const MOST_CELLS = 500_000;
 /** The worst cell should keep this share of its scaled Jacobian, but need not be better than `enough`. */
 const GOAL = { share: 0.9, enough: 0.6, least: 0.2 };
-const MENDING = { rounds: 4, mostPolished: 40, margin: 0.1, effort: 0.3 };
+const MENDING = { rounds: 4, leastGain: 0.2, mostPolished: 40, margin: 0.1, effort: 0.3 };
 
 export function reviseBlocking(blocking: Blocking, comparison: Comparison, progress: (stage: string) => void) {
   const { old, revised } = comparison;
@@ -84,18 +83,16 @@ function mend(start: Rated, geometry: Geometry, goal: number): Rated {
   // This evens out thin layers, so it is only for cells that are folded still.
   const relax = (now: Rated) => (now.least > 0 ? now.blocking : moveSamples(now.blocking, geometry, 4).blocking);
   let best = start;
-  for (let round = 0, last: Rated | undefined; round < MENDING.rounds && best !== last; round++) {
-    last = best;
+  for (let round = 0; round < MENDING.rounds; round++) {
+    const last = lackOf(best, goal);
     for (const remedy of [optimise, polish, relax]) {
       if (best.least >= goal) return best;
       const mended = remedy(best);
       if (mended === best.blocking) continue;
-      const trial = rate(
-        keepTwins(best.blocking, mended, () => {}),
-        geometry,
-      );
+      const trial = rate(withTwinsKept(best.blocking, mended), geometry);
       if (lackOf(trial, goal) < lackOf(best, goal)) best = trial;
     }
+    if (last - lackOf(best, goal) < MENDING.leastGain * Math.min(1, last)) break;
   }
   return best;
 }
