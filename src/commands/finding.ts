@@ -14,7 +14,13 @@ export interface Finding {
   /** Those entities need mending, and are lit as a refusal's culprits are. */
   readonly fault?: true;
   /** A command that the editor offers beside it, as a button. */
-  readonly offer?: { readonly label: string; readonly command: string; readonly values: Record<string, unknown> };
+  readonly offer?: {
+    readonly label: string;
+    readonly command: string;
+    readonly values: Record<string, unknown>;
+    /** It takes back the opening that offered it, and reads the same files. */
+    readonly instead?: true;
+  };
 }
 
 /** Counts entities that need mending. */

@@ -8,7 +8,8 @@ import { unwrap } from "../kernel/refusal.ts";
 import type { Interim, Lane, Watch } from "../worker/backend.ts";
 import type { Request } from "../worker/jobs.ts";
 import { currentEntry, entryOf, record, revisit, wholeRecipe } from "./history/history.ts";
-import { NO_STEPS } from "./history/recipe.ts";
+import { freeStepId, NO_STEPS } from "./history/recipe.ts";
+import { leftBehind, startsProject } from "./opening.ts";
 import type { Outcome } from "./reports/results.ts";
 import { reviewStatus } from "./reports/followReview.ts";
 import { type Candidate, candidatesOf, withCandidate, withChoice } from "./reports/search.ts";
@@ -33,13 +34,23 @@ export function stemOf(fileName: string): string {
   return fileName.replace(/\.[^.]*$/, "") || fileName;
 }
 
-/** Runs a command on the open document, as part of a task. */
+/** Runs a command as part of a task: on the open document, unless it opens a file that does not belong there. */
 export async function runRequest(editor: Editor, watch: Watch, request: Request): Promise<void> {
+  const state = editor.getState();
+  if (!startsProject(state, request)) return runInProject(editor, watch, request);
+  const { changes, warnings, findings } = unwrap(
+    await editor.backend("disposable", watch, "run", EMPTY_DOCUMENT, request),
+  );
+  const { name } = request.files[0];
+  await commit(editor, watch, `Open ${name}`, stemOf(name), { ...EMPTY_DOCUMENT, ...changes });
+  editor.setState({ warnings, findings: [leftBehind(state, request), ...findings] });
+}
+
+async function runInProject(editor: Editor, watch: Watch, request: Request): Promise<void> {
   const { title, slow, query }: Command = COMMANDS[request.name];
   const state = editor.getState();
   const lane = slow ? "disposable" : "interactive";
-  // The id must be free among the waiting steps too, whose references depend on theirs.
-  const id = wholeRecipe(state.history).steps.reduce((last, { step }) => Math.max(last, step), 0) + 1;
+  const id = freeStepId(wholeRecipe(state.history));
   const reviewFollows = !slow && reviewStatus(state) !== "paused";
   const numbered = { ...request, reviewFollows, values: { ...request.values, step: id } };
   const outcome = await runOrKeep(editor, lane, watch, numbered);
@@ -115,11 +126,22 @@ export async function takeCandidate(editor: Editor, candidate: Candidate): Promi
 
 export async function takeOffer(
   editor: Editor,
-  { command: name, values }: NonNullable<Finding["offer"]>,
+  { command: name, values, instead }: NonNullable<Finding["offer"]>,
 ): Promise<void> {
   if (!isCommandName(name)) return;
-  await perform(editor, COMMANDS[name].title, (watch) =>
-    runRequest(editor, watch, { name, values, picked: {}, files: [] }),
+  await perform(editor, COMMANDS[name].title, async (watch) => {
+    const files = instead ? await heldFiles(editor, watch, editor.getState().document.files) : [];
+    if (instead) await goBy(editor, watch, -1);
+    await runInProject(editor, watch, { name, values, picked: {}, files });
+  });
+}
+
+/** The files that steps have read, as they were given. */
+export function heldFiles(editor: Editor, watch: Watch, files: Document["files"]): Promise<File[]> {
+  return Promise.all(
+    files.map(
+      async ({ name, blob }) => new File([unwrap(await editor.backend("interactive", watch, "heldFile", blob))], name),
+    ),
   );
 }
 
@@ -127,16 +149,14 @@ export function newProject(editor: Editor): Promise<void> {
   return perform(editor, "New project", (watch) => commit(editor, watch, "New project", "untitled", EMPTY_DOCUMENT));
 }
 
-function travel(editor: Editor, label: string, by: number): Promise<void> {
-  return perform(editor, label, async (watch) => {
-    const { history } = editor.getState();
-    const position = history.position + by;
-    if (position < 0 || position >= history.entries.length) return;
-    const entry = history.entries[position];
-    const document = entry.document ?? unwrap(await editor.backend("disposable", watch, "replay", entry.recipe));
-    await show(editor, watch, document, revisit(history, position, document, editor.historyBytes));
-  });
+async function goBy(editor: Editor, watch: Watch, by: number): Promise<void> {
+  const { history } = editor.getState();
+  const position = history.position + by;
+  if (position < 0 || position >= history.entries.length) return;
+  const entry = history.entries[position];
+  const document = entry.document ?? unwrap(await editor.backend("disposable", watch, "replay", entry.recipe));
+  await show(editor, watch, document, revisit(history, position, document, editor.historyBytes));
 }
 
-export const undo = (editor: Editor): Promise<void> => travel(editor, "Undo", -1);
-export const redo = (editor: Editor): Promise<void> => travel(editor, "Redo", 1);
+export const undo = (editor: Editor): Promise<void> => perform(editor, "Undo", (watch) => goBy(editor, watch, -1));
+export const redo = (editor: Editor): Promise<void> => perform(editor, "Redo", (watch) => goBy(editor, watch, 1));

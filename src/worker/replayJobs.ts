@@ -21,11 +21,10 @@ export function replayJobs(blobs: Blobs, progress: Services["progress"]) {
 
     holdFile: (file: File) => attempt(async () => ({ name: file.name, blob: await blobs.put(await bytesOf(file)) })),
 
-    /** What a step's form needs beyond its plain values. `document` is the one before the step. */
-    reopen: (document: Document, step: Step, blob: string | undefined) =>
-      attempt(async () => ({
-        picks: await picksOfStep(document, await loadGeometry(document, blobs), step),
-        data: blob ? new Blob([(await blobs.get(blob)) as Uint8Array<ArrayBuffer>]) : undefined,
-      })),
+    heldFile: (blob: string) => attempt(async () => new Blob([(await blobs.get(blob)) as Uint8Array<ArrayBuffer>])),
+
+    /** What a step's picks are on the document before it. */
+    picksOf: (document: Document, step: Step) =>
+      attempt(async () => picksOfStep(document, await loadGeometry(document, blobs), step)),
   };
 }

@@ -10,13 +10,14 @@ import { localBackend } from "./support.ts";
 const BAR = new File([binaryStl(boxSoup([0, 0, 0], [4, 3, 2]))], "bar.stl");
 const PIPE = new File([exampleBytes("cylinder")], "pipe.step");
 const SCRIPT = new File(['{"do":"open","file":"bar.stl"}\n{"do":"fitBox"}'], "job.jsonl");
+const REPLACING = new File(['{"do":"open","file":"pipe.step"}\n{"do":"open","file":"bar.stl"}'], "job.jsonl");
 const questionIn = (editor) => unitQuestion(editor.getState().document, editor.getState());
 
 test.each([
   ["triangles", [[BAR]], 0, "in"],
   ["an image", [[new File([nrrdOf(imageOf([4, 3, 2], () => 1))], "a.nrrd")]], 0, "in"],
   ["a part that has blocks already", [[SCRIPT, BAR]], 0, "in"],
-  ["a part that replaces one in millimetres", [[PIPE], [BAR]], 1, "mm"],
+  ["a part that replaces one in millimetres", [[REPLACING, PIPE, BAR]], 1, "mm"],
 ])("the unit of %s is asked for until it is given", async (_, openings, index, unit) => {
   const editor = createEditor(localBackend());
   for (const files of openings) await openFiles(editor, files);

@@ -4,6 +4,7 @@ import { fieldsOf } from "../../commands/fields.ts";
 import { COMMANDS, type CommandName, isCommandName } from "../../commands/registry.ts";
 import { refuse, unwrap } from "../../kernel/refusal.ts";
 import type { Watch } from "../../worker/backend.ts";
+import { heldFiles } from "../documentActions.ts";
 import { type Form, isPickField, settingOf, settled, startForm } from "../form/form.ts";
 import { requestOf } from "../form/formRequest.ts";
 import { rowOf } from "../form/typedRow.ts";
@@ -30,20 +31,14 @@ export function editStep(editor: Editor, index: number): Promise<void> {
     await replay(editor, watch, history, label, recipe, index);
     const before = editor.getState();
     if (before.refusal) return;
-    const { picks, data } = unwrap(
-      await editor.backend("interactive", watch, "reopen", before.document, step, files.at(0)?.blob),
-    );
-    const included: Record<string, File> = {};
-    for (const { name, blob } of files.slice(1)) {
-      const held = unwrap(await editor.backend("interactive", watch, "reopen", before.document, step, blob));
-      if (held.data) included[blob + name] = new File([held.data], name);
-    }
+    const picks = unwrap(await editor.backend("interactive", watch, "picksOf", before.document, step));
+    const held = await heldFiles(editor, watch, files);
     const blank = startForm(step.do, [], settingOf(before));
     const filled: Form = {
       ...blank,
       texts: { ...blank.texts, ...textsOf(blank.name, step) },
       picks: { ...blank.picks, ...picks },
-      files: data ? { file: new File([data], files[0].name), ...included } : {},
+      files: Object.fromEntries(held.map((file, i) => [i === 0 ? "file" : files[i].blob + file.name, file])),
       revises: { index, history, picks },
     };
     const form = settled(filled, before.document.blocking);

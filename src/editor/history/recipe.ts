@@ -8,6 +8,9 @@ export const readsFile = (step: Step): boolean => typeof step.file === "string";
 
 export const titleOf = (step: Step): string => (isCommandName(step.do) ? COMMANDS[step.do].title : step.do);
 
+/** Waiting steps count too, since their references depend on their ids. */
+export const freeStepId = ({ steps }: Recipe): number => steps.reduce((last, { step }) => Math.max(last, step), 0) + 1;
+
 export function joinRecipes(...recipes: Recipe[]): Recipe {
   return { steps: recipes.flatMap(({ steps }) => steps), files: recipes.flatMap(({ files }) => files) };
 }

@@ -81,15 +81,10 @@ function stoppedAt(step: Step, index: number, refusal: Refusal): Refusal {
   };
 }
 
-function revise(
-  editor: Editor,
-  label: string,
-  plan: (recipe: Recipe, watch: Watch) => Promise<Recipe> | Recipe,
-  count?: number,
-) {
+function revise(editor: Editor, label: string, plan: (recipe: Recipe) => Recipe, count?: number) {
   return perform(editor, label, async (watch) => {
     const { history } = editor.getState();
-    const recipe = await plan(wholeRecipe(history), watch);
+    const recipe = plan(wholeRecipe(history));
     await replay(editor, watch, history, label, recipe, count ?? recipe.steps.length);
   });
 }
@@ -115,15 +110,6 @@ export function deleteStep(editor: Editor, index: number): Promise<void> {
     if (index < steps.length || comment === undefined) return { steps: withCommentAbove(steps, index, comment), files };
     const { comments } = editor.getState().document;
     return { steps, files, comments: { ...comments, closing: joinComments(comment, comments?.closing) } };
-  });
-}
-
-/** Gives a step that read a file another one, such as a revised part. */
-export function replaceFile(editor: Editor, index: number, file: File): Promise<void> {
-  return revise(editor, `Replace with ${file.name}`, async (recipe, watch) => {
-    const held = unwrap(await editor.backend("interactive", watch, "holdFile", file));
-    const files = [held, ...sliceRecipe(recipe, index, index + 1).files.slice(1)];
-    return spliced(recipe, index, { steps: [{ ...recipe.steps[index], file: file.name }], files });
   });
 }
 

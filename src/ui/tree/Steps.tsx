@@ -5,7 +5,8 @@ import { commandOf } from "../../commands/parameters/uses.ts";
 import { editStep } from "../../editor/history/editStep.ts";
 import { currentEntry } from "../../editor/history/history.ts";
 import { readsFile, titleOf } from "../../editor/history/recipe.ts";
-import { deleteStep, jumpTo, replaceFile, replayWaiting } from "../../editor/history/replayActions.ts";
+import { replaceFile } from "../../editor/history/replaceFile.ts";
+import { deleteStep, jumpTo, replayWaiting } from "../../editor/history/replayActions.ts";
 import { useEditor, useEditorState, useFields } from "../../viewport/editorContext.ts";
 import { chooseFiles } from "../browserFiles.ts";
 import { CommandIcon } from "../CommandIcon.tsx";
@@ -49,7 +50,7 @@ function StepRow({ step, index: i, done, ...props }: RowProps & { step: Step; in
         {readsFile(step) && (
           <IconButton
             icon={FileUp}
-            label={`Replace the file of step ${i + 1} and replay`}
+            label={`Replace the file of step ${i + 1} by a revised one`}
             onClick={() => chooseFiles(false, ([file]) => void replaceFile(editor, i, file))}
           />
         )}

@@ -4,13 +4,8 @@ import { openFiles, saveProject } from "../../../src/editor/fileActions.ts";
 import { applyForm, closeForm, fillForm, openForm } from "../../../src/editor/form/formActions.ts";
 import { editStep } from "../../../src/editor/history/editStep.ts";
 import { currentEntry } from "../../../src/editor/history/history.ts";
-import {
-  deleteStep,
-  jumpTo,
-  replaceFile,
-  replayWaiting,
-  rewriteScript,
-} from "../../../src/editor/history/replayActions.ts";
+import { replaceFile } from "../../../src/editor/history/replaceFile.ts";
+import { deleteStep, jumpTo, replayWaiting, rewriteScript } from "../../../src/editor/history/replayActions.ts";
 import type { Editor } from "../../../src/editor/state.ts";
 import { createEditor } from "../../../src/editor/store.ts";
 import { blockCount } from "../../../src/kernel/blocking/blocking.ts";
