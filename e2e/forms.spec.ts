@@ -7,16 +7,16 @@ import type { EditorPage, NamedFile } from "./support/editorPage.ts";
 import { type Entry, FORM_CASES, type FormCase } from "./support/formCases.ts";
 import { test } from "./support/test.ts";
 
-async function fillField(editor: EditorPage, row: Locator, { control }: Field, entry: Entry): Promise<void> {
+async function fillField(editor: EditorPage, row: Locator, { control }: Field, entry: Entry): Promise<unknown> {
   const inputs = row.getByRole("textbox");
+  const choose = (option: string) => row.locator("select").selectOption(option);
   switch (control.type) {
     case "pick":
       if (entry === "all") return row.getByRole("button", { name: /^All / }).click();
-      if (!Array.isArray(entry))
-        return void (await row.locator("select").selectOption((entry as { group: string }).group));
+      if (!Array.isArray(entry)) return choose((entry as { group: string }).group);
       await row.locator(".pick").click();
       for (const place of entry) await editor.click(place);
-      return;
+      return undefined;
     case "file":
       return editor.chooseFiles(row.getByRole("button"), entry as NamedFile);
     case "flag":
@@ -27,8 +27,9 @@ async function fillField(editor: EditorPage, row: Locator, { control }: Field, e
       return inputs.blur();
     default:
       if (control.type === "choice" || (control.type === "text" && control.group === "existing"))
-        return void (await row.locator("select").selectOption(entry as string));
+        return choose(entry as string);
       for (const [i, value] of [entry as string | number | Vec3].flat().entries()) await inputs.nth(i).fill(`${value}`);
+      return undefined;
   }
 }
 

@@ -4,6 +4,7 @@ import type { Sample } from "../kernel/methods/overlay/sample.ts";
 /** What a form knows of the project. */
 export interface Setting {
   readonly flat: boolean;
+  readonly hasPart: boolean;
   readonly hasBlocks: boolean;
   readonly sample?: Sample["kind"];
 }
@@ -18,7 +19,7 @@ export interface Situation extends Setting {
 export type Condition = (situation: Situation) => boolean;
 
 export interface FormLayout<Key extends string = string> {
-  /** Arguments that apply only in some cases. In others they are neither shown nor sent. */
+  /** Arguments that apply only in some cases. In others they are neither shown nor sent. Nor is a pick with nothing to pick from. */
   readonly only?: Partial<Record<Key, Condition>>;
   /** Optional arguments that some cases cannot do without. */
   readonly needed?: Partial<Record<Key, Condition>>;
@@ -51,4 +52,5 @@ export const all =
 
 export const in2D: Condition = ({ flat }) => flat;
 export const in3D = not(in2D);
+export const withPart: Condition = ({ hasPart }) => hasPart;
 export const withBlocks: Condition = ({ hasBlocks }) => hasBlocks;

@@ -2,8 +2,10 @@ import { COMMANDS, type CommandName } from "../commands/registry.ts";
 import { type Stage, stageOf } from "../commands/stages.ts";
 import { FREE } from "../kernel/blocking/blocking.ts";
 import { memoise } from "../kernel/numerics/memo.ts";
+import type { Problem } from "../kernel/review/problem.ts";
 import { guidedCommand } from "./guide.ts";
 import { currentEntry } from "./history/history.ts";
+import { currentReview } from "./reports/followReview.ts";
 import { type EditorState, hasCells, isBlank } from "./state.ts";
 
 /** What the job most likely needs now. */
@@ -12,7 +14,7 @@ export interface NextStep {
   readonly label: string;
   readonly why: string;
   /** A command's form is opened, unless it needs no answers and is applied `atOnce`. */
-  readonly does: CommandName | "chooseFile" | "replay" | "showHeatmap" | "export";
+  readonly does: CommandName | "chooseFile" | "replay" | "showHeatmap" | "showProblem" | "export";
   readonly atOnce?: true;
 }
 
@@ -35,10 +37,15 @@ export function nextStep(state: EditorState): NextStep {
   return (state.blockingView && towardsSizes(state)) ?? towardsExport(state);
 }
 
-function towardsCells({ sampleView, cutsView, geometryView }: EditorState): NextStep {
+function towardsCells({ document, sampleView, cutsView, geometryView }: EditorState): NextStep {
   if (sampleView) return form("overlay", "Meshes the materials on a grid.");
   if (cutsView) return form("makeBlocks", "Click the part to place sheets, and then make blocks where they cross.");
   if (geometryView?.surfaceNames.length === 0) return form("addSurface", "Points and curves enclose nothing to mesh.");
+  if (geometryView?.volumes.length === 0 && document.geometry?.brep) {
+    return geometryView.surfaceNames.length === 1
+      ? form("sweepGeometry", "One surface encloses nothing, until it is extruded or revolved.")
+      : form("sew", "The surfaces do not enclose a solid yet.");
+  }
   const why = "Tries several ways to block the part, and keeps the best.";
   return { ...form("autoBlock", why), label: "Block automatically", atOnce: true };
 }
@@ -66,10 +73,19 @@ function towardsSizes({ document, blockingView }: EditorState): NextStep | undef
   return sized ? undefined : form("size", "The cells still have the default size.");
 }
 
-function towardsExport({ layers, meshView, blockingView, document }: EditorState): NextStep {
+/** The first of the problems that would stop an export, once the review has found them. */
+export function gravestProblem(state: EditorState): Problem | undefined {
+  const review = currentReview(state);
+  return review?.ok ? review.value.problems.find(({ stops }) => stops) : undefined;
+}
+
+function towardsExport(state: EditorState): NextStep {
+  const { layers, meshView, blockingView, document } = state;
   if (!layers.heatmap)
     return { stage: "Check", label: "Check the quality", why: "Colours each cell.", does: "showHeatmap" };
   const mend = blockingView ? "optimise" : "improve";
   if (meshView?.quality.inverted && document.steps.at(-1)?.do !== mend) return form(mend, "Some cells are inverted.");
+  const problem = gravestProblem(state);
+  if (problem) return { stage: "Check", label: "See the problem", why: problem.message, does: "showProblem" };
   return { stage: "Export", label: "Export the mesh", why: "Reviews the mesh, and writes it.", does: "export" };
 }

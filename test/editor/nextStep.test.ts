@@ -1,10 +1,11 @@
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { COMMAND_NAMES, COMMANDS, type CommandName } from "../../src/commands/registry.ts";
 import { commandsOf, STAGE_NAMES } from "../../src/commands/stages.ts";
 import { undo } from "../../src/editor/documentActions.ts";
 import { openFiles } from "../../src/editor/fileActions.ts";
 import { applyForm, fillForm, openForm } from "../../src/editor/form/formActions.ts";
 import { nextStep } from "../../src/editor/nextStep.ts";
+import { followReview } from "../../src/editor/reports/followReview.ts";
 import type { Editor } from "../../src/editor/state.ts";
 import { createEditor } from "../../src/editor/store.ts";
 import { setLayer } from "../../src/editor/view/viewActions.ts";
@@ -47,4 +48,23 @@ test("a mesh with inverted cells is sent to be optimised, not exported", async (
   await openFiles(editor, [new File([script.map((line) => JSON.stringify(line)).join("\n")], "folded.jsonl")]);
   setLayer(editor, "heatmap", true);
   await vi.waitFor(() => expect(nextStep(editor.getState()).does).toBe("optimise"), 20_000);
+});
+
+test("what has been drawn is led on to a solid before it is blocked", async () => {
+  const editor = createEditor(localBackend());
+  expect(await apply(editor, "addCurve", { kind: ["circle"], through: ["0 0 0"], radius: ["1"] })).toBe("addSurface");
+  expect(await apply(editor, "addSurface")).toBe("sweepGeometry");
+  expect(await apply(editor, "sweepGeometry", { by: ["0", "0", "1"] })).toBe("autoBlock");
+});
+
+test("a mesh that is not the part is not sent to be exported", async () => {
+  const editor = createEditor(localBackend());
+  onTestFinished(followReview(editor));
+  await apply(editor, "addSolid");
+  await apply(editor, "fitBox");
+  await apply(editor, "associate");
+  await apply(editor, "size", { size: ["0.25"] });
+  await apply(editor, "addSolid", { origin: ["3", "0", "0"] });
+  setLayer(editor, "heatmap", true);
+  await vi.waitFor(() => expect(nextStep(editor.getState()).does).toBe("showProblem"), 20_000);
 });

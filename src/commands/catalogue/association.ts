@@ -111,10 +111,6 @@ export const associationCommands = {
     },
     {
       only: {
-        faces: withBlocks,
-        blocks: withBlocks,
-        edges: withBlocks,
-        nodes: withBlocks,
         element: all(withBlocks, not(has("faces", "edges", "nodes", "surfaces"))),
       },
       either: [["faces", "blocks", "edges", "nodes", "surfaces"]],

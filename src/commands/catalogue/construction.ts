@@ -14,7 +14,7 @@ import {
   text,
   vector,
 } from "../fields.ts";
-import { has, in3D, is, not, withBlocks } from "../formLayout.ts";
+import { has, in3D, is, not } from "../formLayout.ts";
 
 const section = () => picks("face", "Faces", "Leave them out to turn a 2D blocking into a 3D one.").optional();
 
@@ -35,7 +35,6 @@ export const constructionCommands = {
       geometryPoints: picks("point", "Geometry points", "Corners that are tied to points of the part.").optional(),
       points: points("Points", "Corners by their coordinates.").optional(),
     },
-    { only: { nodes: withBlocks } },
   ),
   bridge: command(
     {

@@ -13,7 +13,7 @@ import {
   signedLength,
   tolerance,
 } from "../fields.ts";
-import { in2D, in3D, is, withBlocks } from "../formLayout.ts";
+import { in2D, in3D, is } from "../formLayout.ts";
 
 export const layerCommands = {
   growLayers: command(
@@ -67,7 +67,6 @@ export const layerCommands = {
         axisymmetric: in2D,
         fitPoints: in2D,
         frontQuads: in3D,
-        front: withBlocks,
       },
       needed: { mach: is("farField", "shock") },
       either: [

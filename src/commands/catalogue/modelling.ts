@@ -16,7 +16,7 @@ import {
   text,
   vector,
 } from "../fields.ts";
-import { all, has, in3D, is, not } from "../formLayout.ts";
+import { all, has, in3D, is, not, withPart } from "../formLayout.ts";
 
 const words = (title: string, summary: string, needs: Need = "nothing") => ({ title, summary, needs, slow: true });
 
@@ -108,6 +108,7 @@ export const modellingCommands = {
         radius: not(is("kind", "box")),
         length: all(is("kind", "cylinder", "cone"), in3D),
         secondRadius: is("kind", "cone", "torus"),
+        combine: withPart,
       },
     },
   ),

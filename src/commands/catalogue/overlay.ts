@@ -20,7 +20,7 @@ import {
   vector,
   weight,
 } from "../fields.ts";
-import { all, type Condition, has, not, withBlocks } from "../formLayout.ts";
+import { all, type Condition, has, not } from "../formLayout.ts";
 
 const unit = () => choice(UNITS, "Unit", "The unit of a file that declares none.").optional();
 
@@ -160,6 +160,5 @@ export const overlayCommands = {
       cells: text("Cells", "By number from 0, such as 0-99, 250.").optional(),
       interfaces: flag("Interfaces", "The cells on both sides wherever two materials meet.").default(false),
     },
-    { only: { blocks: withBlocks } },
   ),
 };

@@ -19,7 +19,7 @@ export const paddingCommands = {
       live: true,
     },
     { faces: seeds(), lambda: lambdaField().default(1), ...layerFields() },
-    { only: { faces: withBlocks, depth: withBlocks }, either: [["thickness", "depth"]] },
+    { only: { depth: withBlocks }, either: [["thickness", "depth"]] },
   ),
   suggestSheets: command(
     {

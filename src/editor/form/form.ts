@@ -4,6 +4,7 @@ import type { Setting, Situation } from "../../commands/formLayout.ts";
 import { COMMANDS, type CommandName } from "../../commands/registry.ts";
 import type { Blocking, Group } from "../../kernel/blocking/blocking.ts";
 import type { Vec3 } from "../../kernel/numerics/vec3.ts";
+import { GEOMETRY_KINDS } from "../../kernel/refusal.ts";
 import type { History } from "../history/history.ts";
 import { picksInGroup, throughFaces } from "../selection/groupPicks.ts";
 import { distinct, type Picked, type PickKind, type PickMode, toggle } from "../selection/selection.ts";
@@ -64,7 +65,12 @@ export function kindFor(field: PickField, mode: PickMode): PickKind {
 }
 
 export function settingOf({ document, blockingView, sampleView }: EditorState): Setting {
-  return { flat: document.blocking.slab !== undefined, hasBlocks: blockingView !== null, sample: sampleView?.kind };
+  return {
+    flat: document.blocking.slab !== undefined,
+    hasPart: document.geometry !== null,
+    hasBlocks: blockingView !== null,
+    sample: sampleView?.kind,
+  };
 }
 
 type Values = Pick<Form, "name" | "setting" | "texts" | "picks" | "files">;
@@ -72,6 +78,11 @@ type Values = Pick<Form, "name" | "setting" | "texts" | "picks" | "files">;
 /** Whether an argument is typed, picked or ticked. */
 function isGiven({ texts, picks, files }: Values, key: string): boolean {
   return key in files || picks[key]?.length > 0 || !["", "false"].includes(texts[key]?.join("").trim() ?? "");
+}
+
+function hasNothingToPick({ control, required }: Field, { hasPart, hasBlocks }: Setting): boolean {
+  if (control.type !== "pick" || required) return false;
+  return GEOMETRY_KINDS.some((kind) => kind === control.kind) ? !hasPart : !hasBlocks;
 }
 
 function applicableFields(form: Values): Field[] {
@@ -82,7 +93,7 @@ function applicableFields(form: Values): Field[] {
     given: (key) => isGiven(form, key),
   };
   return fieldsOf(args)
-    .filter(({ key }) => layout.only?.[key]?.(situation) ?? true)
+    .filter((field) => !hasNothingToPick(field, form.setting) && (layout.only?.[field.key]?.(situation) ?? true))
     .map((field) => (layout.needed?.[field.key]?.(situation) ? { ...field, required: true } : field));
 }
 

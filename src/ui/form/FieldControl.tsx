@@ -24,23 +24,22 @@ export function FieldControl({ form, field }: Props) {
   const suffix = field.unit === LENGTH ? unit : field.unit;
   const rival = rivalOf(form, field);
   return (
-    <div
+    <fieldset
+      disabled={rival !== undefined}
       className={`field ${TRIPLES.has(type) || type === "triples" ? "wide" : type}-field`}
       title={rival ? `Not together with “${rival.label}”.` : field.help}
       data-argument={field.key}
     >
-      <fieldset disabled={rival !== undefined}>
-        <label htmlFor={id}>
-          {field.label} {suffix && <span className="hint">({suffix})</span>}
-        </label>
-        {isPickField(field) ? (
-          <PickControl id={id} form={form} field={field} />
-        ) : (
-          <ValueControl id={id} form={form} field={field} />
-        )}
-        {isPickField(field) && <PickHint form={form} field={field} />}
-      </fieldset>
-    </div>
+      <label htmlFor={id}>
+        {field.label} {suffix && <span className="hint">({suffix})</span>}
+      </label>
+      {isPickField(field) ? (
+        <PickControl id={id} form={form} field={field} />
+      ) : (
+        <ValueControl id={id} form={form} field={field} />
+      )}
+      {isPickField(field) && <PickHint form={form} field={field} />}
+    </fieldset>
   );
 }
 

@@ -2,7 +2,8 @@ import { ArrowRight } from "lucide-react";
 import { isCommandName } from "../../commands/registry.ts";
 import { applyForm, openForm } from "../../editor/form/formActions.ts";
 import { replayWaiting } from "../../editor/history/replayActions.ts";
-import { type NextStep, nextStep } from "../../editor/nextStep.ts";
+import { gravestProblem, type NextStep, nextStep } from "../../editor/nextStep.ts";
+import { showProblem } from "../../editor/reports/problemActions.ts";
 import type { Editor } from "../../editor/state.ts";
 import { setLayer } from "../../editor/view/viewActions.ts";
 import { useEditor, useEditorState } from "../../viewport/editorContext.ts";
@@ -13,6 +14,10 @@ const ACTIONS = {
   chooseFile: chooseAndOpen,
   replay: replayWaiting,
   showHeatmap: (editor: Editor) => setLayer(editor, "heatmap", true),
+  showProblem: (editor: Editor) => {
+    const problem = gravestProblem(editor.getState());
+    return problem && showProblem(editor, problem);
+  },
   export: () => showExport(true),
 };
 

@@ -47,7 +47,7 @@ test("a field that stops applying is neither shown nor sent, also when its step 
   openForm(editor, "addSolid");
   fillForm(editor, { texts: { size: ["2", "2", "2"] } });
   fillForm(editor, { texts: { kind: ["cylinder"], radius: ["3"] } });
-  expect(shown(editor)).toEqual(["kind", "origin", "axis", "radius", "length", "combine", "name"]);
+  expect(shown(editor)).toEqual(["kind", "origin", "axis", "radius", "length", "name"]);
   await applyForm(editor);
   expect(editor.getState().document.steps).toMatchObject([{ kind: "cylinder", radius: 3 }]);
   await editStep(editor, 0);
@@ -59,8 +59,17 @@ test.each([
   ["image", ["iso", "labels"]],
   ["solids", ["box"]],
 ] as const)("the overlay of %s offers only its own settings", (sample, own) => {
-  const keys = startForm("overlay", [], { flat: false, hasBlocks: false, sample }).fields.map(({ key }) => key);
+  const keys = startForm("overlay", [], { flat: false, hasPart: false, hasBlocks: false, sample }).fields.map(
+    ({ key }) => key,
+  );
   expect(keys.filter((key) => ["iso", "labels", "box"].includes(key))).toEqual(own);
+});
+
+test("a pick is offered only where the project has something of its kind", () => {
+  const keys = (hasPart: boolean, hasBlocks: boolean) =>
+    startForm("group", [], { flat: false, hasPart, hasBlocks }).fields.map(({ key }) => key);
+  expect(keys(true, false)).toEqual(["name", "type", "surfaces"]);
+  expect(keys(false, true)).toEqual(["name", "type", "faces", "blocks", "edges", "nodes", "element"]);
 });
 
 test("the alternative to a filled field is greyed, and names it", async () => {
@@ -72,7 +81,8 @@ test("the alternative to a filled field is greyed, and names it", async () => {
 });
 
 test.each(["extrude", "revolve", "sweep"] as const)("%s waits for faces in 3D, but not in 2D", (name) => {
-  const isRequired = (flat: boolean) => startForm(name, [], { flat, hasBlocks: true }).fields[0].required;
+  const isRequired = (flat: boolean) =>
+    startForm(name, [], { flat, hasPart: false, hasBlocks: true }).fields[0].required;
   expect([isRequired(false), isRequired(true)]).toEqual([true, false]);
 });
 
@@ -86,7 +96,8 @@ test("Add box takes the viewport from the start page, and is previewed", async (
 });
 
 test("the forms that begin with a new name wait for it", () => {
-  const waits = (name: CommandName) => awaitedName(startForm(name, [], { flat: false, hasBlocks: true }));
+  const waits = (name: CommandName) =>
+    awaitedName(startForm(name, [], { flat: false, hasPart: false, hasBlocks: true }));
   expect((["group", "addBaffle", "ungroup", "split"] as const).filter(waits)).toEqual(["group", "addBaffle"]);
 });
 

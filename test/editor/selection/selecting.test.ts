@@ -148,7 +148,7 @@ test("a group is selected, and fills a field by its name", async () => {
   const { blocking } = editor.getState().document;
   selectGroup(editor, blocking.groups[1]);
   expect(count(editor, "face")).toBe(3);
-  const form = startForm("wallLayer", [], { flat: false, hasBlocks: true });
+  const form = startForm("wallLayer", [], { flat: false, hasPart: false, hasBlocks: true });
   editor.setState({ form: withGroup(form, blocking, form.fields.filter(isPickField)[0], blocking.groups[0]) });
   await applyForm(editor);
   expect(editor.getState().document.steps.at(-1)).toMatchObject({ do: "wallLayer", faces: { group: "inlet" } });
