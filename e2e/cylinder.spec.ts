@@ -19,7 +19,7 @@ test("a cylinder is blocked, meshed, inspected and exported with mouse and keybo
   await editor.command("Intervals");
   await editor.type("Cells", "37");
   await editor.apply();
-  await expect(editor.section("Selection")).toBeHidden();
+  await expect(editor.fact("Selection", "Cells")).toBeHidden();
   await editor.page.keyboard.press("u");
   await expect(editor.fact("Selection", "Cells")).toHaveText("37, locked");
   const fine = await editor.total("Cells").innerText();

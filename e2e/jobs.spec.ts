@@ -46,7 +46,7 @@ test("a pipe elbow is swept and graded at its wall, in at most 25 gestures", asy
   await editor.apply();
   await editor.run("Associate");
   await editor.run("O-grid");
-  await editor.command("Cell size");
+  await editor.button("Next step: Cell size").click();
   await editor.typeAcross(60);
   await editor.apply();
   await editor.command("Boundary layer");

@@ -9,8 +9,8 @@ const [folder = "test-results/tour", ...wanted] = process.argv.slice(2);
 const LOOKS = [
   ["dark", 1920, 1080],
   ["light", 1920, 1080],
-  ["dark", 1280, 720],
-  ["light", 1280, 720],
+  ["dark", 1024, 720],
+  ["light", 1024, 720],
 ] as const;
 
 const DUCT = [

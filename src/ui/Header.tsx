@@ -9,7 +9,7 @@ import { ProjectBar } from "./ProjectBar.tsx";
 import { NextButton } from "./ribbon/NextButton.tsx";
 import { Ribbon } from "./ribbon/Ribbon.tsx";
 
-/** The tab on show is that of the next step, except while the user works from one of their own choice. */
+/** The tab on show is that of the next step, until the user chooses one, works from one, or takes that step. */
 export function Header() {
   // A choice lasts until another project is opened, or the guide asks for something else.
   const occasion = useEditorState((state) => `${projectName(state)} ${guidedCommand(state)}`);
@@ -39,7 +39,7 @@ export function Header() {
               <Ribbon stage={stage} />
             </Tabs.Content>
           ))}
-          <NextButton onTake={() => setChosen(undefined)} />
+          <NextButton onTake={() => setChosen({ occasion, tab: suggested })} />
         </div>
       </header>
     </Tabs.Root>

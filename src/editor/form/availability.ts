@@ -1,6 +1,7 @@
 import { makesCells } from "../../commands/cells/intent.ts";
 import type { Command } from "../../commands/command.ts";
 import type { Document } from "../../commands/document.ts";
+import type { Setting } from "../../commands/formLayout.ts";
 import { COMMANDS, type CommandName } from "../../commands/registry.ts";
 import { type EditorState, isBlank } from "../state.ts";
 import { isPlaceField } from "./form.ts";
@@ -33,6 +34,15 @@ export function obstacleTo(
     cells: mesh ? undefined : noBlocks,
     storedMesh: mesh ? undefined : "Open a mesh file first.",
   }[needs];
+}
+
+export function settingOf({ document, blockingView, sampleView }: EditorState): Setting {
+  return {
+    flat: document.blocking.slab !== undefined,
+    hasPart: document.geometry !== null,
+    hasBlocks: blockingView !== null,
+    sample: sampleView?.kind,
+  };
 }
 
 /** An empty project shows the start page, except to a form that needs the viewport for its preview and its clicks. */

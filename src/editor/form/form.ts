@@ -8,7 +8,6 @@ import { GEOMETRY_KINDS } from "../../kernel/refusal.ts";
 import type { History } from "../history/history.ts";
 import { picksInGroup, throughFaces } from "../selection/groupPicks.ts";
 import { distinct, type Picked, type PickKind, type PickMode, toggle } from "../selection/selection.ts";
-import type { EditorState } from "../state.ts";
 
 /** A command being filled in. Each record is keyed by argument. */
 export interface Form {
@@ -62,15 +61,6 @@ export function kindFor(field: PickField, mode: PickMode): PickKind {
   if (field.key === "edge") return "sheet";
   if (field.key === "face") return "chord";
   return accepts(field, mode) ? mode : field.control.kind;
-}
-
-export function settingOf({ document, blockingView, sampleView }: EditorState): Setting {
-  return {
-    flat: document.blocking.slab !== undefined,
-    hasPart: document.geometry !== null,
-    hasBlocks: blockingView !== null,
-    sample: sampleView?.kind,
-  };
 }
 
 type Values = Pick<Form, "name" | "setting" | "texts" | "picks" | "files">;

@@ -5,7 +5,8 @@ import { guidedCommand } from "../guide.ts";
 import { applyRevision } from "../history/editStep.ts";
 import type { Editor } from "../state.ts";
 import { perform } from "../tasks.ts";
-import { type Form, settingOf, settled, startForm } from "./form.ts";
+import { settingOf } from "./availability.ts";
+import { type Form, settled, startForm } from "./form.ts";
 import { requestOf } from "./formRequest.ts";
 
 export function openForm(editor: Editor, name: CommandName): void {

@@ -5,7 +5,8 @@ import { COMMANDS, type CommandName, isCommandName } from "../../commands/regist
 import { refuse, unwrap } from "../../kernel/refusal.ts";
 import type { Watch } from "../../worker/backend.ts";
 import { heldFiles } from "../documentActions.ts";
-import { type Form, isPickField, settingOf, settled, startForm } from "../form/form.ts";
+import { settingOf } from "../form/availability.ts";
+import { type Form, isPickField, settled, startForm } from "../form/form.ts";
 import { requestOf } from "../form/formRequest.ts";
 import { rowOf } from "../form/typedRow.ts";
 import { show } from "../showDocument.ts";
