@@ -25,6 +25,7 @@ test("a part is blocked in one step, and one that cannot be is shown with its fa
 
   await editor.openPart({ name: "spire.stl", buffer: Buffer.from(binaryStl(spireSoup())) });
   await expect(editor.fact("Part", "File")).toContainText("spire");
+  const blocks = await editor.total("Blocks").innerText();
   await editor.command("Block the part");
   await page.keyboard.press("Enter");
   const progress = page.getByRole("group", { name: "Work in progress" });
@@ -32,11 +33,11 @@ test("a part is blocked in one step, and one that cannot be is shown with its fa
   await editor.button("Cancel", progress).click();
   await editor.idle();
   await expect(cards).toHaveCount(0);
-  await expect(editor.total("Blocks")).toHaveText("0 blocks");
+  await expect(editor.total("Blocks")).toHaveText(blocks);
 
   await page.getByRole("form").locator("[type=submit]").click();
   await editor.button("Keep the best so far", progress).click();
   await expect(page.getByText("The blocking is not good enough")).toBeVisible();
   await expect(findings).toContainText("Uncaptured curves");
-  await expect(editor.total("Blocks")).not.toHaveText("0 blocks");
+  await expect(editor.total("Blocks")).not.toHaveText(blocks);
 });
