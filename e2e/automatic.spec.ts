@@ -37,7 +37,7 @@ test("a part is blocked in one step, and one that cannot be is shown with its fa
 
   await page.getByRole("form").locator("[type=submit]").click();
   await editor.button("Keep the best so far", progress).click();
-  await expect(page.getByText("The blocking is not good enough")).toBeVisible();
+  await expect(page.getByRole("status", { name: "Warnings" })).toContainText("The blocking is not good enough");
   await expect(findings).toContainText("Uncaptured curves");
   await expect(editor.total("Blocks")).not.toHaveText(blocks);
 });
