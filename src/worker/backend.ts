@@ -1,5 +1,4 @@
-import type { Executed, Rating } from "../commands/services.ts";
-import type { Picture } from "./display/picture.ts";
+import type { Interim } from "./interim.ts";
 import type { Jobs } from "./jobs.ts";
 import type { SketchView } from "./views.ts";
 
@@ -7,11 +6,6 @@ export interface Progress {
   readonly stage: string;
   readonly fraction?: number;
   readonly sketch?: SketchView;
-}
-
-/** A result that a slow command offers before its last. One of several alternatives comes with a card. */
-export interface Interim extends Executed {
-  readonly card?: { readonly rating: Rating; readonly picture: Picture };
 }
 
 /**

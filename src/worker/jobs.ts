@@ -10,7 +10,6 @@ import { type Blobs, type Files, recordedFiles, type Services } from "../command
 import { sharing } from "../commands/sharing.ts";
 import { textOfFile } from "../formats/bytes/text.ts";
 import { attempt, type Entity, refuse, unwrap } from "../kernel/refusal.ts";
-import type { Interim } from "./backend.ts";
 import { cutJobs } from "./cutJobs.ts";
 import { blockingView } from "./display/blockingView.ts";
 import { geometryView } from "./display/geometryView.ts";
@@ -18,11 +17,11 @@ import type { MeasuredMesh } from "./display/measuredMesh.ts";
 import { measureMesh } from "./display/measureMesh.ts";
 import { meshReport } from "./display/meshReport.ts";
 import { meshView } from "./display/meshView.ts";
-import { pictureOf } from "./display/picture.ts";
 import { type Pace, previewView } from "./display/previewView.ts";
 import { spacingView } from "./display/spacingView.ts";
 import { storedView } from "./display/storedView.ts";
 import { bytesOf, fileJobs } from "./fileJobs.ts";
+import { type Interim, interimOf } from "./interim.ts";
 import { replayJobs } from "./replayJobs.ts";
 import { sampleJobs } from "./sampleJobs.ts";
 import type { CellFilter, Gauge } from "./views.ts";
@@ -50,14 +49,7 @@ export function createJobs(
   offer?: (soFar: Interim) => void,
 ) {
   const servicesWith = (files: Files): Services => ({ blobs, files, progress, sketch });
-  const interim: Services["interim"] =
-    offer &&
-    ((soFar, rating) => {
-      const { blocking } = soFar.changes;
-      offer(
-        rating && blocking ? { ...soFar, card: { rating, picture: pictureOf(blocking, rating.poorBlocks) } } : soFar,
-      );
-    });
+  const interim: Services["interim"] = offer && ((soFar, rating) => offer(interimOf(soFar, rating)));
   let measured: { readonly revision: number; readonly mesh: MeasuredMesh } | undefined;
   let previewed: { readonly revision: number; readonly document: Document } | undefined;
 

@@ -1,6 +1,7 @@
 import { proxy, type Remote, wrap } from "comlink";
 import { memoryBlobs } from "../commands/services.ts";
-import type { Backend, Interim, Lane, Progress, Watch } from "./backend.ts";
+import type { Backend, Lane, Progress, Watch } from "./backend.ts";
+import type { Interim } from "./interim.ts";
 import type { Jobs } from "./jobs.ts";
 import type { WorkerApi } from "./worker.ts";
 

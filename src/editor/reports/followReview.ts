@@ -1,9 +1,8 @@
 /** Keeps the review in step with the document. It has a worker of its own, and starts only when the others are idle. */
-import type { DocumentReview } from "../../commands/cells/reviewDocument.ts";
 import type { Document } from "../../commands/document.ts";
-import type { Result } from "../../kernel/refusal.ts";
 import { type Editor, type EditorState, hasCells } from "../state.ts";
 import { refusalOf } from "../tasks.ts";
+import type { Reviewed } from "./records.ts";
 
 /** A run of edits is reviewed once, this long after the last. */
 const SETTLE_MS = 200;
@@ -11,11 +10,6 @@ const SETTLE_MS = 200;
 const PATIENCE_MS = 1000;
 /** A larger mesh is reviewed only when asked. A smoothed one has to be made whole first. */
 const MOST_CELLS = { plain: 5e6, smoothed: 5e5 };
-
-export interface Reviewed {
-  readonly document: Document;
-  readonly outcome: Result<DocumentReview>;
-}
 
 /** "current" means that `review` is of the open document. In the other states it is absent, or of an earlier one. */
 export function reviewStatus(state: EditorState): "no-mesh" | "current" | "checking" | "paused" {

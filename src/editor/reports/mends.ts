@@ -5,14 +5,16 @@ import { type CommandName, isCommandName } from "../../commands/registry.ts";
 import { nearestParts } from "../../kernel/blocking/nearest.ts";
 import { range } from "../../kernel/numerics/scalar.ts";
 import { type Entity, entities } from "../../kernel/refusal.ts";
-import { roundUp } from "../../kernel/review/problem.ts";
+import { type Problem, roundUp } from "../../kernel/review/problem.ts";
 import { obstacleTo } from "../form/availability.ts";
 import type { Form } from "../form/form.ts";
 import { partsOf } from "../selection/selection.ts";
 import type { EditorState } from "../state.ts";
 import { blocksOf } from "../view/visibility.ts";
 import { blocksRound } from "../view/visit.ts";
-import type { Subject } from "./problemActions.ts";
+
+/** What a row of the Problems panel is about. The worst block of a valid mesh is no problem, but is treated as one. */
+export type Subject = Problem | (Omit<Problem, "kind"> & { readonly kind: "worst-cell" });
 
 /** A command with some of its form filled in. `active` is a field that is left for the user to pick. */
 export interface Mend extends Partial<Pick<Form, "picks" | "texts" | "active">> {

@@ -4,14 +4,7 @@ import { currentEntry } from "../history/history.ts";
 import type { Editor, EditorState } from "../state.ts";
 import { stillHidden } from "../view/visibility.ts";
 import { visit } from "../view/visit.ts";
-
-type View = Pick<EditorState, "camera" | "hiddenBlocks" | "blockFilter" | "clip" | "filters">;
-
-/** The view from before the first of a run of visits. */
-export interface WayBack extends Pick<EditorState, "document"> {
-  readonly project: string;
-  readonly view: View;
-}
+import type { WayBack } from "./records.ts";
 
 /** It lapses when another project is opened. */
 export const wayBackOf = ({ wayBack, history }: EditorState): WayBack | null =>

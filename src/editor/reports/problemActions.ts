@@ -1,14 +1,10 @@
-import type { Problem } from "../../kernel/review/problem.ts";
 import { fillForm, openForm } from "../form/formActions.ts";
 import type { Editor } from "../state.ts";
 import { select, setGauge } from "../view/viewActions.ts";
 import { setShown } from "../view/visibility.ts";
 import { flyToWorstCell } from "../view/worstCell.ts";
-import type { Mend } from "./mends.ts";
+import type { Mend, Subject } from "./mends.ts";
 import { rememberView, showPlace } from "./places.ts";
-
-/** What a row of the Problems panel is about. The worst block of a valid mesh is no problem, but is treated as one. */
-export type Subject = Problem | (Omit<Problem, "kind"> & { readonly kind: "worst-cell" });
 
 export const isOfCells = ({ kind }: Subject): boolean => kind === "inverted-cells" || kind === "worst-cell";
 

@@ -7,21 +7,9 @@ import { DIMS } from "../../kernel/topology/rewrite.ts";
 import { currentEntry } from "../history/history.ts";
 import type { Editor, EditorState } from "../state.ts";
 import { showPlace } from "./places.ts";
+import type { CommandResult } from "./records.ts";
 
 const MOST_RESULTS = 30;
-
-/** A document, and what the command that led to it said. */
-export interface Outcome {
-  readonly document: Document;
-  readonly warnings: readonly string[];
-  readonly findings: readonly Finding[];
-}
-
-export interface CommandResult extends Outcome {
-  readonly id: number;
-  readonly label: string;
-  readonly project: string;
-}
 
 /** Adds what the task that is ending has said, if anything. */
 export function withResult(state: EditorState, label: string): readonly CommandResult[] {

@@ -1,22 +1,7 @@
 /** The blockings that a search has found. Each is a whole document, so taking one runs nothing again. */
-import type { Document } from "../../commands/document.ts";
-import type { Rating } from "../../commands/services.ts";
 import { sharing } from "../../commands/sharing.ts";
-import type { Picture } from "../../worker/display/picture.ts";
 import type { EditorState } from "../state.ts";
-import type { Outcome } from "./results.ts";
-
-export interface Candidate extends Outcome {
-  readonly rating: Rating;
-  readonly picture: Picture;
-}
-
-export interface Search {
-  /** The document that it started from. */
-  readonly before: Document;
-  /** The best first. */
-  readonly candidates: readonly Candidate[];
-}
+import type { Candidate, Outcome } from "./records.ts";
 
 /** Once another step has followed, taking a candidate would discard that step, so none is offered. */
 export function candidatesOf({ search, document }: EditorState): readonly Candidate[] {

@@ -15,10 +15,7 @@ import type {
   SliceView,
   StoredView,
 } from "../../worker/views.ts";
-import type { Reviewed } from "../reports/followReview.ts";
-import type { WayBack } from "../reports/places.ts";
-import type { CommandResult, Outcome } from "../reports/results.ts";
-import type { Search } from "../reports/search.ts";
+import type { CommandResult, Outcome, Reviewed, Search, WayBack } from "../reports/records.ts";
 
 /** Work in progress. */
 export interface Task {

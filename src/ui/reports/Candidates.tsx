@@ -1,7 +1,8 @@
 import { Check } from "lucide-react";
 import { useCallback } from "react";
 import { takeCandidate } from "../../editor/documentActions.ts";
-import { type Candidate, candidatesOf } from "../../editor/reports/search.ts";
+import type { Candidate } from "../../editor/reports/records.ts";
+import { candidatesOf } from "../../editor/reports/search.ts";
 import { useEditor, useEditorState } from "../../viewport/editorContext.ts";
 import { Section } from "../controls/Section.tsx";
 import { counted } from "../words.ts";

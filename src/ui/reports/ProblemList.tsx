@@ -1,8 +1,8 @@
 import { useMemo, useState } from "react";
 import { currentEntry } from "../../editor/history/history.ts";
 import { replayWaiting } from "../../editor/history/replayActions.ts";
-import { mendsFor } from "../../editor/reports/mends.ts";
-import { isOfCells, openMend, type Subject, showProblem } from "../../editor/reports/problemActions.ts";
+import { mendsFor, type Subject } from "../../editor/reports/mends.ts";
+import { isOfCells, openMend, showProblem } from "../../editor/reports/problemActions.ts";
 import { inEditorWords } from "../../editor/reports/wording.ts";
 import type { EditorState } from "../../editor/state.ts";
 import { useEditor, useEditorState } from "../../viewport/editorContext.ts";

@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import type { DocumentReview } from "../../commands/cells/reviewDocument.ts";
 import { askReview, reviewStatus } from "../../editor/reports/followReview.ts";
-import type { Subject } from "../../editor/reports/problemActions.ts";
+import type { Subject } from "../../editor/reports/mends.ts";
 import { inEditorWords } from "../../editor/reports/wording.ts";
 import { entities } from "../../kernel/refusal.ts";
 import { useEditor, useEditorState, useFields } from "../../viewport/editorContext.ts";
@@ -10,9 +10,8 @@ import { counted } from "../words.ts";
 import { Line } from "./Line.tsx";
 import { ProblemRows, WaitingLine } from "./ProblemList.tsx";
 
-/** The problems, and after those that stop an export the worst block, unless its cells are one of them. */
-function subjectsOf({ problems, verdict: { inverted, minSJ, block, place } }: DocumentReview): Subject[] {
-  if (inverted > 0) return [...problems];
+/** The worst block comes first, where no fold of the list can hide it. */
+function subjectsOf({ problems, verdict: { minSJ, block, place } }: DocumentReview): Subject[] {
   const worst: Subject = {
     kind: "worst-cell",
     stops: false,
@@ -20,7 +19,7 @@ function subjectsOf({ problems, verdict: { inverted, minSJ, block, place } }: Do
     entities: entities("block", block === undefined ? [] : [block]),
     place,
   };
-  return [...problems.filter(({ stops }) => stops), worst, ...problems.filter(({ stops }) => !stops)];
+  return [worst, ...problems];
 }
 
 function tally({ problems }: DocumentReview): string {

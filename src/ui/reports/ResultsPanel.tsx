@@ -1,7 +1,8 @@
 import { useEffect, useRef, useState } from "react";
 import { type Finding, formatFinding } from "../../commands/finding.ts";
 import { takeOffer } from "../../editor/documentActions.ts";
-import { type CommandResult, clearResults, hasPlace, resultsOf, showFinding } from "../../editor/reports/results.ts";
+import type { CommandResult } from "../../editor/reports/records.ts";
+import { clearResults, hasPlace, resultsOf, showFinding } from "../../editor/reports/results.ts";
 import { inEditorWords } from "../../editor/reports/wording.ts";
 import { useEditor, useEditorState } from "../../viewport/editorContext.ts";
 import { Section } from "../controls/Section.tsx";
