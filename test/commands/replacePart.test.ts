@@ -368,6 +368,34 @@ test("the grid round an aerofoil follows another section at another incidence, a
   }
 });
 
+test("a free plane of symmetry stays flat, and a free far field stays in place", async () => {
+  const ball = (x: number, radius: number): CommandLine[] => [
+    { do: "addSolid", kind: "sphere", origin: [x, 0, 0], radius },
+  ];
+  const job = await project(
+    ball(0, 1),
+    { do: "addBox", min: [-6, -6, 0], max: [6, 6, 6] },
+    { do: "ogrid", open: near(0, 0, 0), thickness: 0.85 },
+    { do: "deleteBlocks", blocks: near(0, 0, 0.3) },
+    {
+      do: "associate",
+      faces: {
+        within: [
+          [-1.5, -1.5, 0.1],
+          [1.5, 1.5, 1.5],
+        ],
+      },
+      surfaces: "all",
+    },
+  );
+  expect((await job.replace(ball(0.5, 1.4))).faults).toEqual([]);
+  const nodes = await job.work.nodes();
+  const { min, max } = boundsOf(nodes.flat());
+  expectNear(min, [-6, -6, 0], 1e-3);
+  expectNear(max, [6, 6, 6], 1e-3);
+  expect(Math.min(...nodes.map((node) => distance(node, [0.5, 0, 0])))).toBeCloseTo(1.4, 3);
+});
+
 test("what cannot follow the part is named", async () => {
   const cube: CommandLine[] = [{ do: "addSolid" }];
   const copied = await project(

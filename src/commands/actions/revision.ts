@@ -18,7 +18,9 @@ import { tellDifferences, tellMatch, tellQuality } from "../reports/revisionRepo
 /** Of the surfaces of either part: with fewer matched, one is no revision of the other. */
 const LEAST_SHARE = 0.7;
 /** The cost of a match that is believed only if the blocks fit it. */
-const DOUBTFUL = 0.22;
+const DOUBTFUL = 0.19;
+/** What the surfaces that match may cost, where others do not. */
+const MOST_MISFIT = 0.15;
 
 export const revisionActions: Actions<Pick<typeof geometryCommands, "replacePart">> = {
   async replacePart(document, { file, unit, angle, sew, force }, context) {
@@ -35,6 +37,7 @@ export const revisionActions: Actions<Pick<typeof geometryCommands, "replacePart
     };
     if (comparison.share < LEAST_SHARE)
       refuseUnrelated(`only ${Math.floor(100 * comparison.share)} % of the surfaces match`);
+    if (!match.isWhole && match.misfit > MOST_MISFIT) refuseUnrelated("its surfaces match poorly");
     tellMatch(comparison, context);
     const rated =
       blockCount(document.blocking) > 0
@@ -42,9 +45,9 @@ export const revisionActions: Actions<Pick<typeof geometryCommands, "replacePart
         : undefined;
     if (rated && rated.before.least > 0 && rated.after.least <= 0 && !match.isWhole && match.cost > DOUBTFUL)
       refuseUnrelated("its surfaces match poorly, and the blocks would fold");
-    if (rated) tellQuality(rated.before, rated.after, context);
     const blocking = withNames(rated?.after.blocking ?? carryAssociations(document.blocking, comparison), comparison);
     tellDifferences(differencesOf(comparison, document.blocking, blocking), context);
+    if (rated) tellQuality(rated.before, rated.after, context);
     return { ...part, blocking, files: await withFiles(document, [[file, bytes]], file, context.blobs) };
   },
 };

@@ -6,31 +6,24 @@ import { keepTwins } from "../blocking/joints/keepTwins.ts";
 import { pairPatches, withoutPairs } from "../blocking/joints/periodic.ts";
 import { sidesOf } from "../blocking/joints/twins.ts";
 import { along, netIndices, netLattice, netToBends, samplePart, writeBends } from "../blocking/shape.ts";
-import { rimFaces } from "../blocking/slab.ts";
 import type { Geometry } from "../geometry/model.ts";
 import { closestPoint } from "../geometry/projector.ts";
 import { fitting, transformNet } from "../numerics/bezier.ts";
-import { diagonalOf } from "../numerics/bounds.ts";
 import { type Motion, movedPoints, movePoint, turnVector } from "../numerics/motion.ts";
 import { range } from "../numerics/scalar.ts";
-import { distance, pickPoints, pointAt, setPoint, ZERO } from "../numerics/vec3.ts";
-import { flowThrough, type Landmark, type Warp } from "../numerics/warp.ts";
+import { pickPoints, pointAt, setPoint, ZERO } from "../numerics/vec3.ts";
+import { flowThrough, type Warp } from "../numerics/warp.ts";
 import { entities, refuse, unlessRefused } from "../refusal.ts";
 import { gapOf } from "../steps/blockMeasures.ts";
 import { frameOf } from "../topology/frame.ts";
 import { nodesOf, partCount, topologyOf } from "../topology/topology.ts";
 import { carryAssociations } from "./carryTies.ts";
+import { freeBoundaryOf } from "./freeBoundary.ts";
 import { keepAngles, shortestEdges } from "./keepAngles.ts";
 import type { Comparison } from "./compareParts.ts";
 
-/** Of the part's diagonal. */
-const ROUNDING = 1e-9;
 /** A shape is fitted again once its gap to the geometry has grown so many times, and by this share of the edges there. */
 const STRAYED = { times: 1.5, slack: 0.02 };
-/** A free boundary is a far field from this many of the part's diagonals away. */
-const FAR = 0.5;
-/** Of its distance from a far field: a part that moves less does so within it, and one that moves more takes it along. */
-const WITHIN = 0.3;
 
 /**
  * The blocking on the revised part in several ways, each made only if it is asked for. The first moves only the nodes,
@@ -38,14 +31,16 @@ const WITHIN = 0.3;
  */
 export function* carryBlocks(before: Blocking, comparison: Comparison): Generator<Blocking> {
   const { landmarks, motion, revised } = comparison;
-  const warp = flowThrough([...landmarks, ...farField(before, comparison)], motion);
+  const free = freeBoundaryOf(before, comparison);
+  const warp = flowThrough([...landmarks, ...free.landmarks], motion);
   const tied = withoutPairs(carryAssociations(before, comparison), () => true);
-  const fitted = (moved: Blocking, fit: typeof settle) => {
+  const fitted = (carried: Blocking, fit: typeof settle) => {
+    const moved = free.flattened(carried);
     const strays = straysOf(before, moved, comparison);
     const settled = strays.length > 0 ? fit(moved, revised, strays) : moved;
     const snapped = { ...settled, points: settled.points.slice() };
     for (const node of tied.nodeIds.keys()) snapNode(snapped, revised, node);
-    return pairedAgain(before, withTwinsKept(tied, snapped), comparison);
+    return pairedAgain(before, withTwinsKept(tied, free.flattened(snapped)), comparison);
   };
   const warped = { ...tied, points: tied.points.slice() };
   for (const node of tied.nodeIds.keys()) setPoint(warped.points, node, warp(pointAt(tied.points, node)));
@@ -73,27 +68,6 @@ function moveShapes(blocking: Blocking, warp: Warp): Blocking {
     writeBends(draft, frame, netToBends(net, degree, 3));
   }
   return { ...draft, points: images.slice(0, blocking.points.length) };
-}
-
-/** Holds the free boundary that is far from the part, which would otherwise grow and turn with it. */
-function farField(blocking: Blocking, { old, landmarks, motion }: Comparison): Landmark[] {
-  const size = diagonalOf(old.vertices);
-  const skin = { dim: 2 as const, ids: range(old.surfaces.length) };
-  const free = rimFaces(blocking).filter((face) => !targetOf(blocking, 2, face) && skin.ids.length > 0);
-  const far = free
-    .flatMap((face) => {
-      const samples = samplePart(blocking, 2, face, 2);
-      return range(9).map((i) => pointAt(samples, i));
-    })
-    .map((point) => ({ point, gap: closestPoint(old, skin, point).distance }))
-    .filter(({ gap }) => gap > FAR * size);
-  const room = far.reduce((least, { gap }) => Math.min(least, gap), Infinity);
-  const stays = landmarks.every(({ from }) => distance(from, movePoint(motion, from)) < WITHIN * room);
-  return far.map(({ point }) => ({
-    from: point,
-    to: stays ? point : movePoint(motion, point),
-    tolerance: ROUNDING * size,
-  }));
 }
 
 /** The nodes of the parts that are clearly farther from their geometry than they were. The rest keep their shapes. */

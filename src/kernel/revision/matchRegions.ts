@@ -19,10 +19,12 @@ export interface RegionMatch {
   readonly isWhole: boolean;
   /** The mean cost of a region, in which one with no match counts 1. */
   readonly cost: number;
+  /** The part of that which is for the regions that have one. */
+  readonly misfit: number;
 }
 
 /** The terms of a pair's cost, each for the square of a difference. No pair is made at a cost of 1. */
-const WEIGHTS = { normal: 1.2, facing: 0.5, bulge: 0.8, area: 0.08, place: 3 };
+const WEIGHTS = { normal: 1.2, facing: 0.5, axis: 2, bulge: 0.8, area: 0.08, place: 3 };
 /** What neighbours that all agree take off the cost, and what those that all disagree add. */
 const NEIGHBOURS = 0.6;
 /** What is left of the cost of two regions that have a name to themselves. */
@@ -34,7 +36,7 @@ const JUDGES = 40;
 const TURNING = 1e-3;
 const SMALL_TURN = radians(46);
 /** The mean cost of the way that regions face, below which parts lie alike. */
-const ALIGNED = 0.05;
+const ALIGNED = 0.15;
 /** Of the cost without it: what a small turn has to reach to be believed, and a large one. */
 const BELIEVED = { small: 0.3, large: 0.5 };
 
@@ -58,7 +60,7 @@ export function matchRegions(old: Layout, revised: Layout, isFlat: boolean, heed
     if (size === "large" && best.isWhole && matcher.misalignment(best) < ALIGNED) break;
     const turn = cheapest(rated, ({ angle, cost }) => (size === "small" && angle > SMALL_TURN ? Infinity : cost))?.turn;
     const trial = turn === best.pose.turn ? best : matchWith(turn);
-    const spare = Math.min(matcher.leftOver(trial), matcher.leftOver(best));
+    const spare = Math.min(trial.cost - trial.misfit, best.cost - best.misfit);
     if (trial.cost - spare + TURNING * angleOf(trial.pose.turn) < BELIEVED[size] * (best.cost - spare)) best = trial;
   }
   return best;
@@ -120,13 +122,8 @@ class Matcher {
       if (images.every((image, a) => image === known[a])) break;
     }
     const isWhole = own.length === revised.regions.length && !images.includes(-1);
-    const cost = this.mean(images, (a, b) => Math.min(1, own[a][b]), 1);
-    return { old, revised, pose, axes, images, isWhole, cost };
-  }
-
-  /** The part of a match's cost that is for regions with no match. */
-  leftOver({ images }: RegionMatch): number {
-    return this.mean(images, () => 0, 1);
+    const [cost, misfit] = [1, 0].map((unmatched) => this.mean(images, (a, b) => Math.min(1, own[a][b]), unmatched));
+    return { old, revised, pose, axes, images, isWhole, cost, misfit };
   }
 
   misalignment({ images, pose }: RegionMatch): number {
@@ -165,5 +162,7 @@ function facingCost(a: Region, b: Region): number {
   const agreement = a.isSided && b.isSided ? product : Math.abs(product);
   const normals = Math.max(0, dot(a.normal, a.normal) + dot(b.normal, b.normal) - 2 * agreement);
   const rows = a.facing.reduce((sum, row, i) => sum + squaredGap(row, b.facing[i]), 0);
-  return WEIGHTS.normal * normals + WEIGHTS.facing * rows;
+  // A tube has no mean normal, so this is all that shows how it has turned.
+  const wrapping = 1 - Math.max(dot(a.normal, a.normal), dot(b.normal, b.normal));
+  return WEIGHTS.normal * normals + (WEIGHTS.facing + WEIGHTS.axis * wrapping) * rows;
 }

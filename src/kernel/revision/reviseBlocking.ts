@@ -5,7 +5,8 @@ import type { Geometry } from "../geometry/model.ts";
 import { optimiseBlocks } from "../meshing/improve/optimiseBlocks.ts";
 import { SampledBlocks } from "../meshing/sampledBlocks.ts";
 import { verdictOnBlock } from "../meshing/verdict.ts";
-import { range } from "../numerics/scalar.ts";
+import { sumOf } from "../numerics/lists.ts";
+import { clamp, range } from "../numerics/scalar.ts";
 import { fineSampling } from "../steps/blockMeasures.ts";
 import { moveSamples } from "../steps/moveSamples.ts";
 import { polishBlocks } from "../steps/polishBlocks.ts";
@@ -23,24 +24,31 @@ export interface Rated {
   readonly isExact: boolean;
 }
 
+/** The scaled Jacobian that each block should have. */
+type Goals = readonly number[];
+
 const MOST_CELLS = 500_000;
-/** The worst cell should keep this share of its scaled Jacobian, but need not be better than `enough`. */
-const GOAL = { share: 0.9, enough: 0.6, least: 0.2 };
+/** Blocks should keep this share of the worst cell's scaled Jacobian, within these limits, or be nearly as they were. */
+const GOAL = { share: 0.9, least: 0.2, most: 0.6, slack: 0.01 };
 const MENDING = { rounds: 4, leastGain: 0.2, mostPolished: 40, margin: 0.1, effort: 0.3 };
 
 export function reviseBlocking(blocking: Blocking, comparison: Comparison, progress: (stage: string) => void) {
   const { old, revised } = comparison;
   const before = rate(blocking, old);
-  const goal = Math.min(GOAL.enough, Math.max(GOAL.share * before.least, Math.min(before.least, GOAL.least)));
+  const goal = clamp(GOAL.share * before.least, GOAL.least, GOAL.most);
+  // Folds that were there already are not the revision's to mend.
+  const goals = before.quality.map((was) =>
+    was > 0 ? Math.min(goal, Math.max(was - GOAL.slack, was / 2)) : -Infinity,
+  );
   progress("Moving the blocks");
   let best: Rated | undefined;
   for (const carried of carryBlocks(blocking, comparison)) {
     const trial = rate(keepMembers(blocking, carried, comparison), revised);
-    if (!best || lackOf(trial, goal) < lackOf(best, goal)) best = trial;
-    if (best.least >= goal) break;
+    if (!best || lackOf(trial, goals) < lackOf(best, goals)) best = trial;
+    if (lackOf(best, goals) === 0) break;
   }
   progress("Optimising the blocks");
-  return { before, after: mend(best as Rated, revised, goal) };
+  return { before, after: mend(best as Rated, revised, goals, goal) };
 }
 
 function rate(blocking: Blocking, geometry: Geometry): Rated {
@@ -52,22 +60,20 @@ function rate(blocking: Blocking, geometry: Geometry): Rated {
   return { blocking, quality, least: quality.reduce((a, b) => Math.min(a, b), 1), isExact: share === 1 };
 }
 
-/** How far the blocks fall short of the goal. The worst counts most, and any fold for more than all that is valid. */
-function lackOf({ quality, least }: Rated, goal: number): number {
-  const shortfall = quality.reduce((sum, value) => sum + Math.max(0, goal - value) ** 4, 0) ** (1 / 4);
-  return (
-    shortfall +
-    Math.max(0, goal - least) +
-    (least > 0 ? 0 : quality.length + quality.filter((value) => value <= 0).length)
-  );
+const foldsOf = ({ quality }: Rated, goals: Goals) => quality.filter((is, block) => is <= 0 && goals[block] > 0).length;
+
+/** How far the blocks fall short of their goals. The worst counts most, and a fold for more than all that is valid. */
+function lackOf(rated: Rated, goals: Goals): number {
+  const shortfall = sumOf(rated.quality.map((is, block) => Math.max(0, goals[block] - is) ** 8)) ** (1 / 8);
+  return shortfall + foldsOf(rated, goals);
 }
 
 /** Only poor blocks and their neighbours move, so the rest stay as their author shaped them. */
-function mend(start: Rated, geometry: Geometry, goal: number): Rated {
+function mend(start: Rated, geometry: Geometry, goals: Goals, goal: number): Rated {
   const topology = topologyOf(start.blocking);
   const poorOf = ({ quality }: Rated) =>
     range(quality.length)
-      .filter((block) => quality[block] < goal)
+      .filter((block) => quality[block] < goals[block])
       .sort((a, b) => quality[a] - quality[b]);
   const around = (blocks: readonly number[]) => {
     const nodes = new Set(blocks.flatMap((block) => nodesOf(topology, 3, block)));
@@ -75,24 +81,24 @@ function mend(start: Rated, geometry: Geometry, goal: number): Rated {
   };
   const polish = (now: Rated) => {
     const poorest = poorOf(now).slice(0, MENDING.mostPolished);
-    return polishBlocks(now.blocking, geometry, poorest, Math.max(goal, GOAL.least) + MENDING.margin, fineSampling)
-      .blocking;
+    return polishBlocks(now.blocking, geometry, poorest, goal + MENDING.margin, fineSampling).blocking;
   };
   const optimise = (now: Rated) =>
     optimiseBlocks(now.blocking, geometry, { blocks: around(poorOf(now)), effort: MENDING.effort })[1].blocking;
   // This evens out thin layers, so it is only for cells that are folded still.
-  const relax = (now: Rated) => (now.least > 0 ? now.blocking : moveSamples(now.blocking, geometry, 4).blocking);
+  const relax = (now: Rated) =>
+    foldsOf(now, goals) === 0 ? now.blocking : moveSamples(now.blocking, geometry, 4).blocking;
   let best = start;
   for (let round = 0; round < MENDING.rounds; round++) {
-    const last = lackOf(best, goal);
+    const last = lackOf(best, goals);
     for (const remedy of [optimise, polish, relax]) {
-      if (best.least >= goal) return best;
+      if (lackOf(best, goals) === 0) return best;
       const mended = remedy(best);
       if (mended === best.blocking) continue;
       const trial = rate(withTwinsKept(best.blocking, mended), geometry);
-      if (lackOf(trial, goal) < lackOf(best, goal)) best = trial;
+      if (lackOf(trial, goals) < lackOf(best, goals)) best = trial;
     }
-    if (last - lackOf(best, goal) < MENDING.leastGain * Math.min(1, last)) break;
+    if (last - lackOf(best, goals) < MENDING.leastGain * Math.min(1, last)) break;
   }
   return best;
 }

@@ -115,7 +115,7 @@ function quadsOf(grid: Grid): number[][] {
   });
 }
 
-function isFlat(blocking: Blocking, face: number): boolean {
+export function isFlat(blocking: Blocking, face: number): boolean {
   const samples = samplePart(blocking, 2, face, 4);
   const from = (a: number, b: number) => sub(pointAt(samples, b), pointAt(samples, a));
   const normal = normalise(cross(from(0, 24), from(4, 20)));
