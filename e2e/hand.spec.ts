@@ -8,7 +8,7 @@ test("a cut follows the pointer, and an O-grid is dragged to its thickness", asy
   const preview = page.getByRole("table", { name: "Preview" });
   await editor.command("Split");
   await editor.hover([1.52, 0, 2]);
-  await expect(page.getByRole("group", { name: "Cut" })).toContainText("Midpoint");
+  await expect(page.getByRole("group", { name: "Cut", exact: true })).toContainText("Midpoint");
   await expect(preview.getByRole("row", { name: "Blocks" })).toHaveText(/12\s*16/);
   await editor.click([1.25, 0, 2]);
   await expect(editor.total("Blocks")).toHaveText("16 blocks");

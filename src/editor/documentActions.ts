@@ -4,7 +4,7 @@ import type { Finding } from "../commands/finding.ts";
 import { COMMANDS, isCommandName } from "../commands/registry.ts";
 import type { Executed } from "../commands/services.ts";
 import { sharing } from "../commands/sharing.ts";
-import { unwrap } from "../kernel/refusal.ts";
+import { refuse, unwrap } from "../kernel/refusal.ts";
 import type { Lane, Watch } from "../worker/backend.ts";
 import type { Interim } from "../worker/interim.ts";
 import type { Request } from "../worker/jobs.ts";
@@ -17,6 +17,7 @@ import { candidatesOf, withCandidate, withChoice } from "./reports/search.ts";
 import { show } from "./showDocument.ts";
 import { type Editor, isBlank, projectName } from "./state.ts";
 import { perform } from "./tasks.ts";
+import { ALL_BLOCKS } from "./view/carryView.ts";
 
 /** Makes `document` the open one, as a project of its own and as one step that can be undone. */
 export function commit(
@@ -120,8 +121,10 @@ export async function takeCandidate(editor: Editor, candidate: Candidate): Promi
   const { title } = COMMANDS.autoBlock;
   await perform(editor, title, async (watch) => {
     const state = editor.getState();
-    if (candidatesOf(state).includes(candidate) && candidate.document !== state.document)
-      await enter(editor, watch, title, projectName(state), candidate);
+    if (!candidatesOf(state).includes(candidate) || candidate.document === state.document) return;
+    // Candidates come of one step, so their ids are alike although their blocks are not.
+    editor.setState({ ...ALL_BLOCKS, selection: [], wayBack: null });
+    await enter(editor, watch, title, projectName(state), candidate);
   });
 }
 
@@ -131,6 +134,9 @@ export async function takeOffer(
 ): Promise<void> {
   if (!isCommandName(name)) return;
   await perform(editor, COMMANDS[name].title, async (watch) => {
+    const { history } = editor.getState();
+    if (instead && history.entries[history.position - 1]?.project === currentEntry(history).project)
+      refuse("too-late", "This project has been worked on since. Open the earlier one, and use Replace part there.");
     const files = instead ? await heldFiles(editor, watch, editor.getState().document.files) : [];
     if (instead) await goBy(editor, watch, -1);
     await runInProject(editor, watch, { name, values, picked: {}, files });

@@ -5,14 +5,12 @@ import { distance } from "../kernel/numerics/vec3.ts";
 import { unwrap } from "../kernel/refusal.ts";
 import type { Watch } from "../worker/backend.ts";
 import { firstLookAt } from "./followSample.ts";
-import type { History } from "./history/history.ts";
+import { currentEntry, type History } from "./history/history.ts";
 import { type Editor, hasCells, isBlank, sceneBounds, type Views } from "./state.ts";
-import { NO_BLOCK_FILTER } from "./view/blockFilter.ts";
 import { fit } from "./view/camera.ts";
+import { ALL_BLOCKS, carryView } from "./view/carryView.ts";
 import { NO_FILTERS } from "./view/filterState.ts";
 import { keepInView } from "./view/keepInView.ts";
-import { filterAfterEdit } from "./view/stepping.ts";
-import { stillHidden } from "./view/visibility.ts";
 
 /** The view is fitted again when an edit makes the scene this many times larger or smaller. */
 const REFIT_RATIO = 1.5;
@@ -39,12 +37,14 @@ export async function show(editor: Editor, watch: Watch, document: Document, his
   watch.signal.throwIfAborted();
   const views = { geometryView, blockingView, storedView, sampleView };
   const growth = extentOf(views) / extentOf(before);
-  const newScene = !samePart || !sameSample || isBlank(before) || growth > REFIT_RATIO || growth < 1 / REFIT_RATIO;
+  const sameProject = currentEntry(history).project === currentEntry(before.history).project;
+  const newScene =
+    !sameProject || !samePart || !sameSample || isBlank(before) || growth > REFIT_RATIO || growth < 1 / REFIT_RATIO;
   editor.setState((state) => ({
     ...views,
     ...(!sameSample && firstLookAt(sampleView)),
     camera: keepInView(state.camera, state.size, sceneBounds(before), sceneBounds(views)),
-    ...(newScene && { camera: fit(state.camera, sceneBounds(views)), clip: null, filters: NO_FILTERS }),
+    ...(newScene && { camera: fit(state.camera, sceneBounds(views)), filters: NO_FILTERS }),
     ...(storedView && !before.storedView && { layers: { ...state.layers, mesh: true, heatmap: true } }),
     ...(!hasCells(views) && { layers: { ...state.layers, geometry: true, blocks: true, mesh: false, heatmap: false } }),
     // Once there are blocks, clicks are for them, and the singular lines stay as a guide.
@@ -60,12 +60,10 @@ export async function show(editor: Editor, watch: Watch, document: Document, his
     document,
     history,
     revision: state.revision + 1,
-    selection: samePart && hasSameBlocks(document, before.document) ? state.selection : [],
-    hiddenBlocks: stillHidden(state.hiddenBlocks, before.document.blocking, document.blocking),
-    blockFilter: newScene
-      ? NO_BLOCK_FILTER
-      : filterAfterEdit(state.blockFilter, before.document.blocking, document.blocking),
-    hiddenSurfaces: samePart ? state.hiddenSurfaces : [],
+    selection: sameProject && samePart && hasSameBlocks(document, before.document) ? state.selection : [],
+    ...(newScene ? ALL_BLOCKS : carryView(state, before.document.blocking, document.blocking)),
+    ...(!sameProject && { review: null }),
+    hiddenSurfaces: sameProject && samePart ? state.hiddenSurfaces : [],
     candidates: [],
     indicated: [],
     form: null,

@@ -2,7 +2,7 @@ import { type Refusal, Refused } from "../kernel/refusal.ts";
 import type { Progress, Watch } from "../worker/backend.ts";
 import { withResult } from "./reports/results.ts";
 import { inEditorWords } from "./reports/wording.ts";
-import { withSketch } from "./slices/derived.ts";
+import { UNLIT, withSketch } from "./slices/derived.ts";
 import type { Editor } from "./state.ts";
 
 /**
@@ -14,7 +14,7 @@ export function perform<T>(editor: Editor, label: string, work: (watch: Watch) =
     const controller = new AbortController();
     const { signal } = controller;
     const task = { label, cancel: () => controller.abort() };
-    editor.setState({ task, refusal: null, warnings: [], findings: [] });
+    editor.setState({ task, refusal: null, warnings: [], ...UNLIT });
     const onProgress = (progress: Progress) =>
       editor.setState((state) => ({
         task: { ...task, ...state.task, progress },

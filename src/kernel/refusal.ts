@@ -6,6 +6,8 @@ export type PartKind = (typeof PART_KINDS)[number];
 
 /** Entities of the geometry, in order of dimension. */
 export const GEOMETRY_KINDS = ["point", "curve", "surface", "volume"] as const;
+
+export const isGeometryKind = (kind: string): boolean => GEOMETRY_KINDS.some((own) => own === kind);
 export type GeometryKind = (typeof GEOMETRY_KINDS)[number];
 
 export type Dim = 0 | 1 | 2 | 3;

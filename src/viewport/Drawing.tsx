@@ -23,7 +23,8 @@ export function Drawing() {
   if (failed)
     return (
       <p className="drawing-failure" onPointerDown={(event) => event.stopPropagation()}>
-        The 3D view could not be drawn; it needs WebGL 2. You can still save and export.{" "}
+        The 3D view could not be drawn. It needs WebGL 2, which the browser may lack or have turned off. You can still
+        save and export.{" "}
         <button type="button" className="link" onClick={() => setFailed(false)}>
           Try again
         </button>

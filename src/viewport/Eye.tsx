@@ -1,8 +1,8 @@
-import { addAfterEffect, useFrame, useThree } from "@react-three/fiber";
+import { addAfterEffect, type RootState, useFrame, useThree } from "@react-three/fiber";
 import { useEffect, useLayoutEffect } from "react";
 import type { OrthographicCamera } from "three";
 import { type EditorState, sceneBounds } from "../editor/state.ts";
-import { axesOf, eyeDistance, pixelsPerUnit } from "../editor/view/camera.ts";
+import { axesOf, eyeDistance, pixelsPerUnit, type Size } from "../editor/view/camera.ts";
 import { boundsOf } from "../kernel/numerics/bounds.ts";
 import { addScaled, distance, dot, lerp, sub } from "../kernel/numerics/vec3.ts";
 import { useEditor, useFields } from "./editorContext.ts";
@@ -22,7 +22,8 @@ export function Eye(): null {
 
   useLayoutEffect(() => {
     const { size: held, setSize } = three();
-    if (size.width > held.width || size.height > held.height) setSize(size.width, size.height);
+    if (size.width > held.width || size.height > held.height)
+      setSize(Math.max(size.width, held.width), Math.max(size.height, held.height));
   }, [three, size]);
 
   useEffect(
@@ -40,24 +41,33 @@ export function Eye(): null {
   });
 
   useEffect(() => {
+    const waiting = new Set<(picture?: HTMLCanvasElement) => void>();
     // A frame can be read only until control returns to the browser.
-    const nextFrame = () =>
-      new Promise<HTMLCanvasElement>((resolve) => {
-        const stop = addAfterEffect(() => {
-          stop();
-          const { gl, viewport } = three();
-          const copy = document.createElement("canvas");
-          [copy.width, copy.height] = [size.width * viewport.dpr, size.height * viewport.dpr];
-          copy.getContext("2d")?.drawImage(gl.domElement, 0, copy.height - gl.domElement.height);
-          resolve(copy);
-        });
-        three().invalidate();
-      });
-    snapshots.set(editor, nextFrame);
-    return () => void snapshots.delete(editor);
-  }, [editor, three, size]);
+    const stop = addAfterEffect(() => {
+      for (const resolve of waiting) resolve(copyOfFrame(three(), editor.getState().size));
+      waiting.clear();
+    });
+    function snapshot(): Promise<HTMLCanvasElement | undefined> {
+      three().invalidate();
+      return new Promise((resolve) => waiting.add(resolve));
+    }
+    snapshots.set(editor, snapshot);
+    return () => {
+      stop();
+      // After a lost context, the next scene may be there before this one has gone.
+      if (snapshots.get(editor) === snapshot) snapshots.delete(editor);
+      for (const resolve of waiting) resolve();
+    };
+  }, [editor, three]);
 
   return null;
+}
+
+function copyOfFrame({ gl, viewport }: RootState, { width, height }: Size): HTMLCanvasElement {
+  const copy = document.createElement("canvas");
+  [copy.width, copy.height] = [width * viewport.dpr, height * viewport.dpr];
+  copy.getContext("2d")?.drawImage(gl.domElement, 0, copy.height - gl.domElement.height);
+  return copy;
 }
 
 /** An orthographic eye stands just outside the scene, wherever the target is, so that depth keeps its precision. */

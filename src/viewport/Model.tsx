@@ -2,7 +2,7 @@ import { useMemo } from "react";
 import { pickKind } from "../editor/selection/picking.ts";
 import { facesOf } from "../editor/view/blockLook.ts";
 import { range } from "../kernel/numerics/scalar.ts";
-import { GEOMETRY_KINDS } from "../kernel/refusal.ts";
+import { isGeometryKind } from "../kernel/refusal.ts";
 import type { GeometryView } from "../worker/views.ts";
 import { Blocks } from "./Blocks.tsx";
 import { DEFECTS } from "./colours.ts";
@@ -46,7 +46,7 @@ function SampleSurface() {
 function Part({ view: { shapes, defects }, solid }: { view: GeometryView; solid: boolean }) {
   const { hiddenSurfaces, meshView } = useFields("hiddenSurfaces", "meshView");
   const kind = useEditorState(pickKind);
-  const covered = useEditorState((state) => facesOf(state) === "solid") && !GEOMETRY_KINDS.some((own) => own === kind);
+  const covered = useEditorState((state) => facesOf(state) === "solid") && !isGeometryKind(kind);
   const shown = useMemo(
     () =>
       hiddenSurfaces.length > 0

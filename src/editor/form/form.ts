@@ -4,7 +4,7 @@ import type { Setting, Situation } from "../../commands/formLayout.ts";
 import { COMMANDS, type CommandName } from "../../commands/registry.ts";
 import type { Blocking, Group } from "../../kernel/blocking/blocking.ts";
 import type { Vec3 } from "../../kernel/numerics/vec3.ts";
-import { GEOMETRY_KINDS } from "../../kernel/refusal.ts";
+import { isGeometryKind } from "../../kernel/refusal.ts";
 import type { History } from "../history/history.ts";
 import { picksInGroup, throughFaces } from "../selection/groupPicks.ts";
 import { distinct, type Picked, type PickKind, type PickMode, toggle } from "../selection/selection.ts";
@@ -72,7 +72,7 @@ function isGiven({ texts, picks, files }: Values, key: string): boolean {
 
 function hasNothingToPick({ control, required }: Field, { hasPart, hasBlocks }: Setting): boolean {
   if (control.type !== "pick" || required) return false;
-  return GEOMETRY_KINDS.some((kind) => kind === control.kind) ? !hasPart : !hasBlocks;
+  return isGeometryKind(control.kind) ? !hasPart : !hasBlocks;
 }
 
 function applicableFields(form: Values): Field[] {

@@ -24,9 +24,12 @@ export function reviewStatus(state: EditorState): "no-mesh" | "current" | "check
 export const currentReview = ({ review, document }: EditorState): Reviewed["outcome"] | undefined =>
   review?.document === document ? review.outcome : undefined;
 
-/** Has the open document reviewed, however large its mesh is. */
+/** Has the open document reviewed, however large its mesh is, and again if that failed. */
 export function askReview(editor: Editor): void {
-  editor.setState(({ document }) => ({ reviewAsked: document }));
+  editor.setState(({ document, review }) => ({
+    reviewAsked: document,
+    review: review?.outcome.ok === false ? null : review,
+  }));
 }
 
 function isDue(state: EditorState): boolean {

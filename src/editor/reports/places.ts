@@ -1,8 +1,9 @@
 /** Looking at the place of a problem or a finding, and coming back. */
 import type { Finding } from "../../commands/finding.ts";
 import { currentEntry } from "../history/history.ts";
+import { UNLIT } from "../slices/derived.ts";
 import type { Editor, EditorState } from "../state.ts";
-import { stillHidden } from "../view/visibility.ts";
+import { carryView } from "../view/carryView.ts";
 import { visit } from "../view/visit.ts";
 import type { WayBack } from "./records.ts";
 
@@ -21,7 +22,7 @@ export function rememberView(editor: Editor): void {
 /** Lights a finding and flies to it. The blocks round it stay on show, or with `alone` only its own. */
 export function showPlace(editor: Editor, finding: Finding, alone = false): Promise<void> {
   rememberView(editor);
-  editor.setState({ findings: [finding], refusal: null, indicated: [] });
+  editor.setState({ visited: finding, refusal: null, indicated: [] });
   return visit(editor, finding, alone);
 }
 
@@ -29,6 +30,6 @@ export function goBack(editor: Editor): void {
   const state = editor.getState();
   const way = wayBackOf(state);
   if (!way) return;
-  const hiddenBlocks = stillHidden(way.view.hiddenBlocks, way.document.blocking, state.document.blocking);
-  editor.setState({ ...way.view, hiddenBlocks, wayBack: null, findings: [], candidates: [] });
+  const blocks = carryView(way.view, way.document.blocking, state.document.blocking);
+  editor.setState({ ...way.view, ...blocks, wayBack: null, ...UNLIT, candidates: [] });
 }

@@ -1,4 +1,5 @@
 import { fillForm, openForm } from "../form/formActions.ts";
+import { UNLIT } from "../slices/derived.ts";
 import type { Editor } from "../state.ts";
 import { select, setGauge } from "../view/viewActions.ts";
 import { setShown } from "../view/visibility.ts";
@@ -28,7 +29,7 @@ export function showProblem(editor: Editor, subject: Subject, alone = isOfCells(
 export function openMend(editor: Editor, { command, picks = {}, texts, active }: Mend): void {
   select(editor, []);
   // The fault's red would hide the picks.
-  editor.setState({ findings: [] });
+  editor.setState(UNLIT);
   setShown(
     editor,
     Object.values(picks).flatMap((some) => (some === "all" ? [] : some)),

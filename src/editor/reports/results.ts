@@ -2,9 +2,10 @@
 import type { Document } from "../../commands/document.ts";
 import type { Finding } from "../../commands/finding.ts";
 import { idFinder, idOf } from "../../kernel/blocking/ids.ts";
-import { type Entity, entities, GEOMETRY_KINDS, PART_KINDS } from "../../kernel/refusal.ts";
+import { type Entity, entities, isGeometryKind, PART_KINDS } from "../../kernel/refusal.ts";
 import { DIMS } from "../../kernel/topology/rewrite.ts";
 import { currentEntry } from "../history/history.ts";
+import { UNLIT } from "../slices/derived.ts";
 import type { Editor, EditorState } from "../state.ts";
 import { showPlace } from "./places.ts";
 import type { CommandResult } from "./records.ts";
@@ -26,14 +27,14 @@ export function resultsOf({ results, history }: EditorState): CommandResult[] {
 }
 
 export function clearResults(editor: Editor): void {
-  editor.setState({ results: [], warnings: [], findings: [] });
+  editor.setState({ results: [], warnings: [], ...UNLIT });
 }
 
 /** Those of an earlier document's entities that still exist, as the later one numbers them. */
 function survivors(given: readonly Entity[], then: Document, now: Document): readonly Entity[] {
   if (then === now) return given;
   const samePart = then.geometry?.model === now.geometry?.model;
-  const ofPart = given.filter(({ kind }) => samePart && GEOMETRY_KINDS.some((other) => other === kind));
+  const ofPart = given.filter(({ kind }) => samePart && isGeometryKind(kind));
   const ofBlocks = DIMS.flatMap((dim) => {
     const own = given.filter(({ kind }) => kind === PART_KINDS[dim]);
     if (own.length === 0) return [];

@@ -57,11 +57,15 @@ export interface DerivedSlice {
   readonly warnings: readonly string[];
   /** These are lit. */
   readonly findings: readonly Finding[];
+  /** The problem or finding that was last gone to. It is lit in place of the findings. */
+  readonly visited: Finding | null;
   /** What commands have said, the newest first. */
   readonly results: readonly CommandResult[];
   readonly search: Search | null;
   readonly wayBack: WayBack | null;
 }
+
+export const UNLIT = { findings: [], visited: null } as const;
 
 export const DERIVED_SLICE: DerivedSlice = {
   geometryView: null,
@@ -81,7 +85,7 @@ export const DERIVED_SLICE: DerivedSlice = {
   task: null,
   refusal: null,
   warnings: [],
-  findings: [],
+  ...UNLIT,
   results: [],
   search: null,
   wayBack: null,

@@ -3,7 +3,7 @@ import { COMMANDS } from "../../commands/registry.ts";
 import { runRequest } from "../documentActions.ts";
 import type { Editor } from "../state.ts";
 import { perform } from "../tasks.ts";
-import { layerForm, moveRequest } from "./dragValue.ts";
+import { layerForm, moveRequest, offsetOf } from "./dragValue.ts";
 import { type Axis, type Drag, IDLE } from "./gesture.ts";
 import { typedWith } from "./typing.ts";
 
@@ -13,6 +13,10 @@ const LOCKS: Partial<Record<string, Axis>> = { x: 0, y: 1, z: 2 };
 export function releaseDrag(editor: Editor, drag: Drag): void {
   const state = editor.getState();
   const request = moveRequest(state, drag);
+  if (drag.typed !== "" && drag.handle.kind !== "layer" && !offsetOf(state, drag)) {
+    const message = `Nothing was moved: "${drag.typed}" is not clear. Type x, y and z, as in 1.5 0 -2, or a distance after X, Y or Z.`;
+    return editor.setState({ gesture: IDLE, refusal: { code: "bad-argument", message, culprits: [] } });
+  }
   if (!request) return editor.setState({ gesture: IDLE, form: layerForm(state, drag) });
   const released: Drag = { ...drag, state: "released" };
   editor.setState({ gesture: released });

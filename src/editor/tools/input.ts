@@ -1,5 +1,6 @@
 /** The one machine that takes the viewport's input. It runs the gesture, and gives clicks and keys to the tool. */
 import { OPTIONS } from "../options.ts";
+import { UNLIT } from "../slices/derived.ts";
 import type { Editor, EditorState } from "../state.ts";
 import type { Pixel } from "../view/camera.ts";
 import { dragFor, type Modifiers } from "../view/navigation.ts";
@@ -134,12 +135,11 @@ function click(editor: Editor, at: Pixel, adding: boolean): void {
 
 /** Undoes the innermost thing that is going on. */
 function backOut(state: EditorState): Changes {
-  const { gesture, form, refusal, warnings, cutting } = state;
+  const { gesture, form, refusal, cutting } = state;
   if (gesture.state === "navigating") return { gesture: IDLE, camera: gesture.from };
   if (!isFree(gesture)) return { gesture: IDLE };
   if (toolOf(state).name === "dualSheets" && (cutting.offers.length > 0 || cutting.moving !== null))
     return { cutting: { ...cutting, offers: [], lit: null, moving: null } };
-  if (form || refusal || warnings.length > 0)
-    return { form: null, refusal: null, warnings: [], findings: [], candidates: [] };
-  return { selection: [], findings: [] };
+  if (form || refusal) return { form: null, refusal: null, ...UNLIT, candidates: [] };
+  return { selection: [], ...UNLIT };
 }

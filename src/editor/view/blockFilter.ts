@@ -18,10 +18,10 @@ export interface BlockFilter {
 
 export const NO_BLOCK_FILTER: BlockFilter = { peel: 0, ranges: FAMILIES.map(() => null), stepping: 0 };
 
-export const isFiltering = ({ peel, ranges }: BlockFilter): boolean => peel > 0 || ranges.some(Boolean);
+const isFiltering = ({ peel, ranges }: BlockFilter): boolean => peel > 0 || ranges.some(Boolean);
 
 /** How many blocks lie between each block and the boundary. The front and back of a slab do not count as that. */
-export const blockDepths = memoise((blocking: Blocking): Int32Array => {
+export const blockDepths = memoise((blocking: Blocking): { depths: Int32Array; deepest: number } => {
   const topology = topologyOf(blocking);
   const depths = new Int32Array(topology.hexCount).fill(-1);
   const queue: number[] = [];
@@ -32,7 +32,7 @@ export const blockDepths = memoise((blocking: Blocking): Int32Array => {
   for (const block of queue)
     for (let side = 6 * block; side < 6 * block + 6; side++)
       reach(hexOfSide(otherSide(topology, side)), depths[block] + 1);
-  return depths;
+  return { depths, deepest: depths[queue.at(-1) ?? 0] ?? 0 };
 });
 
 /** The hidden blocks together with those that the filter leaves out, ascending. */
@@ -43,7 +43,7 @@ export const filteredOut = memoiseLast((blocking: Blocking, hidden: readonly num
     const sheets = limits && familiesOf(blocking)[family].slice(limits[0], limits[1] + 1);
     return sheets ? [new Set(sheets.flatMap(({ blocks }) => blocks))] : [];
   });
-  const isPeeled = (block: number) => filter.peel > 0 && blockDepths(blocking)[block] < filter.peel;
+  const isPeeled = (block: number) => filter.peel > 0 && blockDepths(blocking).depths[block] < filter.peel;
   return range(blockCount(blocking)).filter(
     (block) => gone.has(block) || isPeeled(block) || kept.some((blocks) => !blocks.has(block)),
   );

@@ -2,22 +2,25 @@ import type { Vec3 } from "../../kernel/numerics/vec3.ts";
 import type { Entity } from "../../kernel/refusal.ts";
 import type { EditorState } from "../state.ts";
 
-type Outcomes = Pick<EditorState, "refusal" | "preview" | "findings">;
+type Outcomes = Pick<EditorState, "refusal" | "preview" | "findings" | "visited">;
+
+const lit = ({ visited, findings }: Outcomes) => (visited ? [visited] : findings);
 
 const refusalShown = ({ refusal, preview }: Outcomes) =>
   preview?.outcome.ok === false ? preview.outcome.refusal : refusal;
 
 /** What is at fault: by a refusal, or else by the last command's findings. */
 export function culpritsOf(state: Outcomes): readonly Entity[] {
-  return refusalShown(state)?.culprits ?? state.findings.flatMap(({ entities = [], fault }) => (fault ? entities : []));
+  return refusalShown(state)?.culprits ?? lit(state).flatMap(({ entities = [], fault }) => (fault ? entities : []));
 }
 
 /** What gets a ring: the place of a refusal, or of a finding that is lit by itself. */
-export function markedPlace({ refusal, findings }: Outcomes): Vec3 | undefined {
-  return refusal?.place ?? (findings.length === 1 ? findings[0].place : undefined);
+export function markedPlace(state: Outcomes): Vec3 | undefined {
+  const findings = lit(state);
+  return state.refusal?.place ?? (findings.length === 1 ? findings[0].place : undefined);
 }
 
 /** What the last command only points at, such as a sheet that it suggests. It gives way to a preview, whose colour it has. */
-export function foundEntities({ preview, findings }: Outcomes): readonly Entity[] {
-  return preview?.outcome.ok ? [] : findings.flatMap(({ entities = [], fault }) => (fault ? [] : entities));
+export function foundEntities(state: Outcomes): readonly Entity[] {
+  return state.preview?.outcome.ok ? [] : lit(state).flatMap(({ entities = [], fault }) => (fault ? [] : entities));
 }

@@ -1,10 +1,9 @@
 /** Moving the ranges of sheets that are on show. */
-import type { Blocking } from "../../kernel/blocking/blocking.ts";
 import { clamp } from "../../kernel/numerics/scalar.ts";
 import { sheetsOf } from "../../kernel/topology/sheets.ts";
 import { topologyOf } from "../../kernel/topology/topology.ts";
 import type { Editor } from "../state.ts";
-import { type BlockFilter, isFiltering, NO_BLOCK_FILTER } from "./blockFilter.ts";
+import type { BlockFilter } from "./blockFilter.ts";
 import { selectedEdge } from "./filters.ts";
 import { familiesOf } from "./sheetFamilies.ts";
 
@@ -57,15 +56,4 @@ export function stepSheets(editor: Editor, by: 1 | -1): void {
         ),
     by,
   );
-}
-
-/** Only sheets on show can be picked, so those that an edit adds or removes are taken to be within the range. */
-export function filterAfterEdit(filter: BlockFilter, before: Blocking, after: Blocking): BlockFilter {
-  if (!isFiltering(filter) || before.hexes === after.hexes) return filter;
-  if (after.hexes.length === 0) return NO_BLOCK_FILTER;
-  const ranges = filter.ranges.map((limits, family) => {
-    const [was, count] = [before, after].map((blocking) => familiesOf(blocking)[family].length);
-    return limits && within([limits[0], limits[1] + count - was], count);
-  });
-  return { ...filter, ranges };
 }

@@ -1,6 +1,5 @@
 /** Hiding blocks and surfaces. What is hidden is neither drawn nor picked. */
 import { type Blocking, blockCount } from "../../kernel/blocking/blocking.ts";
-import { numericId } from "../../kernel/blocking/ids.ts";
 import { memoise } from "../../kernel/numerics/memo.ts";
 import { range } from "../../kernel/numerics/scalar.ts";
 import { PART_KINDS } from "../../kernel/refusal.ts";
@@ -30,7 +29,7 @@ export interface ShownBlocks {
 /** The nodes, edges and faces of each block, one block after another. */
 const partTables = ({ hexes, hexEdges, hexFaces }: Topology) => [hexes, hexEdges, hexFaces];
 
-const without = memoise((topology: Topology) =>
+export const blocksWithout = memoise((topology: Topology) =>
   memoise((hidden: readonly number[]): ShownBlocks => {
     const blocks = new Uint16Array(topology.hexCount).fill(1);
     for (const block of hidden) blocks[block] = 0;
@@ -53,7 +52,7 @@ const without = memoise((topology: Topology) =>
 /** What is left after hiding, peeling, stepping and clipping. */
 export function shownBlocks({ document: { blocking }, hiddenBlocks, blockFilter, clip, layers }: Shown): ShownBlocks {
   const hidden = clippedOut(blocking, filteredOut(blocking, hiddenBlocks, blockFilter), clip, layers.mesh);
-  return without(topologyOf(blocking))(hidden);
+  return blocksWithout(topologyOf(blocking))(hidden);
 }
 
 /** The blocks that some picks stand for, ascending. A node, edge or face stands for the blocks that have it. */
@@ -90,28 +89,13 @@ export function isShown(
   if (kind === "volume")
     return geometryView?.volumes[index].some((surface) => !hiddenSurfaces.includes(surface)) ?? false;
   const dim = PART_DIMS[kind];
-  return dim === undefined || without(topologyOf(document.blocking))(hiddenBlocks).uses[dim][index] > 0;
+  return dim === undefined || blocksWithout(topologyOf(document.blocking))(hiddenBlocks).uses[dim][index] > 0;
 }
 
 /** Whether it is drawn, and so can be picked. */
 export function isDrawn(state: Shown & Visibility, pick: Picked): boolean {
   const dim = PART_DIMS[pick.kind];
   return dim === undefined ? isShown(state, pick) : shownBlocks(state).uses[dim][pick.index] > 0;
-}
-
-/** The hidden blocks as an edit numbers them. A new block is hidden if one of its nodes was, as after a split. */
-export function stillHidden(hidden: readonly number[], before: Blocking, after: Blocking): readonly number[] {
-  if (hidden.length === 0 || before.hexes === after.hexes) return hidden;
-  const { uses } = without(topologyOf(before))(hidden);
-  const [nodes, blocks] = ([0, 3] as const).map(
-    (dim) => new Map(Array.from(uses[dim], (count, index) => [numericId(before, dim, index), count === 0])),
-  );
-  const hasHiddenNode = (block: number) =>
-    after.hexes.subarray(8 * block, 8 * block + 8).some((node) => nodes.get(after.nodeIds[node]));
-  const still = range(blockCount(after)).filter(
-    (block) => blocks.get(numericId(after, 3, block)) ?? hasHiddenNode(block),
-  );
-  return still.length < blockCount(after) ? still : [];
 }
 
 /** The blocks and surfaces that some picks stand for. */

@@ -4,7 +4,7 @@ import { nearestParts } from "../../kernel/blocking/nearest.ts";
 import { centreOf } from "../../kernel/blocking/shape.ts";
 import { cheapest, range } from "../../kernel/numerics/scalar.ts";
 import { distance, type Vec3 } from "../../kernel/numerics/vec3.ts";
-import { entities as entitiesOf, GEOMETRY_KINDS } from "../../kernel/refusal.ts";
+import { entities as entitiesOf, isGeometryKind } from "../../kernel/refusal.ts";
 import { type Picked, partsOf } from "../selection/selection.ts";
 import { type Editor, type EditorState, sceneBounds } from "../state.ts";
 import { NO_BLOCK_FILTER } from "./blockFilter.ts";
@@ -51,7 +51,7 @@ function blockAt(blocking: Blocking, picks: readonly Picked[], place: Vec3): num
 
 function viewOf(state: EditorState, picks: readonly Picked[], place: Vec3 | undefined) {
   const bare = BARE_PLACE_SHARE * fit(state.camera, sceneBounds(state)).span;
-  const ofGeometry = picks.every(({ kind }) => GEOMETRY_KINDS.some((other) => other === kind));
+  const ofGeometry = picks.every(({ kind }) => isGeometryKind(kind));
   const bounds = place && ofGeometry ? undefined : boundsOfEntities(state, picks);
   if (!bounds) return place && { target: place, span: bare };
   const { target, span } = fit(state.camera, bounds);

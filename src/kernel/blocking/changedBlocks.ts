@@ -50,14 +50,17 @@ const fullHashes = memoise((blocking: Blocking): Float64Array => {
   return sumOverBlocks(topologyOf(blocking), tags).map((sum, block) => sum + shapes[block] + sizing);
 });
 
-/** Adds up, for each block, the values of its nodes, edges and faces, and its own. */
+/**
+ * Adds up, for each block, the values of its nodes, edges and faces, and its own. Their places weigh them, or a
+ * block and its mirror image would come out alike.
+ */
 function sumOverBlocks(topology: Topology, [nodes, edges, faces, blocks]: readonly Int32Array[]): Float64Array {
   const { hexes, hexEdges, hexFaces } = topology;
   const sums = new Float64Array(blocks);
   for (let block = 0; block < sums.length; block++) {
-    for (let i = 8 * block; i < 8 * block + 8; i++) sums[block] += nodes[hexes[i]];
-    for (let i = 12 * block; i < 12 * block + 12; i++) sums[block] += edges[hexEdges[i]];
-    for (let i = 6 * block; i < 6 * block + 6; i++) sums[block] += faces[hexFaces[i]];
+    for (let i = 0; i < 8; i++) sums[block] += (i + 1) * nodes[hexes[8 * block + i]];
+    for (let i = 0; i < 12; i++) sums[block] += (i + 1) * edges[hexEdges[12 * block + i]];
+    for (let i = 0; i < 6; i++) sums[block] += (i + 1) * faces[hexFaces[6 * block + i]];
   }
   return sums;
 }

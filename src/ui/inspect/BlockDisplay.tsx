@@ -27,7 +27,7 @@ export function BlockDisplay() {
   const total = blockCount(blocking);
   if (total === 0) return null;
   const { hidden, count } = shownBlocks(state);
-  const deepest = blockDepths(blocking).reduce((most, depth) => Math.max(most, depth), 0);
+  const { deepest } = blockDepths(blocking);
   return (
     <Section title="Display" note={hidden.length > 0 ? `${formatCount(count)} of ${counted(total, "block")}` : ""}>
       <div className="display-choices">

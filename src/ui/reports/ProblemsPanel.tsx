@@ -53,7 +53,16 @@ export function ProblemsPanel() {
               </button>
             </Line>
           )}
-          {shown?.ok === false && <Line mark="wrong">{inEditorWords(shown.refusal.message)}</Line>}
+          {shown?.ok === false && (
+            <Line mark="wrong">
+              {inEditorWords(shown.refusal.message)}{" "}
+              {shown.refusal.code === "internal-error" && (
+                <button type="button" className="link" onClick={() => askReview(editor)}>
+                  Check again
+                </button>
+              )}
+            </Line>
+          )}
           {review?.problems.every(({ stops }) => !stops) && <Line mark="good">The review finds nothing wrong</Line>}
           <ProblemRows subjects={subjects} isStale={status !== "current"} />
         </ul>

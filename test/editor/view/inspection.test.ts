@@ -13,7 +13,8 @@ import { click, gridEditor, pixelOf } from "../support.ts";
 
 const meshed = (editor) => vi.waitUntil(() => !editor.getState().meshing && editor.getState().meshView, 20_000);
 const faceCount = (view) => view.indices.length / 6;
-const rowOf = (editor, sheet) => sheetRow(editor.getState().document.blocking, editor.getState().blockingView.cells.perEdge, sheet);
+const rowOf = (editor, sheet) =>
+  sheetRow(editor.getState().document.blocking, editor.getState().blockingView.cells.perEdge, sheet);
 const firstRow = (editor) => rowOf(editor, 0);
 
 function extentOf({ positions, origin }) {

@@ -183,3 +183,52 @@ test("the camera draws back for new blocks outside the view, but not for an edit
   const [x, y] = pixelOf(editor, [7, 1, 1]);
   expect([x > 0 && x < 900, y > 0 && y < 700]).toEqual([true, true]);
 });
+
+describe("what is in view", () => {
+  test("is everything again in another project, whose ids are alike", async () => {
+    const editor = await largeEditor();
+    await visit(editor, { place: [0.1, 0.1, 0.1] });
+    await openFiles(editor, [new File(['{"do":"addBox","max":[6,6,7],"blocks":[6,6,7]}'], "other.jsonl")]);
+    expect(shown(editor)).toHaveLength(252);
+  });
+
+  test("is never nothing after an edit", async () => {
+    const editor = await largeEditor();
+    await run(editor, "ogrid", {});
+    setBlockFilter(editor, { peel: 3 });
+    await undo(editor);
+    expect(shown(editor)).toHaveLength(6);
+    setClip(editor, { axis: 0, position: 2.6, flipped: false });
+    await run(editor, "moveBlocks", { by: [1, 0, 0] });
+    expect(shown(editor)).toHaveLength(210);
+  });
+
+  test("is the same sheet after an edit outside it", async () => {
+    const editor = await largeEditor();
+    setRange(editor, 0, [2, 2]);
+    await run(editor, "split", {}, { edge: pick(editor, 1, [1.5, 0, 0]) });
+    expect(levels(editor, 0)).toEqual([2.5]);
+  });
+});
+
+test("sheets change their families when the blocks are turned", async () => {
+  const editor = await largeEditor();
+  const counts = () => familiesOf(blockingOf(editor)).map(({ length }) => length);
+  expect(counts()).toEqual([5, 6, 7, 0]);
+  await run(editor, "moveBlocks", { axis: [0, 0, 1], angle: 90 });
+  expect(counts()).toEqual([6, 5, 7, 0]);
+});
+
+test("a block that is turned inside out is marked, although its neighbour has the same corners", async () => {
+  const editor = await largeEditor();
+  await run(editor, "moveNodes", {
+    nodes: {
+      within: [
+        [4.9, 0, 0],
+        [5, 6, 7],
+      ],
+    },
+    by: [-2, 0, 0],
+  });
+  expect(editor.getState().blockingView.inverted).toHaveLength(42);
+});
