@@ -133,7 +133,7 @@ try {
   });
   const splits: number[] = [];
   await traced("splitting and undoing", async () => {
-    for (const _ of range(7)) {
+    while (splits.length < 7) {
       await editor.command("Split");
       await editor.hover([Math.SQRT1_2, -Math.SQRT1_2, 7.4]);
       await page.getByRole("form").getByText("2,112").waitFor();

@@ -215,7 +215,7 @@ test("sheets change their families when the blocks are turned", async () => {
   const editor = await largeEditor();
   const counts = () => familiesOf(blockingOf(editor)).map(({ length }) => length);
   expect(counts()).toEqual([5, 6, 7, 0]);
-  await run(editor, "moveBlocks", { axis: [0, 0, 1], angle: 90 });
+  await run(editor, "rotateBlocks", { axis: [0, 0, 1], angle: 90 });
   expect(counts()).toEqual([6, 5, 7, 0]);
 });
 
