@@ -118,6 +118,14 @@ describe("a manifold with a wall layer", () => {
     expectNear(await centreOfPatch(job.work, "port2"), [1, 0, 2], 0.01);
   });
 
+  test("shares a great lengthening among a row of thin blocks", async () => {
+    const { work, before } = job;
+    work.document = before;
+    await give(work, "b.step", manifold(BRANCHES, 12));
+    await work.run({ do: "split", edge: near(2, -0.4, -0.3), into: 20 }, { do: "replacePart", file: "b.step" });
+    expect((await work.quality()).minSJ).toBeGreaterThan(0.4);
+  });
+
   test("lists a branch that has gone, with the faces that lay on it", async () => {
     const { faults, problems, warnings } = await job.replace(manifold(BRANCHES.slice(0, 1)));
     expect(faults[0]).toMatchObject({ label: "Gone, with no match", value: expect.stringMatching(/^2 surfaces/) });

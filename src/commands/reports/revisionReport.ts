@@ -1,5 +1,6 @@
 /** What a revision has changed, in words. */
 import { cellCounts } from "../../kernel/blocking/grading/counts.ts";
+import { diagonalOf } from "../../kernel/numerics/bounds.ts";
 import { degrees, formatCount, formatNumber } from "../../kernel/numerics/scalar.ts";
 import { formatPoint, norm } from "../../kernel/numerics/vec3.ts";
 import { GEOMETRY_KINDS, PART_KINDS } from "../../kernel/refusal.ts";
@@ -14,15 +15,16 @@ type Voice = Pick<Context, "tell" | "warn">;
 
 /** How many differences are findings, and how many the warning names. */
 const MOST = { findings: 100, warning: 3 };
-/** In degrees. */
-const LEAST_TURN = 0.01;
+/** What is worth telling of the motion of the whole part: in degrees, and of its diagonal. */
+const LEAST = { turn: 0.5, shift: 0.05 };
 
-export function tellMatch({ images, motion }: Comparison, { tell }: Voice): void {
+export function tellMatch({ old, images, motion }: Comparison, { tell }: Voice): void {
   const matched = images[2].filter((ids) => ids.length > 0).length;
   if (images[2].length > 0) tell({ label: "Surfaces matched", value: `${matched} of ${images[2].length}` });
   const turn = degrees(angleOf(motion));
-  if (turn > LEAST_TURN) tell({ label: "The part has turned by", value: Number(formatNumber(turn)), unit: "degrees" });
-  else if (norm(motion.shift) > 0) tell({ label: "The part has moved by", value: formatPoint(motion.shift) });
+  if (turn > LEAST.turn) tell({ label: "The part has turned by", value: Number(formatNumber(turn)), unit: "degrees" });
+  else if (norm(motion.shift) > LEAST.shift * diagonalOf(old.vertices))
+    tell({ label: "The part has moved by", value: formatPoint(motion.shift) });
 }
 
 function describe({ anchor: { dim, ids }, names, place }: Difference): string {

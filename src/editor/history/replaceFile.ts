@@ -19,7 +19,7 @@ function finished({ history, document }: EditorState, { steps }: Recipe): Docume
 }
 
 /** Where a revised part comes in as a step of its own. Undefined if no work is tied to the part that this step opened. */
-export function placeOfRevision(state: EditorState, index: number): number | undefined {
+function placeOfRevision(state: EditorState, index: number): number | undefined {
   const recipe = wholeRecipe(state.history);
   const { blocking, mesh } = finished(state, recipe);
   if (index !== recipe.steps.findLastIndex(opensPart)) return undefined;

@@ -14,7 +14,7 @@ import { type Landmark, type Warp, warpThrough } from "../numerics/warp.ts";
 import { borderLandmarks, regionLandmarks, scatterOver } from "./landmarks.ts";
 import { type BorderPair, lengthOf, matchBorders, placeOn } from "./matchBorders.ts";
 import { matchRegions, type RegionMatch, weightOf } from "./matchRegions.ts";
-import { commonMotion } from "./pose.ts";
+import { commonMotion, posesWith } from "./pose.ts";
 import { type Border, type Grain, type Layout, layoutOf, lookOf, type Region } from "./regions.ts";
 
 export interface Comparison {
@@ -31,8 +31,6 @@ export interface Comparison {
   readonly share: number;
 }
 
-/** Of the diagonal: a smaller shift of the whole part is an effect of its triangles. */
-const STILL = 1e-4;
 /** One region lies on another if this share of it is so near, for its width, and within so many degrees. */
 const LYING = { samples: 16, share: 0.8, near: 0.05, angle: 15 };
 /** Of a border's length: places along it that are nearer are one. */
@@ -71,7 +69,8 @@ export function compareParts(match: RegionMatch): Comparison {
   );
   const sure = alongBorders.flat();
   const moves = sure.length > 0 ? sure.map(({ from, to }) => [from, to] as const) : centres;
-  const motion = commonMotion(match.pose.turn, moves, STILL * old.size);
+  const [, centred] = posesWith(match.pose.turn, match.axes, [old, revised]);
+  const motion = commonMotion(centred.guess, moves, old.size);
   const prior = sure.length > 0 ? motion : match.pose.guess;
   const rough = warpThrough(sure, prior);
   const kin = kinOf(match, rough, () =>

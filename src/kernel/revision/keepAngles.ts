@@ -11,12 +11,13 @@ import { closestPoint } from "../geometry/projector.ts";
 import { minimise } from "../numerics/lbfgs.ts";
 import { range } from "../numerics/scalar.ts";
 import { cross, gap, normalise, perpendicular, pointAt, scale, setPoint, sub, type Vec3 } from "../numerics/vec3.ts";
+import { sheetsOf } from "../topology/sheets.ts";
 import { nodesOf, topologyOf } from "../topology/topology.ts";
 
-/** The cost of an edge's turn, beside that of the logarithm of its stretch. */
+/** The cost of an edge's turn, beside that of its stretch. */
 const TURNING = 8;
 const ROUNDS = 6;
-const STEPS = 60;
+const STEPS = 150;
 /** Of a node's shortest edge. */
 const FIRST_STEP = 0.1;
 const NEGLIGIBLE = 5e-3;
@@ -29,7 +30,7 @@ export function keepAngles(blocking: Blocking, model: Float64Array, geometry: Ge
   const free = rimFaces(blocking).filter((face) => !targetOf(blocking, 2, face));
   const held = new Set(free.flatMap((face) => nodesOf(topology, 2, face)));
   const reach = shortestEdges({ points: model, hexes: blocking.hexes });
-  const energyOf = edgeEnergy(edges, model);
+  const energyOf = edgeEnergy(edges, model, wantedLengths(blocking, model));
   const gradient = new Float64Array(model.length);
   for (let round = 0; round < ROUNDS; round++) {
     const freedoms = range(nodeCount).flatMap((node) =>
@@ -82,9 +83,21 @@ function waysOf(blocking: Blocking, geometry: Geometry, node: number): Vec3[] {
   return ways.map(([x, y, z]) => [x, y, blocking.slab === undefined ? z : 0]);
 }
 
-function edgeEnergy(edges: Int32Array, model: Float64Array) {
+/** Each edge's old length, stretched as the warp has stretched its sheet as a rule. */
+function wantedLengths(warped: Blocking, model: Float64Array): number[] {
+  const topology = topologyOf(warped);
+  const { count, sheetOf } = sheetsOf(topology);
+  const lengthIn = (points: Float64Array, edge: number) =>
+    gap(points, topology.edges[2 * edge], topology.edges[2 * edge + 1]);
+  const ratios = range(count).map((): number[] => []);
+  sheetOf.forEach((sheet, edge) => ratios[sheet].push(lengthIn(warped.points, edge) / lengthIn(model, edge) || 1));
+  const medians = ratios.map((all) => all.sort((a, b) => a - b)[all.length >> 1]);
+  return Array.from(sheetOf, (sheet, edge) => lengthIn(model, edge) * medians[sheet] || 0);
+}
+
+function edgeEnergy(edges: Int32Array, model: Float64Array, lengths: readonly number[]) {
   const chords = range(edges.length / 2).map((edge) => ({
-    length: gap(model, edges[2 * edge], edges[2 * edge + 1]),
+    length: lengths[edge],
     unit: normalise(sub(pointAt(model, edges[2 * edge + 1]), pointAt(model, edges[2 * edge]))),
   }));
   return (points: Float64Array, gradient: Float64Array): number => {
@@ -97,8 +110,10 @@ function edgeEnergy(edges: Int32Array, model: Float64Array) {
       if (was === 0 || length === 0) return;
       let cosine = 0;
       for (let c = 0; c < 3; c++) cosine += (unit[c] * (points[to + c] - points[from + c])) / length;
-      const stretch = Math.log(length / was);
-      energy += TURNING * (1 - cosine) + stretch ** 2 / 2;
+      // This rises steeply with the length, or one edge of a row would take all the stretch.
+      const squared = (length / was) ** 2;
+      energy += TURNING * (1 - cosine) + (squared + 1 / squared - 2) / 8;
+      const stretch = (squared - 1 / squared) / 4;
       for (let c = 0; c < 3; c++) {
         const along = (points[to + c] - points[from + c]) / length;
         const pull = (TURNING * (cosine * along - unit[c]) + stretch * along) / length;

@@ -23,7 +23,7 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 const curvesOf = ({ curves }: Border): Anchor => ({ dim: 1, ids: curves.toSorted((a, b) => a - b) });
 
-export const exactlyOn = ({ geometry }: Layout, border: Border, share: number): Vec3 =>
+const exactlyOn = ({ geometry }: Layout, border: Border, share: number): Vec3 =>
   closestPoint(geometry, curvesOf(border), placeOn(border, share)).position;
 
 /** Along a border that has kept both ends, or else at the end that it has kept. */

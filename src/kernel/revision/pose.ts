@@ -35,8 +35,8 @@ const SAME_TURN = 1e-3;
 /** Of the diagonal: a part is flat along an axis on which it spans less. */
 const FLAT = 1e-6;
 
-/** A part has not moved along an axis if this share of it has not, as when it has only grown. */
-const STILL = 0.08;
+/** A shift is common to this share of the points, within so much of the diagonal. Triangles move a box by less than `boxes`. */
+const COMMON = { share: 0.08, within: 1e-4, boxes: 1e-3 };
 
 /** In radians. */
 export const angleOf = ({ columns: [x, y, z] }: Turn): number => Math.acos(clamp((x[0] + y[1] + z[2] - 1) / 2, -1, 1));
@@ -135,13 +135,18 @@ function frameOf(main: Vec3, side: Vec3): Axes | undefined {
   return norm(square) > 0.1 ? [main, normalise(square), cross(main, normalise(square))] : undefined;
 }
 
-/** The rigid motion with this turn that most of some points make, so that what did not change does not move. */
-export function commonMotion(turn: Turn, pairs: readonly (readonly [Vec3, Vec3])[], tolerance: number): Motion {
-  const shifts = pairs.map(([from, to]) => sub(to, turnVector(turn, from)));
+/**
+ * The rigid motion that much of a part has made, so that what did not change does not move. Along an axis on which the
+ * points do not agree, as when the part has grown all round, it is `centred`, which takes box to box.
+ */
+export function commonMotion(centred: Motion, pairs: readonly (readonly [Vec3, Vec3])[], size: number): Motion {
+  const shifts = pairs.map(([from, to]) => sub(to, turnVector(centred, from)));
   const [x, y, z] = range(3).map((axis) => {
     const along = Float64Array.from(shifts, (shift) => shift[axis]).sort();
-    const still = along.filter((shift) => Math.abs(shift) <= tolerance);
-    return still.length >= STILL * along.length ? 0 : along[along.length >> 1];
+    const isCommon = (shift: number) =>
+      along.filter((other) => Math.abs(other - shift) <= COMMON.within * size).length > COMMON.share * along.length;
+    const boxes = Math.abs(centred.shift[axis]) > COMMON.boxes * size ? centred.shift[axis] : 0;
+    return [0, along[along.length >> 1]].find(isCommon) ?? boxes;
   });
-  return { columns: turn.columns, shift: [x, y, z] };
+  return { columns: centred.columns, shift: [x, y, z] };
 }

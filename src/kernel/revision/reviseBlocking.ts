@@ -36,9 +36,9 @@ export function reviseBlocking(blocking: Blocking, comparison: Comparison, progr
   const { old, revised } = comparison;
   const before = rate(blocking, old);
   const goal = clamp(GOAL.share * before.least, GOAL.least, GOAL.most);
-  // Folds that were there already are not the revision's to mend.
+  // Folds that were there already are not the revision's to mend, but should not deepen.
   const goals = before.quality.map((was) =>
-    was > 0 ? Math.min(goal, Math.max(was - GOAL.slack, was / 2)) : -Infinity,
+    was > 0 ? Math.min(goal, Math.max(was - GOAL.slack, was / 2)) : was - GOAL.least,
   );
   progress("Moving the blocks");
   let best: Rated | undefined;
