@@ -8,8 +8,6 @@ import { mapExpressions, parseArguments } from "./inSteps.ts";
 import { checkedParameter, scopeOf } from "./table.ts";
 import { commandOf, namesUsedBy, unaffected } from "./uses.ts";
 
-const MOST_LISTED = 8;
-
 export interface Parametric {
   readonly parameters: readonly Parameter[];
   readonly steps: readonly Step[];
@@ -41,7 +39,7 @@ export function removed(project: Parametric, name: string): Parametric {
   const { parameters, steps } = usersOf(project, name);
   const users = [...parameters, ...steps.map((index) => `step ${index + 1}`)];
   if (users.length > 0)
-    refuse("parameter-in-use", `Parameter ${name} is used by ${firstFew(users, MOST_LISTED)}. Change that first.`);
+    refuse("parameter-in-use", `Parameter ${name} is used by ${firstFew(users)}. Change that first.`);
   return { ...project, parameters: project.parameters.filter((other) => other.name !== name) };
 }
 

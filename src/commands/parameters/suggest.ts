@@ -2,7 +2,6 @@ import { quoted } from "../../formats/bytes/text.ts";
 import { cheapest, range } from "../../kernel/numerics/scalar.ts";
 import { firstFew } from "../reports/wording.ts";
 
-const MOST_LISTED = 8;
 /** How many letters may be wrong in a name that is suggested. */
 const MOST_SLIPS = 2;
 
@@ -23,6 +22,6 @@ function slipsBetween(first: string, second: string): number {
 export function noSuch(noun: string, name: string, known: readonly string[]): string {
   const close = known.filter((other) => slipsBetween(name, other) <= Math.min(MOST_SLIPS, name.length / 2));
   const meant = cheapest(close, (other) => slipsBetween(name, other));
-  const listed = known.length > 0 ? `the ${noun}s are ${firstFew(known, MOST_LISTED)}` : "none is defined";
+  const listed = known.length > 0 ? `the ${noun}s are ${firstFew(known)}` : "none is defined";
   return `there is no ${noun} ${quoted(name)} (${meant ? `did you mean "${meant}"?` : listed})`;
 }

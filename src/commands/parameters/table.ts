@@ -13,7 +13,6 @@ export type Settings = Readonly<Record<string, Quantity>>;
 
 const MOST_PARAMETERS = 1000;
 const LONGEST_NAME = 64;
-const MOST_LISTED = 8;
 const NONE: readonly Parameter[] = [];
 
 /** Refuses what is no name and value. They may come from a script, a file or plain JavaScript. */
@@ -42,7 +41,7 @@ function valuesOf(parameters: readonly Parameter[], unit: Unit): Map<string, num
     const quantity = written.get(name);
     if (quantity === undefined || !Number.isNaN(values.get(name))) return;
     if (path.includes(name)) {
-      const through = firstFew(path.slice(path.indexOf(name) + 1), MOST_LISTED);
+      const through = firstFew(path.slice(path.indexOf(name) + 1));
       refuse("circular-parameter", `Parameter ${name} depends on itself${through && `, through ${through}`}.`);
     }
     path.push(name);

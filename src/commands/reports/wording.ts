@@ -1,5 +1,5 @@
 /** A list for a message, cut short after `most` items. */
-export function firstFew(items: readonly (string | number)[], most: number): string {
+export function firstFew(items: readonly (string | number)[], most = 8): string {
   return items.slice(0, most).join(", ") + (items.length > most ? ` and ${items.length - most} more` : "");
 }
 
