@@ -12,9 +12,8 @@ import type { Changes, Command, Context } from "./command.ts";
 import type { Document, Step } from "./document.ts";
 import { fieldsOf, type Reference } from "./fields.ts";
 import type { Finding } from "./finding.ts";
-import { referenceTo } from "./naming.ts";
 import { parseArguments } from "./parameters/inSteps.ts";
-import { layoutOf, mayMove, pickFinder } from "./parameters/layout.ts";
+import { findPicks, layoutOf, mayMove, pickNamer } from "./parameters/layout.ts";
 import type { CommandName } from "./registry.ts";
 import type { Executed, Services } from "./services.ts";
 
@@ -128,17 +127,20 @@ function resolvePicks(
     if (control.type !== "pick" || parsed[key] === undefined) continue;
     const { kind, many } = control;
     const references = [parsed[key]].flat() as Reference[];
-    const found = references.map(pickFinder(document, geometry, kind, layout, (doubt) => doubts.push(doubt)));
+    const found = findPicks(document, geometry, kind, references, layout, (doubt) => doubts.push(doubt));
     const indices = [...new Set(found.flat())];
     if (!many && indices.length > 1)
       refuse("ambiguous", `"${key}" takes one ${kind}, but this names ${indices.length}.`);
     args[key] = many ? indices : indices[0];
     if (given[key] === undefined) continue;
-    const names = ([recorded[key]].flat() as Reference[]).map((reference, i) =>
-      isFixed(reference) ? referenceTo(document.blocking, geometry, { kind, index: found[i][0] }) : reference,
+    const nameOf = pickNamer(document, geometry, kind, many ? indices : []);
+    // The picks that made up one side of the model each find all of it, when it has more or fewer pieces.
+    const unnamed = new Set(indices);
+    const names = ([recorded[key]].flat() as Reference[]).flatMap((reference, i) =>
+      isFixed(reference) ? found[i].filter((index) => unnamed.delete(index)).map(nameOf) : [reference],
     );
     needsLayout ||= names.some(isFixed) && mayMove(document, kind);
-    recorded[key] = Array.isArray(parsed[key]) ? names : names[0];
+    recorded[key] = Array.isArray(parsed[key]) || names.length > 1 ? names : names[0];
   }
   if (needsLayout) recorded.layout = layoutOf(document, geometry);
   return { args, recorded, doubts };

@@ -51,7 +51,7 @@ const reference = () =>
       z.string(),
       z.strictObject({ group: z.string() }),
       z.strictObject({ within: z.tuple([triple(), triple()]).readonly() }),
-      z.strictObject({ near: triple(), id: z.string().optional() }),
+      z.strictObject({ near: triple(), id: z.string().optional(), role: z.string().optional() }),
     ],
     REFERENCE_FORMS,
   );

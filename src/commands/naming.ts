@@ -5,7 +5,6 @@ import type { Geometry } from "../kernel/geometry/model.ts";
 import { areaVector } from "../kernel/geometry/triangles.ts";
 import { mean, norm, pointAt, type Vec3 } from "../kernel/numerics/vec3.ts";
 import { type Dim, type Entity, GEOMETRY_KINDS, PART_KINDS, type PartKind } from "../kernel/refusal.ts";
-import type { Reference } from "./fields.ts";
 
 export const isPartKind = (kind: Entity["kind"]): kind is PartKind => (PART_KINDS as readonly string[]).includes(kind);
 
@@ -17,7 +16,11 @@ export function dimOfKind(kind: Entity["kind"]): Dim {
 export const geometryId = (dim: Dim, index: number): string => `${GEOMETRY_KINDS[dim]}${index + 1}`;
 
 /** The name of an entity that a recorded step keeps: its id, and a place on it. */
-export function referenceTo(blocking: Blocking, geometry: Geometry, { kind, index }: Entity): Reference {
+export function referenceTo(
+  blocking: Blocking,
+  geometry: Geometry,
+  { kind, index }: Entity,
+): { id: string; near: Vec3 } {
   const dim = dimOfKind(kind);
   const place = placeOf(blocking, geometry, { kind, index });
   const round = (x: number) => (Math.abs(x) < 1e-12 * norm(place) ? 0 : Number(x.toPrecision(12)));

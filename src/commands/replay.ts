@@ -7,7 +7,7 @@ import { fieldsOf, type Reference } from "./fields.ts";
 import { checkValues } from "./parameters/change.ts";
 import { calculate } from "./parameters/expression.ts";
 import { mapArgument } from "./parameters/inSteps.ts";
-import { pickFinder } from "./parameters/layout.ts";
+import { findPicks } from "./parameters/layout.ts";
 import { scopeOf } from "./parameters/table.ts";
 import { unaffected } from "./parameters/uses.ts";
 import { COMMANDS, isCommandName } from "./registry.ts";
@@ -59,7 +59,7 @@ export async function picksOfStep(document: Document, geometry: Geometry, step: 
     if (control.type !== "pick" || step[key] === undefined) continue;
     const found = await attempt(() => {
       const plain = mapArgument(control, step[key], (expression) => calculate(expression, scopeOf(document), key));
-      return ([plain].flat() as Reference[]).flatMap(pickFinder(document, geometry, control.kind, step.layout));
+      return findPicks(document, geometry, control.kind, [plain].flat() as Reference[], step.layout).flat();
     });
     if (found.ok) picks[key] = step[key] === "all" ? "all" : entities(control.kind, new Set(found.value));
   }

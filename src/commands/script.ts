@@ -33,7 +33,7 @@ export function runScript(
     const parameters = refusingAt(name, () => withSettings(written, settings));
     if (parameters.length === 0) return runLines(document, script, services);
 
-    const { commandOf, unaffected } = await import("./parameters/uses.ts");
+    const { commandOf, hasBarePick, unaffected } = await import("./parameters/uses.ts");
     const start = { ...document, parameters };
     const scope = refusingAt(name, () => scopeOf(start));
     if (unaffected(document.steps, document.parameters, parameters) < document.steps.length)
@@ -43,7 +43,7 @@ export function runScript(
       const command = commandOf(line);
       if (command) refusingAt(script.lines[i].where, () => calculated(String(line.do), command, line, scope));
     }
-    const picking = commands.findLastIndex(picksByPlace) + 1;
+    const picking = commands.findLastIndex(hasBarePick) + 1;
     const asWritten = { ...document, parameters: written };
     const isMoved = unaffected(commands, written, parameters) < picking - 1;
     return runLines(
@@ -54,12 +54,6 @@ export function runScript(
     );
   });
 }
-
-/** Whether a line picks something by a place in plain numbers, with no id and layout to find it by once it has moved. */
-const picksByPlace = (line: object): boolean =>
-  Object.values(line)
-    .flat()
-    .some((pick) => Array.isArray(pick?.near) && pick.near.every(Number.isFinite) && !(pick.id && "layout" in line));
 
 /**
  * A script's places are those of its own values. Run with those values, as far as they go, its lines give steps that
@@ -80,7 +74,17 @@ async function record(document: Document, lines: readonly object[], services: Se
 async function runLine(document: Document, { command }: ScriptLine, recorded: Step | undefined, services: Services) {
   const result = await execute(document, recorded ?? command, services);
   const isLost = recorded && !result.ok && result.refusal.code === "unknown-entity";
-  return isLost ? execute(document, command, services) : result;
+  return isLost ? execute(document, onlyInPlace(Object(command)), services) : result;
+}
+
+/** The script's own places may still be on their entities. With an id that none has, no mere neighbour will do. */
+function onlyInPlace(line: object): object {
+  const tighten = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(tighten);
+    const { near } = Object(value);
+    return Array.isArray(near) && near.every(Number.isFinite) ? { near, id: "" } : value;
+  };
+  return Object.fromEntries(Object.entries(line).map(([key, value]) => [key, tighten(value)]));
 }
 
 async function runLines(

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { scriptOf } from "../../src/commands/document.ts";
 import { usersOf } from "../../src/commands/parameters/change.ts";
-import { redo, undo } from "../../src/editor/documentActions.ts";
+import { redo, runRequest, undo } from "../../src/editor/documentActions.ts";
 import { openFiles, saveProject } from "../../src/editor/fileActions.ts";
 import { applyForm, fillForm, openForm } from "../../src/editor/form/formActions.ts";
 import { rowOf, valuesInRow } from "../../src/editor/form/typedRow.ts";
@@ -17,7 +17,11 @@ import {
 } from "../../src/editor/parameterActions.ts";
 import type { Editor } from "../../src/editor/state.ts";
 import { createEditor } from "../../src/editor/store.ts";
+import { perform } from "../../src/editor/tasks.ts";
+import { nearestParts } from "../../src/kernel/blocking/nearest.ts";
+import { centreOf } from "../../src/kernel/blocking/shape.ts";
 import { boundsOf } from "../../src/kernel/numerics/bounds.ts";
+import type { Request } from "../../src/worker/jobs.ts";
 import { BOX_SCRIPT } from "../support/parametric.ts";
 import { localBackend } from "./support.ts";
 
@@ -137,4 +141,17 @@ test("comments survive running, saving and later edits", async () => {
   await deleteStep(editor, 1);
   await deleteStep(editor, 1);
   expect(script(editor)).toBe(edited.replace(/.*"step":[23]}\n/g, ""));
+});
+
+test("an outlet that was clicked stays at the end of a row that gets more blocks", async () => {
+  const editor = createEditor(localBackend());
+  await addParameter(editor, "n", "2");
+  const request = (name: "addBox" | "group", values: Request["values"], picked: Request["picked"] = {}) =>
+    perform(editor, name, (watch) => runRequest(editor, watch, { name, values, picked, files: [] }));
+  await request("addBox", { max: ["n", 1, 1], blocks: ["n", 1, 1] });
+  const [{ index }] = nearestParts(editor.getState().document.blocking, 2, [2, 0.5, 0.5], 0);
+  await request("group", { name: "outlet" }, { faces: [{ kind: "face", index }] });
+  await setParameter(editor, "n", "4");
+  const { blocking } = editor.getState().document;
+  expect(blocking.groups[0].members.map((face) => centreOf(blocking, 2, face))).toEqual([[4, 0.5, 0.5]]);
 });
