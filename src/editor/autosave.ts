@@ -1,6 +1,6 @@
 import { createStore, type StoreApi } from "zustand/vanilla";
 import type { Card, Shelf } from "../worker/shelf.ts";
-import { currentEntry, entryOf, record } from "./history/history.ts";
+import { currentEntry, entryOf, holdsWork, record } from "./history/history.ts";
 import { show } from "./showDocument.ts";
 import type { Editor, EditorState } from "./state.ts";
 import { perform, refusalOf } from "./tasks.ts";
@@ -31,7 +31,7 @@ export function startAutosave(editor: Editor, shelf: Shelf): Keeper {
   async function write(id: string, state: EditorState): Promise<void> {
     const { name, waiting } = currentEntry(state.history);
     const steps = state.document.steps.length + waiting.steps.length;
-    if (steps === 0) return;
+    if (!holdsWork(state.history)) return;
     const card = { id, name, steps, savedAt: Date.now(), thumbnail: thumbnailOf(state) };
     await shelf.put(card, { document: state.document, waiting });
     const origin = origins.get(id);

@@ -8,7 +8,7 @@ import { refuse, unwrap } from "../kernel/refusal.ts";
 import type { Lane, Watch } from "../worker/backend.ts";
 import type { Interim } from "../worker/interim.ts";
 import type { Request } from "../worker/jobs.ts";
-import { currentEntry, entryOf, record, revisit, wholeRecipe } from "./history/history.ts";
+import { currentEntry, entryOf, holdsWork, record, revisit, wholeRecipe } from "./history/history.ts";
 import { freeStepId, NO_STEPS } from "./history/recipe.ts";
 import { leftBehind, startsProject } from "./opening.ts";
 import { reviewStatus } from "./reports/followReview.ts";
@@ -63,11 +63,10 @@ async function runInProject(editor: Editor, watch: Watch, request: Request): Pro
 
 /** Makes a command's outcome the open project's next state. */
 async function enter(editor: Editor, watch: Watch, label: string, name: string, outcome: Outcome): Promise<void> {
-  const { document, history } = editor.getState();
+  const { history } = editor.getState();
   const { waiting, project } = currentEntry(history);
   // A first step begins a project, or it would overwrite the autosave of one that was undone.
-  const continues = document.steps.length + waiting.steps.length > 0;
-  const entry = { ...entryOf(label, name, outcome.document), ...(continues && { waiting, project }) };
+  const entry = { ...entryOf(label, name, outcome.document), ...(holdsWork(history) && { waiting, project }) };
   await show(editor, watch, outcome.document, record(history, entry, editor.historyBytes));
   editor.setState({ warnings: outcome.warnings, findings: outcome.findings });
 }

@@ -1,7 +1,7 @@
 import type { StoreApi } from "zustand/vanilla";
 import { type Bounds, boundsOf } from "../kernel/numerics/bounds.ts";
 import type { Backend } from "../worker/backend.ts";
-import { currentEntry } from "./history/history.ts";
+import { currentEntry, holdsWork } from "./history/history.ts";
 import { DERIVED_SLICE, type DerivedSlice } from "./slices/derived.ts";
 import { DOCUMENT_SLICE, type DocumentSlice } from "./slices/document.ts";
 import { VIEW_SLICE, type ViewSlice } from "./slices/view.ts";
@@ -46,5 +46,5 @@ export function projectName({ history }: EditorState): string {
 }
 
 export function hasUnsavedWork({ document, saved, history }: EditorState): boolean {
-  return document !== saved && document.steps.length + currentEntry(history).waiting.steps.length > 0;
+  return document !== saved && holdsWork(history);
 }

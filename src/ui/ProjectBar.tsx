@@ -1,7 +1,8 @@
 import { CircleHelp, FilePlus2, FolderOpen, Redo2, Save, Search, Undo2 } from "lucide-react";
 import { useStore } from "zustand";
 import { newProject, redo, undo } from "../editor/documentActions.ts";
-import { hasUnsavedWork, isBlank, projectName } from "../editor/state.ts";
+import { holdsWork } from "../editor/history/history.ts";
+import { hasUnsavedWork, projectName } from "../editor/state.ts";
 import { useEditor, useEditorState, useFields } from "../viewport/editorContext.ts";
 import { chooseAndOpen, save } from "./browserFiles.ts";
 import { ExportDialog } from "./export/ExportDialog.tsx";
@@ -11,16 +12,16 @@ import { showDialog } from "./overlays.ts";
 export function ProjectBar() {
   const editor = useEditor();
   const { entries, position } = useFields("history").history;
-  const [name, unsaved, blank] = useEditorState(
-    (state) => [projectName(state), hasUnsavedWork(state), isBlank(state)] as const,
+  const [name, unsaved, empty] = useEditorState(
+    (state) => [projectName(state), hasUnsavedWork(state), !holdsWork(state.history)] as const,
   );
   const kept = useStore(useKeeper(), ({ writing, failure }) => !writing && !failure);
   const next = entries.at(position + 1);
   return (
     <>
       <div className="project-name" title={name}>
-        <p>{!blank && name}</p>
-        {!blank && unsaved && <small>{kept ? "autosaved" : "unsaved"}</small>}
+        <p>{!empty && name}</p>
+        {unsaved && <small>{kept ? "autosaved" : "unsaved"}</small>}
       </div>
       <button
         type="button"
@@ -63,7 +64,7 @@ export function ProjectBar() {
       <button
         type="button"
         title="Start an empty project; this can be undone"
-        disabled={blank}
+        disabled={empty}
         onClick={() => newProject(editor)}
       >
         <FilePlus2 /> <span className="when-wide">New</span>
@@ -74,7 +75,7 @@ export function ProjectBar() {
       <button
         type="button"
         title="Save the project with its geometry (Ctrl+S)"
-        disabled={blank}
+        disabled={empty}
         onClick={() => save(editor)}
       >
         <Save /> <span className="when-wide">Save</span>

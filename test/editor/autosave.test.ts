@@ -1,10 +1,14 @@
 import { expect, test, vi } from "vitest";
 import { type Keeper, startAutosave } from "../../src/editor/autosave.ts";
-import { newProject } from "../../src/editor/documentActions.ts";
+import { newProject, undo } from "../../src/editor/documentActions.ts";
+import { openFiles, saveProject } from "../../src/editor/fileActions.ts";
 import { currentEntry } from "../../src/editor/history/history.ts";
 import { jumpTo, replayWaiting } from "../../src/editor/history/replayActions.ts";
+import { addParameter } from "../../src/editor/parameterActions.ts";
+import { hasUnsavedWork } from "../../src/editor/state.ts";
 import { createEditor } from "../../src/editor/store.ts";
 import type { Card, Shelf, Work } from "../../src/worker/shelf.ts";
+import { run } from "./reports/support.ts";
 import { gridEditor, localBackend } from "./support.ts";
 
 function memoryShelf(): Shelf {
@@ -62,4 +66,26 @@ test("a worker that crashes during a replay loses no step", async () => {
   crashing = false;
   await replayWaiting(editor);
   expect(editor.getState().document.steps).toHaveLength(2);
+});
+
+test("parameters are work before there is any step, and stay in the project that the first step goes into", async () => {
+  const editor = createEditor(localBackend());
+  const keeper = startAutosave(editor, memoryShelf());
+  await addParameter(editor, "bore", "40");
+  expect(hasUnsavedWork(editor.getState())).toBe(true);
+  const [card] = (await written(keeper)).recent;
+  await run(editor, "addBox");
+  expect((await written(keeper)).recent).toMatchObject([{ id: card.id, steps: 1 }]);
+
+  await undo(editor);
+  await undo(editor);
+  await addParameter(editor, "span", "2");
+  const { recent } = await written(keeper);
+  expect(recent).toHaveLength(2);
+  const saved = await saveProject(editor);
+  expect(hasUnsavedWork(editor.getState())).toBe(false);
+  await keeper.recover(recent[0]);
+  expect(editor.getState().document.parameters).toEqual([{ name: "bore", value: 40 }]);
+  await openFiles(editor, [new File([saved!.data], saved!.name)]);
+  expect(editor.getState().document.parameters).toEqual([{ name: "span", value: 2 }]);
 });

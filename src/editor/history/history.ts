@@ -37,6 +37,12 @@ export function wholeRecipe(history: History): Recipe {
   return joinRecipes(recipe, waiting);
 }
 
+/** Whether the open project has anything to save: a step, run or waiting, or a parameter. */
+export function holdsWork(history: History): boolean {
+  const { recipe, waiting } = currentEntry(history);
+  return recipe.steps.length + waiting.steps.length > 0 || Boolean(recipe.parameters?.length);
+}
+
 export const EMPTY_HISTORY: History = { entries: [entryOf("Start", "untitled", EMPTY_DOCUMENT)], position: 0 };
 
 /** Adds an entry after the current one, and drops what could have been redone. */

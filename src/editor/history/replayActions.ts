@@ -16,13 +16,13 @@ import type { Recipe } from "../../worker/replayJobs.ts";
 import { show } from "../showDocument.ts";
 import type { Editor } from "../state.ts";
 import { perform } from "../tasks.ts";
-import { currentEntry, entryOf, type History, record, wholeRecipe } from "./history.ts";
+import { currentEntry, entryOf, type History, holdsWork, record, wholeRecipe } from "./history.ts";
 import { joinRecipes, NO_STEPS, same, sliceRecipe, startsWith, titleOf } from "./recipe.ts";
 
-/** Makes a revised document the open one, as one step to undo from `history`. The project stays the same one. */
+/** Makes a revised document the open one, as one step to undo from `history`. A project with work stays the same one. */
 function settle(editor: Editor, watch: Watch, history: History, label: string, document: Document, waiting: Recipe) {
   const { name, project } = currentEntry(history);
-  const entry = { ...entryOf(label, name, document), project, waiting };
+  const entry = { ...entryOf(label, name, document), waiting, ...(holdsWork(history) && { project }) };
   return show(editor, watch, document, record(history, entry, editor.historyBytes));
 }
 
