@@ -76,7 +76,9 @@ async function contentsOf({ version, document, blobs }: ProjectArchive, name: st
 
 function checkedDocument(data: unknown, name: string): Document {
   const issue = documentSchema.safeParse(data).error?.issues[0];
-  if (issue) refuseDamaged(name, `${issue.path.join(".") || "its document"} is not valid`);
+  // Only our own checks have messages that are meant for users.
+  const detail = issue?.code === "custom" ? ` (${issue.message})` : "";
+  if (issue) refuseDamaged(name, `${issue.path.join(".") || "its document"} is not valid${detail}`);
   // Not zod's copy, whose fields come in another order: saving again should give the same bytes.
   return data as Document;
 }

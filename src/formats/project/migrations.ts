@@ -7,8 +7,14 @@ export interface ProjectContents {
 
 export type Migration = (contents: ProjectContents) => ProjectContents | Promise<ProjectContents>;
 
-/** Entry n takes version n + 1 to version n + 2. Add one, with a test, whenever older files would no longer open. */
-const MIGRATIONS: readonly Migration[] = [];
+/**
+ * Entry n takes version n + 1 to version n + 2. Add one, with a test, whenever older files would no longer open, or the
+ * last release could not read or replay new ones.
+ */
+const MIGRATIONS: readonly Migration[] = [
+  // Version 2 only adds: optional fields, such as parameters and comments, and commands.
+  (contents) => contents,
+];
 
 export const PROJECT_VERSION = MIGRATIONS.length + 1;
 

@@ -7,6 +7,7 @@ import { openProject, saveProject } from "../../../src/commands/project.ts";
 import { givenFiles, memoryBlobs } from "../../../src/commands/services.ts";
 import { migrate } from "../../../src/formats/project/migrations.ts";
 import { pack, unpack } from "../../../src/formats/project/pack.ts";
+import { readArchive } from "../../../src/formats/project/projectArchive.ts";
 import { seededRandom } from "../../../src/kernel/numerics/random.ts";
 import { attempt, unwrap } from "../../../src/kernel/refusal.ts";
 import { DUCT, writeBrick } from "../../duct.ts";
@@ -140,4 +141,12 @@ test.each([
   const kept = unpack(bytes);
   damage(kept);
   await expect(read(pack(kept), "a.hexw")).rejects.toThrow("its geometry is not valid");
+});
+
+test("a file of version 1 opens with its document unchanged, and is saved as version 2", async () => {
+  const bytes = new Uint8Array(readFileSync("test/promises/version1.hexw"));
+  const blobs = memoryBlobs();
+  const old = readArchive(bytes, "old.hexw");
+  const saved = readArchive(await saveProject(await openProject(bytes, "old.hexw", blobs), blobs), "new.hexw");
+  expect([old.version, saved.version, saved.document]).toEqual([1, 2, old.document]);
 });
