@@ -101,35 +101,43 @@ export function setSheetCount(editor: Editor, edge: number, typed: string): Prom
   }));
 }
 
-interface Grading {
-  readonly law: TypedLaw;
-  readonly first?: Quantity;
-  readonly last?: Quantity;
-  /** Whether an end that is given no size loses the one that it has. */
-  readonly free: boolean;
+/** An end that keeps its size is not given as a number, which would cut it from any parameter that it came from. */
+const KEPT = Symbol("kept");
+
+/** An end that is left out is freed. */
+type Ends = Readonly<Partial<Record<keyof EndSizes, Quantity | typeof KEPT>>>;
+
+function givenEnds({ law }: SheetRow): Ends {
+  const [first, last] = endsOf(law);
+  return { first: first ? KEPT : undefined, last: last ? KEPT : undefined };
 }
 
-/** Without a grading, the cells are even. A graded sheet keeps its count, and so is locked. */
-function grade(editor: Editor, { edge, cells, locked }: SheetRow, gradingOf: (blocking: Blocking) => Grading | null) {
+/** With no law or no end, the cells are even. A graded sheet keeps its count, and so is locked. */
+function grade(editor: Editor, row: SheetRow, law: TypedLaw | undefined, endsIn: (blocking: Blocking) => Ends) {
+  const { edge, graded, cells, locked } = row;
   return edit(editor, "grade", (blocking) => {
-    const along = { kind: "edge", index: edge } as const;
-    const grading = gradingOf(blocking);
-    if (!grading) return { values: {}, picked: { edge: along } as Request["picked"] };
+    const along = { kind: "edge", index: graded } as const;
+    const { first, last } = law ? endsIn(blocking) : {};
+    if ((first ?? last) === undefined) return { values: {}, picked: { edge: along } as Request["picked"] };
     const values = {
-      law: grading.law,
-      first: unscaledSize(blocking, grading.first),
-      last: unscaledSize(blocking, grading.last),
+      law,
+      first: first === KEPT ? undefined : unscaledSize(blocking, first),
+      last: last === KEPT ? undefined : unscaledSize(blocking, last),
+      keep: first === KEPT ? (last === KEPT ? "both" : "first") : last === KEPT ? "last" : undefined,
       // A count that is locked already may be an expression, which a number here would override.
       cells: locked ? undefined : unscaledCount(blocking, cells),
-      free: grading.free || undefined,
+      free: true,
     };
-    return { values, picked: { edge: along, from: { kind: "node", index: topologyOf(blocking).edges[2 * edge] } } };
+    const { reversed } = linkedSheets(blocking);
+    const start = topologyOf(blocking).edges[2 * graded + Number(reversed[graded] !== reversed[edge])];
+    return { values, picked: { edge: along, from: { kind: "node", index: start } } };
   });
 }
 
 /** The sizes with which another law leaves the fine cells where they are. */
-function endsToKeep(blocking: Blocking, { law, cells, graded }: SheetRow): EndSizes {
-  const [given, givenLast] = endsOf(law);
+function endsToKeep(blocking: Blocking, row: SheetRow): Ends {
+  const { law, cells, graded } = row;
+  const { first: given, last: givenLast } = givenEnds(row);
   const length = edgeLength(blocking, graded);
   if ((given ?? givenLast) && law.kind !== "table") return { first: given, last: givenLast };
   const sizes = sizesOf(spacingOf(law, cells, length).fractions);
@@ -138,27 +146,23 @@ function endsToKeep(blocking: Blocking, { law, cells, graded }: SheetRow): EndSi
   const isOneSided = sizes.every(
     (size) => size * EVEN >= Math.min(first, last) && size <= EVEN * Math.max(first, last),
   );
-  const ends = { first: given ?? lengthOf(first), last: givenLast ?? lengthOf(last) };
+  const ends: Ends = { first: given ?? lengthOf(first), last: givenLast ?? lengthOf(last) };
   if (!isOneSided) return ends;
   if (last > EVEN * first) return { first: ends.first, last: givenLast };
   return first > EVEN * last ? { first: given, last: ends.last } : { first: lengthOf(STARTING_SHARE / cells, 2) };
 }
 
 export function setSheetLaw(editor: Editor, row: SheetRow, law: TypedLaw | undefined): Promise<boolean | undefined> {
-  return grade(editor, row, (blocking) => (law ? { law, ...endsToKeep(blocking, row), free: true } : null));
+  return grade(editor, row, law, (blocking) => endsToKeep(blocking, row));
 }
 
 /** Gives the cell at one end a typed size, or with an empty text frees that end. The other end stays as it is. */
 export function setSheetEnd(editor: Editor, row: SheetRow, end: keyof EndSizes, typed: string) {
-  return grade(editor, row, (blocking) => {
-    const law = TYPED_LAWS.find((kind) => kind === row.law.kind) ?? "geometric";
-    const [first, last] = endsOf(row.law);
-    const size = typed === "" ? undefined : typedQuantity(typed, end === "first" ? "First cell" : "Last cell");
-    // The command keeps the sheet's other end by itself, which may then stay an expression.
-    if (size !== undefined && !blocking.rules[row.graded]?.own) return { law, [end]: size, free: false };
-    const ends = { first, last, [end]: size };
-    return (ends.first ?? ends.last) === undefined ? null : { law, ...ends, free: true };
-  });
+  const law = TYPED_LAWS.find((kind) => kind === row.law.kind) ?? "geometric";
+  return grade(editor, row, law, () => ({
+    ...givenEnds(row),
+    [end]: typed === "" ? undefined : typedQuantity(typed, end === "first" ? "First cell" : "Last cell"),
+  }));
 }
 
 /** Waits its turn with the edits, as it shares their worker. Null if it was called off or cannot be worked out. */

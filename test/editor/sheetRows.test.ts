@@ -8,6 +8,7 @@ import { createEditor } from "../../src/editor/store.ts";
 import { lawOf } from "../../src/kernel/blocking/grading/rules.ts";
 import { linkedSheets } from "../../src/kernel/blocking/joints/twins.ts";
 import { range } from "../../src/kernel/numerics/scalar.ts";
+import { bench, near } from "../support/workbench.ts";
 import { localBackend } from "./support.ts";
 
 async function opened(text: string) {
@@ -92,4 +93,32 @@ test("expressions that are typed in the table stay in force through later edits 
   await setSheetEnd(editor, row(editor), "last", "0,02");
   await setParameter(editor, "n", "50");
   expect(row(editor)).toMatchObject({ cells: 50, law: { first: 0.002, last: 0.02 } });
+});
+
+const WALL = { do: "parameter", name: "wall", value: 0.01 };
+
+test.each([
+  ["a law is chosen", (editor: Editor) => setSheetLaw(editor, row(editor), "tanh"), { kind: "tanh", last: 0.01 }],
+  ["the other is emptied", (editor: Editor) => setSheetEnd(editor, row(editor), "last", ""), { kind: "geometric" }],
+  [
+    "the other is typed",
+    (editor: Editor) => setSheetEnd(editor, row(editor), "last", "0.03"),
+    { kind: "geometric", last: 0.03 },
+  ],
+])("an end still follows its parameter after %s, on a sheet or on one edge", async (_, change, law) => {
+  for (const only of [false, true]) {
+    const editor = await box(WALL, graded({ cells: 20, first: "wall", last: "2 * wall", only }));
+    await change(editor);
+    await setParameter(editor, "wall", "0.005");
+    expect(row(editor).law).toEqual({ ...law, first: 0.005 });
+    expect(row(editor).varies).toBe(false);
+  }
+});
+
+test.each([
+  [{ keep: "last" }, "last cell has no size to keep"],
+  [{ keep: "both", first: 0.02 }, 'only one of "first" and "keep"'],
+])("grading with %j is refused", async (how, message) => {
+  const work = await bench({ do: "addBox" }, { do: "grade", edge: near(0.5, 1, 1), cells: 20, first: 0.01 });
+  expect((await work.refusal(graded(how))).message).toContain(message);
 });

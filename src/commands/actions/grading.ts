@@ -119,6 +119,17 @@ export const gradingActions: GradingActions = {
   },
 };
 
+/** The sizes of the first and last cells: those that are given, and those that are to be kept. */
+function endsAsked(blocking: Blocking, args: GradeArguments, backwards: boolean): (number | undefined)[] {
+  const law = lawOf(blocking, args.edge);
+  const present = endsOf(law && orientLaw(law, backwards));
+  return (["first", "last"] as const).map((end, i) => {
+    if (args.keep !== end && args.keep !== "both") return args[end];
+    atMostOne(args, end, "keep");
+    return present[i] ?? refuse("bad-argument", `The edge's ${end} cell has no size to keep. Give "${end}" instead.`);
+  });
+}
+
 /** The law as the user tells it, from their start of the edge. */
 function gradeOf(
   { blocking, unit }: Document,
@@ -126,9 +137,10 @@ function gradeOf(
   backwards: boolean,
   { warn, tell }: Context,
 ): { law: Law; cells?: number } {
-  const { edge, first, last, growth, expansion, segments } = args;
+  const { edge, growth, expansion, segments } = args;
+  const [first, last] = endsAsked(blocking, args, backwards);
   const present = args.only ? lawOf(blocking, edge) : blocking.rules[edge]?.law;
-  for (const key of ["first", "last", "growth"] as const) atMostOne(args, key, "expansion", "segments");
+  for (const key of ["first", "last", "growth", "keep"] as const) atMostOne(args, key, "expansion", "segments");
   if (segments) {
     if (segments.flat().some((value) => !(value > 1e-30)))
       refuse("bad-argument", "Each segment is three positive numbers: its length, its cells, and last over first.");

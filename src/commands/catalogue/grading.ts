@@ -30,15 +30,21 @@ export const gradingCommands = {
         "For each: its share of the length, its share of the cells, and last over first.",
       ).optional(),
       free: flag("Free the other end", "With one end cell given, drop the size that the other end has.").default(false),
+      keep: choice(
+        ["first", "last", "both"],
+        "Keep",
+        "The ends that keep the size that the edge has there.",
+      ).optional(),
       only: only().default(false),
     },
     {
       either: [
+        ["keep", "expansion", "segments"],
         ["first", "expansion", "segments"],
         ["last", "expansion", "segments"],
         ["growth", "expansion", "segments"],
       ],
-      rare: ["expansion", "segments", "free", "only"],
+      rare: ["expansion", "segments", "free", "keep", "only"],
     },
   ),
   boundaryLayer: command(
