@@ -4,6 +4,7 @@ import { type Blocking, blockCount } from "../../kernel/blocking/blocking.ts";
 import { withoutBlocks } from "../../kernel/blocking/mergeNodes.ts";
 import { refuse } from "../../kernel/refusal.ts";
 import { simplify } from "../../kernel/steps/simplify.ts";
+import { atMostOne } from "../arguments.ts";
 import type { automaticCommands } from "../catalogue/automatic.ts";
 import { faultsAmong, settleProblems, withTolerance } from "../cells/keepMesh.ts";
 import { problemsOf } from "../cells/reviewDocument.ts";
@@ -23,8 +24,19 @@ function asSized({ blocking, steps }: Document): Blocking {
   return { ...blocking, sizing: { ...sizing, ...(hasSize && { size }), ...(hasTurn && { turn }) } };
 }
 
+/** The attempt at which a search did not stop, as it fails. Another method or dimension may have put it in that place. */
+function failedAttempt(found: readonly Attempt[], number: number): Attempt {
+  if (number > found.length) refuse("bad-argument", `"attempt" can be at most ${found.length} for this part.`);
+  const passing = found.findIndex(({ assessment }) => assessment.passes) + 1;
+  if (passing === 0) return found[number - 1];
+  const advice = `Leave out "attempt" to take the best, or give "failing" to take attempt ${number} all the same.`;
+  return refuse("bad-argument", `Attempt ${number} is not good enough, but attempt ${passing} is. ${advice}`);
+}
+
 export const automaticActions: Actions<typeof automaticCommands> = {
-  async autoBlock(document, { method, candidate, tolerance, force, attempt: stopAt }, given) {
+  async autoBlock(document, args, given) {
+    const { method, candidate = 1, tolerance, force, attempt: stopAt, failing } = args;
+    atMostOne(args, "candidate", "attempt");
     const { tell, warn, offer, progress = () => {} } = given;
     needPart(given.geometry, "block");
     const emptied = { ...document, blocking: withTolerance(withoutBlocks(asSized(document), given), tolerance) };
@@ -42,14 +54,16 @@ export const automaticActions: Actions<typeof automaticCommands> = {
         for (const finding of [...faultsOf(attempt.assessment), ...tipsOf(attempt)]) own.tell(finding);
         return { ...changes, blocking: attempt.blocking };
       };
-      if (found.length === stopAt) return take(context);
-      await offer?.({ candidate: undefined, attempt: found.length }, take, ratingOf(attempt));
+      const { passes } = attempt.assessment;
+      if (found.length === stopAt && (passes || failing)) return take(context);
+      const values = { candidate: undefined, attempt: found.length, failing: !passes || undefined };
+      await offer?.(values, take, ratingOf(attempt));
     }
     if (found.length === 0) refuse("no-blocking", ["No blocking of this part was found.", ...reasons].join(" "));
-    if (stopAt) refuse("bad-argument", `"attempt" can be at most ${found.length} for this part.`);
     const attempts = ranked(found);
     const chosen =
-      attempts[candidate - 1] ?? refuse("bad-argument", `"candidate" can be at most ${attempts.length} for this part.`);
+      (stopAt ? failedAttempt(found, stopAt) : attempts[candidate - 1]) ??
+      refuse("bad-argument", `"candidate" can be at most ${attempts.length} for this part.`);
     const faults = faultsOf(chosen.assessment);
     const made = { ...changes, blocking: chosen.blocking };
     const problems = await problemsOf({ ...document, ...made, mesh: null }, context.blobs, { by: { do: "autoBlock" } });

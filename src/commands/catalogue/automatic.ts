@@ -1,6 +1,7 @@
 import { METHOD_NAMES } from "../../kernel/auto/methodNames.ts";
 import { command } from "../command.ts";
 import { choice, count, flag, ratio, tolerance } from "../fields.ts";
+import { has } from "../formLayout.ts";
 
 export const automaticCommands = {
   autoBlock: command(
@@ -12,17 +13,25 @@ export const automaticCommands = {
     },
     {
       method: choice(["auto", ...METHOD_NAMES], "Method", "With auto, each in turn.").default("auto"),
-      candidate: count("Candidate", "Which of those listed to take; the best is the first.").default(1),
+      candidate: count(
+        "Candidate",
+        "Which of those listed to take; by default the first, which is the best.",
+      ).optional(),
       tolerance: tolerance(),
       force: flag("Keep a poor result", "Take the best attempt even if it fails, as a start for editing.").default(
         false,
       ),
       attempt: count(
         "Stop at attempt",
-        "Ends the search at this attempt, counted as they are found, and takes it even if it fails.",
+        "Ends the search at this attempt, counted as they are found, and takes it.",
       ).optional(),
+      failing: flag("Even if it fails", "Take that attempt though it fails and another may pass.").default(false),
     },
-    { rare: ["candidate", "attempt"] },
+    {
+      either: [["candidate", "attempt"]],
+      only: { failing: has("attempt") },
+      rare: ["candidate", "attempt", "failing"],
+    },
   ),
   simplify: command(
     {

@@ -2,6 +2,8 @@ import { expect, test } from "vitest";
 import type { Document } from "../../../src/commands/document.ts";
 import { takeCandidate, undo } from "../../../src/editor/documentActions.ts";
 import { obstacleTo } from "../../../src/editor/form/availability.ts";
+import { rivalOf } from "../../../src/editor/form/form.ts";
+import { editStep } from "../../../src/editor/history/editStep.ts";
 import { candidatesOf } from "../../../src/editor/reports/search.ts";
 import type { Task } from "../../../src/editor/slices/derived.ts";
 import type { Editor } from "../../../src/editor/state.ts";
@@ -13,7 +15,7 @@ import { editorWith, offeringBackend, run } from "./support.ts";
 const TUBE = [
   { do: "addSolid", kind: "cylinder", radius: 2, length: 2 },
   { do: "addSolid", kind: "cylinder", radius: 1, length: 2, combine: "cut" },
-];
+] as const;
 
 async function replayed(editor: Editor): Promise<Document> {
   const watch = { signal: new AbortController().signal, onProgress: () => {} };
@@ -117,3 +119,23 @@ test("a picture hides what is behind: a cube shows three shades, and no marked b
   const seen = [0, 1, 2, 3, 4, 5, 6, 7].map((block) => coloursWith([block]) - 5);
   expect(seen.toSorted((a, b) => a - b)).toEqual([0, 1, 1, 1, 2, 2, 2, 3]);
 });
+
+test("a candidate and an attempt are alternatives, in a script and in the form of a step taken from a card", async () => {
+  const work = await bench(...TUBE);
+  expect((await work.refusal({ do: "autoBlock", candidate: 1, attempt: 1 })).message).toBe(
+    'Give only one of "candidate" and "attempt".',
+  );
+  const editor = await editorWith(TUBE, offeringBackend([]));
+  await run(editor, "autoBlock");
+  await takeCandidate(editor, candidatesOf(editor.getState())[1]);
+  const { attempt, failing } = editor.getState().document.steps[2];
+  expect(failing).toBe(true);
+  await editStep(editor, 2);
+  const form = editor.getState().form!;
+  expect(rivalOf(form, form.fields.find(({ key }) => key === "candidate")!)?.key).toBe("attempt");
+
+  // As when the attempt passed on the part that it was chosen for. The editor always gives `force`.
+  expect((await work.refusal({ do: "autoBlock", attempt, force: true })).message).toMatch(
+    /^Attempt \d is not good enough, but attempt \d is/,
+  );
+}, 60_000);
