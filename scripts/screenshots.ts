@@ -34,6 +34,14 @@ const ELBOW = [
   { do: "size", size: 0.09 },
 ];
 
+const FINER = [
+  { do: "split", edge: { near: onBend(3 + SIDE, 20, SIDE) }, into: 9 },
+  { do: "split", edge: { near: onBend(3 + SIDE, 70, SIDE) }, into: 9 },
+  { do: "split", edge: { near: [3, 0, 1] }, into: 4 },
+  { do: "split", edge: { near: [4, 0, 0] }, into: 4 },
+  { do: "split", edge: { near: onBend(3 + 0.85 * SIDE, 0, 0.85 * SIDE) }, into: 2 },
+];
+
 type Scene = (editor: EditorPage) => Promise<void>;
 
 async function press({ page }: EditorPage, ...keys: string[]) {
@@ -60,6 +68,15 @@ const WINDOWS: Record<string, Scene> = {
     await editor.command("Intervals");
     await editor.click(onBend(3 + 0.85 * SIDE, 0, 0.85 * SIDE));
     await editor.type("Cells", "8");
+  },
+  async display(editor) {
+    await editor.runScript("elbow", [...ELBOW, ...FINER], {
+      name: "elbow.step",
+      buffer: readFileSync("public/examples/elbow.step"),
+    });
+    await drag(editor, 135, 2);
+    await editor.button("Z", editor.section("Display")).click();
+    await press(editor, "f");
   },
   async heatmap(editor) {
     await openElbow(editor);

@@ -14,13 +14,16 @@ const LOOKS = [
 ] as const;
 
 const DUCT = [
+  { do: "parameter", name: "cell", value: 0.2 },
   { do: "addSolid", size: [3, 2, 2], name: "duct" },
   { do: "fitBox", blocks: [3, 1, 1] },
   { do: "associate" },
   { do: "ogrid", open: [{ near: [0, 1, 1] }, { near: [3, 1, 1] }] },
-  { do: "size", size: 0.2 },
+  { do: "size", size: "cell" },
   { do: "grade", edge: { near: [1.5, 0, 2] }, cells: 9, first: 0.05 },
 ];
+
+const scriptOf = (lines: object[]) => Buffer.from(lines.map((line) => JSON.stringify(line)).join("\n"));
 
 const server = await preview({ preview: { port: 0 } });
 const browser = await chromium.launch({ executablePath: findBrowser(), args: BROWSER_FLAGS });
@@ -42,7 +45,8 @@ try {
   };
 
   await page.goto(server.resolvedUrls?.local[0] ?? "");
-  await editor.runScript("cooling duct with a long name, revision 12", DUCT);
+  await editor.open({ name: "cooling duct with a long name, revision 12.jsonl", buffer: scriptOf(DUCT) });
+  await editor.section("Problems").getByText("Worst").waitFor();
   await press("5");
   await editor.click([1.5, 0, 2]);
   await shoot("sheet");
@@ -77,6 +81,33 @@ try {
     await shoot(name);
     await press("Escape");
   }
+  await editor.runScript("folded", [
+    { do: "addBox", max: [6, 5, 4], blocks: [6, 5, 4] },
+    {
+      do: "group",
+      name: "inlet",
+      type: "inlet",
+      faces: {
+        within: [
+          [0, 0, 0],
+          [0.1, 5, 4],
+        ],
+      },
+    },
+    { do: "moveNodes", nodes: { near: [3, 2, 2] }, by: [1.3, 0, 0] },
+  ]);
+  await press("]", "]");
+  await shoot("display");
+  await editor.section("Problems").getByText("inverted").click();
+  await shoot("problems");
+  await editor.button("New").click();
+  await editor.openExample("Cylinder");
+  await editor.command("Frame field");
+  await editor.apply();
+  await shoot("dual-sheets");
+  await editor.command("Block the part");
+  await editor.apply();
+  await shoot("candidates");
   await editor.button("New").click();
   await shoot("recent");
   await editor.button("Keys and help").click();
