@@ -1,7 +1,10 @@
 import { Fragment, useMemo } from "react";
 import { pickKind } from "../editor/selection/picking.ts";
+import type { Picked } from "../editor/selection/selection.ts";
+import type { EditorState } from "../editor/state.ts";
 import { drawnParts, FACES_FIELDS, facesOf, nodeRooms } from "../editor/view/blockLook.ts";
 import { blockShapes } from "../editor/view/blockShapes.ts";
+import { culpritsOf } from "../editor/view/litEntities.ts";
 import { faceTints } from "../editor/view/tints.ts";
 import { shownBlocks } from "../editor/view/visibility.ts";
 import { ASSOCIATIONS, TINTS } from "./colours.ts";
@@ -19,12 +22,22 @@ const HIDDEN_OPACITY = {
   seeThrough: { edges: 0.3, nodes: 1 },
 };
 
+/** Colours that only tell blocks apart fade while faces are being marked, whose own colours would turn to mud on them. */
+const VIVIDNESS = { resting: 0.8, marking: 0.2 };
+
+function isMarking(state: EditorState): boolean {
+  const { form, selection } = state;
+  const hasFaces = ({ kind }: Picked) => ["face", "block", "sheet", "chord"].includes(kind);
+  return form !== null || selection.some(hasFaces) || culpritsOf(state).some(hasFaces);
+}
+
 /** The blocks on show. Over the mesh, they are their edges alone. */
 export function Blocks() {
   const state = useFields(...FACES_FIELDS, "colouring", "blockingView");
   const { document, colouring, meshView } = state;
   const { blocking } = document;
   const pickingNodes = useEditorState((now) => pickKind(now) === "node");
+  const marking = useEditorState(isMarking);
   const shown = shownBlocks(state);
   const faces = facesOf(state);
   const [nodes, edges] = useMemo(() => drawnParts(blocking, shown, faces === "solid"), [blocking, shown, faces]);
@@ -41,6 +54,7 @@ export function Blocks() {
           only={shown.skin}
           colour="--block"
           tints={tints}
+          vividness={colouring === "group" ? 1 : marking ? VIVIDNESS.marking : VIVIDNESS.resting}
           order={ORDER.solid}
           opacity={faces === "seeThrough" ? 0.4 : 1}
           solid

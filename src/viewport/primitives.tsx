@@ -69,13 +69,18 @@ interface SurfaceProps extends Drawn {
   readonly solid?: boolean;
   /** For each entity, an entry of `TINTS` from 1, or 0 for `colour`. */
   readonly tints?: ArrayLike<number>;
+  /** How far the tints stand out from `colour`, from 0 to 1. */
+  readonly vividness?: number;
 }
 
-export function Surfaces({ shapes: given, only, colour, order, opacity, solid = false, tints }: SurfaceProps) {
+export function Surfaces(props: SurfaceProps) {
+  const { shapes: given, only, colour, order, opacity, solid = false, tints, vividness = 1 } = props;
   const shapes = useNearCamera(given);
   const geometry = useDisposal(useMemo(() => geometryOf(shapes, only, tints), [shapes, only, tints]));
   const [plain] = useShaderColours(colour);
-  const look = { ...LAYERED, ...BEHIND_LINES, colour: plain, palette: useShaderColours(...TINTS), alpha: opacity };
+  const full = useShaderColours(...TINTS);
+  const palette = useMemo(() => full.map((tint) => plain.clone().lerp(tint, vividness)), [full, plain, vividness]);
+  const look = { ...LAYERED, ...BEHIND_LINES, colour: plain, palette, alpha: opacity };
   const any = only?.length !== 0;
   return (
     <>
