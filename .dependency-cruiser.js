@@ -8,6 +8,7 @@ const kernel = [
   "meshing",
   "review",
   "steps",
+  "revision",
   "methods",
   "auto",
 ];
