@@ -28,7 +28,10 @@ const editor = createEditor(async (lane, _watch, name, ...args) => {
   return name.endsWith("View") ? reply : structuredClone(reply);
 });
 resize(editor, { width: 1200, height: 800 });
-const script = PIPE_LINES.map((line) => JSON.stringify(line)).join("\n");
+// With a parameter, each step also records how to find its picks after a change, which is the slower case.
+const script = [{ do: "parameter", name: "spare", value: 1 }, ...PIPE_LINES]
+  .map((line) => JSON.stringify(line))
+  .join("\n");
 await openFiles(editor, [new File([script], "pipe.jsonl"), new File([PIPE_PART], "cylinder.step")]);
 const { refusal, document } = editor.getState();
 if (refusal) throw new Error(refusal.message);

@@ -22,7 +22,7 @@ type Arguments = Record<string, unknown>;
 /** Runs one line of a script, or one form. A refusal leaves nothing behind. */
 export function execute(document: Document, line: unknown, services: Services): Promise<Result<Executed>> {
   return attempt(async () => {
-    const resolve = (on: Document, other: unknown) => resolveLine(on, other, services.blobs);
+    const resolve = (on: Document, other: unknown) => resolveLine(on, other, services);
     const { name, command, step, comment, geometry, args, recorded, doubts, action } = await resolve(document, line);
     const perform = async (work: Work, values: object, earlier: Iterable<string>): Promise<Executed> => {
       const warnings = new Set(earlier);
@@ -52,11 +52,11 @@ export function execute(document: Document, line: unknown, services: Services): 
   });
 }
 
-async function resolveLine(document: Document, line: unknown, blobs: Services["blobs"]) {
+async function resolveLine(document: Document, line: unknown, { blobs, preview }: Services) {
   const { name, command, step, given, layout, comment } = await parseLine(document, line);
   const forms = parseArguments(name, command, given, document);
   const geometry = await loadGeometry(document, blobs);
-  const picks = resolvePicks(document, geometry, command, { ...forms, given }, layout);
+  const picks = resolvePicks(document, geometry, command, { ...forms, given }, layout, !preview);
   return { name, command, step, comment, geometry, ...picks, action: await actionFor(name) };
 }
 
@@ -110,13 +110,17 @@ async function parseLine(document: Document, line: unknown) {
   };
 }
 
-/** Gives the action indices, and the step names that will find the same entities again. Expressions stay as written. */
+/**
+ * Gives the action indices, and the step names that will find the same entities again. Expressions stay as written.
+ * A step that is not kept, as in a preview, needs no such names.
+ */
 function resolvePicks(
   document: Document,
   geometry: Geometry,
   command: Command,
   { given, plain, parsed }: Record<"given" | "plain" | "parsed", Arguments>,
   layout: unknown,
+  isKept: boolean,
 ) {
   const args = { ...parsed };
   const recorded: Arguments = {};
@@ -132,7 +136,7 @@ function resolvePicks(
     if (!many && indices.length > 1)
       refuse("ambiguous", `"${key}" takes one ${kind}, but this names ${indices.length}.`);
     args[key] = many ? indices : indices[0];
-    if (given[key] === undefined) continue;
+    if (given[key] === undefined || !isKept) continue;
     const nameOf = pickNamer(document, geometry, kind, many ? indices : []);
     // The picks that made up one side of the model each find all of it, when it has more or fewer pieces.
     const unnamed = new Set(indices);

@@ -15,17 +15,19 @@ export function dimOfKind(kind: Entity["kind"]): Dim {
 /** Such as "surface3", counted from 1 as messages do. */
 export const geometryId = (dim: Dim, index: number): string => `${GEOMETRY_KINDS[dim]}${index + 1}`;
 
+export function idOfEntity(blocking: Blocking, { kind, index }: Entity): string {
+  return isPartKind(kind) ? idOf(blocking, dimOfKind(kind), index) : geometryId(dimOfKind(kind), index);
+}
+
 /** The name of an entity that a recorded step keeps: its id, and a place on it. */
 export function referenceTo(
   blocking: Blocking,
   geometry: Geometry,
   { kind, index }: Entity,
 ): { id: string; near: Vec3 } {
-  const dim = dimOfKind(kind);
   const place = placeOf(blocking, geometry, { kind, index });
   const round = (x: number) => (Math.abs(x) < 1e-12 * norm(place) ? 0 : Number(x.toPrecision(12)));
-  const id = isPartKind(kind) ? idOf(blocking, dim, index) : geometryId(dim, index);
-  return { id, near: [round(place[0]), round(place[1]), round(place[2])] };
+  return { id: idOfEntity(blocking, { kind, index }), near: [round(place[0]), round(place[1]), round(place[2])] };
 }
 
 function placeOf(blocking: Blocking, geometry: Geometry, { kind, index }: Entity): Vec3 {

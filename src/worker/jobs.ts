@@ -3,7 +3,7 @@ import { loadMesh } from "../commands/blobs/meshBlobs.ts";
 import { type Document, EMPTY_DOCUMENT } from "../commands/document.ts";
 import { execute } from "../commands/execute.ts";
 import type { Pool } from "../commands/export/crew.ts";
-import { referenceTo } from "../commands/references.ts";
+import { idOfEntity } from "../commands/naming.ts";
 import type { CommandName } from "../commands/registry.ts";
 import { runScript, scriptOf } from "../commands/script.ts";
 import { type Blobs, type Files, recordedFiles, type Services } from "../commands/services.ts";
@@ -26,7 +26,7 @@ import { replayJobs } from "./replayJobs.ts";
 import { sampleJobs } from "./sampleJobs.ts";
 import type { CellFilter, Gauge } from "./views.ts";
 
-/** A command as a form gives it. What was picked becomes references in the worker, which has the geometry. */
+/** A command as a form gives it. What was picked becomes references in the worker. */
 export interface Request {
   readonly name: CommandName;
   readonly values: Readonly<Record<string, unknown>>;
@@ -59,8 +59,7 @@ export function createJobs(
   const known = (document: Document) => (last = sharing(last, document));
 
   async function run(document: Document, { name, values, picked, files, reviewFollows }: Request, preview = false) {
-    const geometry = await loadGeometry(document, blobs);
-    const refer = (entity: Entity) => referenceTo(document.blocking, geometry, entity);
+    const refer = (entity: Entity) => idOfEntity(document.blocking, entity);
     const line: Record<string, unknown> = { do: name, ...values };
     for (const [key, pick] of Object.entries(picked)) line[key] = Array.isArray(pick) ? pick.map(refer) : refer(pick);
     return unwrap(

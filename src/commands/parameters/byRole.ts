@@ -14,7 +14,13 @@ export const shortHash = (hash: number): string => hash.toString(36).slice(-6);
 
 /** The parts of one dimension that are alike in each way, and the name of each part's kind. */
 function kindsOf(roles: readonly Role[], way: keyof Role) {
-  const nameOf = roles.map(({ [way]: hash }) => (hash === undefined ? "" : shortHash(hash)));
+  // Thousands of parts are of a few kinds.
+  const names = new Map<number | undefined, string>([[undefined, ""]]);
+  const nameOf = roles.map(({ [way]: hash }) => {
+    const name = names.get(hash) ?? shortHash(hash ?? 0);
+    names.set(hash, name);
+    return name;
+  });
   const members = new Map<string, number[]>();
   for (const [index, name] of nameOf.entries()) if (name) pushTo(members, name, index);
   return { nameOf, named: (name: string) => members.get(name) ?? [] };

@@ -1,13 +1,13 @@
 /** What tells a node, edge, face or block from the others, whatever the dimensions and however the parts are numbered. */
 import { boundsOf, diagonalOf } from "../numerics/bounds.ts";
+import { mixBits } from "../numerics/random.ts";
 import { range } from "../numerics/scalar.ts";
-import { crossDiagonals, normalise, pointAt, sub, type Vec3 } from "../numerics/vec3.ts";
+import { cross, crossDiagonals, normalise, pointAt, sub, type Vec3 } from "../numerics/vec3.ts";
 import type { Dim } from "../refusal.ts";
 import { frameOf } from "../topology/frame.ts";
 import { SLOT_AXES } from "../topology/hexahedron.ts";
-import { boundaryFaces, nodesOf, partCount, sideNodes, topologyOf } from "../topology/topology.ts";
+import { boundaryFaces, partCount, sideNodes, topologyOf } from "../topology/topology.ts";
 import { type Blocking, FREE } from "./blocking.ts";
-import { deriveId } from "./ids.ts";
 
 /** Each is a hash, which parts that are alike in that way share. */
 export interface Role {
@@ -24,7 +24,7 @@ const SLIGHT = 1e-6;
 /** A unit vector leans along an axis if it has more than this there. No common angle has this sine. */
 const LEANING = 0.4;
 
-const ascending = (numbers: Iterable<number>) => [...numbers].toSorted((a, b) => a - b);
+const joined = (hash: number, value: number) => mixBits(Math.imul(hash + 1, 31) + value);
 const isAxial = (unit: Vec3) => unit.some((x) => Math.abs(x) > 1 - SLIGHT);
 /** One of 27 directions, from -13 to 13. Opposite ones differ in sign. */
 const headingOf = (unit: Vec3) => unit.reduce((code, x) => 3 * code + (Math.abs(x) > LEANING ? Math.sign(x) : 0), 0);
@@ -41,24 +41,34 @@ function sidesOfNodes(points: Float64Array): number[] {
   );
 }
 
-/** For each part, the outward normals of the boundary faces that it is, or is part of. */
-function outwardNormals(blocking: Blocking, dim: Dim): Vec3[][] {
+/** For each part: how many boundary faces it is or is part of, a bit for each of their headings, and whether one is slanted. */
+function boundaryAt(blocking: Blocking, dim: Dim) {
   const topology = topologyOf(blocking);
-  const normals = Array.from({ length: partCount(topology, dim) }, (): Vec3[] => []);
+  const [faces, headings, slanted] = range(3).map(() => new Int32Array(partCount(topology, dim)));
   for (const face of boundaryFaces(topology)) {
     const corners = sideNodes(topology, topology.faceSides[2 * face]).map((node) => pointAt(blocking.points, node));
     const normal = normalise(crossDiagonals(corners));
-    for (const [slot, part] of frameOf(topology, 2, face).entries())
-      if (SLOT_AXES[slot].length === dim) normals[part].push(normal);
+    const [heading, slant] = [1 << (13 + headingOf(normal)), Number(!isAxial(normal))];
+    frameOf(topology, 2, face).forEach((part, slot) => {
+      if (SLOT_AXES[slot].length !== dim) return;
+      faces[part]++;
+      headings[part] |= heading;
+      slanted[part] |= slant;
+    });
   }
-  return normals;
+  return { faces, headings, slanted };
 }
 
 /** The way that an edge runs or a face's normal does, in either sense. */
-function lieOf(points: Float64Array, nodes: readonly number[]): number {
-  if (nodes.length !== 2 && nodes.length !== 4) return 0;
-  const corners = nodes.map((node) => pointAt(points, node));
-  return Math.abs(headingOf(normalise(nodes.length === 2 ? sub(corners[1], corners[0]) : crossDiagonals(corners))));
+function lieOf(points: Float64Array, dim: Dim, nodes: Int32Array, first: number): number {
+  if (dim !== 1 && dim !== 2) return 0;
+  const corner = (i: number) => pointAt(points, nodes[first + i]);
+  const way = dim === 1 ? sub(corner(1), corner(0)) : cross(sub(corner(2), corner(0)), sub(corner(3), corner(1)));
+  return Math.abs(headingOf(normalise(way)));
+}
+
+function bitCount(bits: number): number {
+  return bits === 0 ? 0 : 1 + bitCount(bits & (bits - 1));
 }
 
 export function rolesOf(blocking: Blocking, dim: Dim): Role[] {
@@ -66,19 +76,26 @@ export function rolesOf(blocking: Blocking, dim: Dim): Role[] {
   const topology = topologyOf(blocking);
   const valences = new Int32Array(topology.nodeCount);
   for (const node of hexes) valences[node]++;
+  const nodes = [valences.map((_, node) => node), topology.edges, topology.faces, hexes][dim];
   const sides = sidesOfNodes(points);
-  return outwardNormals(blocking, dim).map((normals, index) => {
-    const nodes = nodesOf(topology, dim, index);
-    const anchor = on[dim][index] === FREE ? undefined : anchors[on[dim][index]];
-    const tie = anchor ? deriveId(anchor.dim, ...anchor.ids) : 0;
-    const joints = deriveId(tie, normals.length, ...ascending(nodes.map((node) => valences[node])));
-    const headings = ascending(new Set(normals.map(headingOf)));
-    const liesIn = nodes.reduce((bits, node) => bits & sides[node], -1);
-    const reaches = nodes.reduce((bits, node) => bits | sides[node], 0);
-    const bearing = deriveId(tie, liesIn, lieOf(points, nodes), ...headings);
-    const station = deriveId(joints, bearing, reaches);
-    if (anchor?.dim === dim) return { joints, station, whole: tie };
-    const isPiece = headings.length + dim >= 3 && normals.every(isAxial);
-    return { joints, station, ...(isPiece && { whole: bearing }) };
+  const ties = anchors.map((anchor) => anchor.ids.reduce(joined, anchor.dim));
+  const { faces, headings, slanted } = boundaryAt(blocking, dim);
+  return range(partCount(topology, dim)).map((index) => {
+    let valenceSum = 0;
+    let liesIn = -1;
+    let reaches = 0;
+    for (let i = index << dim; i < (index + 1) << dim; i++) {
+      valenceSum = (valenceSum + mixBits(valences[nodes[i]])) | 0;
+      liesIn &= sides[nodes[i]];
+      reaches |= sides[nodes[i]];
+    }
+    const anchor = on[dim][index];
+    const tie = anchor === FREE ? 0 : ties[anchor];
+    const joints = joined(joined(tie, faces[index]), valenceSum);
+    const bearing = joined(joined(joined(tie, liesIn), lieOf(points, dim, nodes, index << dim)), headings[index]);
+    const station = joined(joined(joints, bearing), reaches);
+    if (anchor !== FREE && anchors[anchor].dim === dim) return { joints, station, whole: tie };
+    const isPiece = bitCount(headings[index]) + dim >= 3 && !slanted[index];
+    return { joints, station, whole: isPiece ? bearing : undefined };
   });
 }

@@ -77,8 +77,9 @@ test("a problem is shown lit and by itself, and one step leads back from any num
   expect(editor.getState().hiddenBlocks).toHaveLength(125 - 1);
   expect(distance(editor.getState().camera.target, problem.place ?? ZERO)).toBeLessThan(1);
   expect(editor.getState().camera.span).toBeLessThan(camera.span / 2);
-  expect(culpritsOf(editor.getState())).toEqual(problem.entities);
+  expect(culpritsOf(editor.getState())).toEqual([{ kind: "block", index: 32 }]);
   await showProblem(editor, problem, false);
+  expect(culpritsOf(editor.getState())).toEqual(problem.entities);
   expect(editor.getState().hiddenBlocks).toHaveLength(125 - 27);
   goBack(editor);
   expect(editor.getState()).toMatchObject({ camera, hiddenBlocks: [0], findings: [], wayBack: null });
