@@ -1,12 +1,12 @@
 import { constants } from "node:os";
 import { blockingSteps } from "../commands/autoBlock.ts";
-import { formatFinding } from "../commands/finding.ts";
+import { type Finding, formatFinding, UNMATCHED } from "../commands/finding.ts";
 import { hasExtension, PROJECT_EXTENSION } from "../formats/meshFormats.ts";
 import { blockCount } from "../kernel/blocking/blocking.ts";
 import { attempt, type Refusal, Refused, refuse } from "../kernel/refusal.ts";
 import type { Flags } from "./flags.ts";
 import { progressLine } from "./progress.ts";
-import { type Outcome, Session } from "./session.ts";
+import { type Exported, type Outcome, Session } from "./session.ts";
 
 /** Each call prints a line. */
 export interface Terminal {
@@ -20,7 +20,7 @@ export interface Terminal {
 export class Job {
   readonly session: Session;
   readonly warnings: string[] = [];
-  private readonly findings: string[] = [];
+  private readonly findings: Finding[] = [];
 
   constructor({ status }: Terminal) {
     this.session = new Session({ guard: interruptible, progress: status && progressLine(status) });
@@ -32,7 +32,7 @@ export class Job {
 
   keep({ warnings, findings }: Outcome): void {
     this.warnings.push(...warnings);
-    this.findings.push(...findings.map(formatFinding));
+    this.findings.push(...findings);
   }
 
   async read(file: string, { inputUnit: unit, set }: Flags): Promise<void> {
@@ -81,9 +81,19 @@ export class Job {
     );
   }
 
+  /** A refusal lists what a revised part had no match for, since that is its likeliest cause. */
+  async export(output: string, flags: Flags): Promise<Exported> {
+    const exported = await attempt(() => this.session.export(output, flags));
+    if (exported.ok) return exported.value;
+    const unmatched = this.findings.filter(({ label }) => Object.values(UNMATCHED).includes(label)).map(formatFinding);
+    const causes =
+      unmatched.length > 0 ? ["The revised part differs from the one that was blocked:", ...unmatched] : [];
+    throw new Refused({ ...exported.refusal, message: [exported.refusal.message, ...causes].join("\n") });
+  }
+
   report(terminal: Terminal, text: string): void {
     for (const warning of new Set(this.warnings)) terminal.error(`warning: ${warning}`);
-    terminal.out([...this.findings, text].join("\n"));
+    terminal.out([...this.findings.map(formatFinding), text].join("\n"));
   }
 }
 

@@ -53,7 +53,7 @@ export async function produce(
     const contents = stored ? howMany((await job.session.mesh()).cellCount, "cell") : blocks;
     job.report(terminal, `${sizeLine(extent)}\nWrote ${output}: ${contents}.`);
   } else {
-    const { cells, minSJ, warnings, ...extent } = await job.session.export(output, flags);
+    const { cells, minSJ, warnings, ...extent } = await job.export(output, flags);
     // The step that made the mesh may have listed the same.
     job.warnings.push(...warnings.filter((warning) => !job.warnings.some((earlier) => earlier.endsWith(warning))));
     const what = part === undefined ? output : `part ${part} of ${output}`;

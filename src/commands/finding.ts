@@ -23,6 +23,9 @@ export interface Finding {
   };
 }
 
+/** The labels of what a revised part has no match for. */
+export const UNMATCHED = { added: "New, with no match", gone: "Gone, with no match" };
+
 /** Counts entities that need mending. */
 export function faultFinding(label: string, kind: Entity["kind"], indices: readonly number[]): Finding {
   return { label, value: indices.length, entities: entities(kind, indices), fault: true };

@@ -6,6 +6,7 @@ import type { CommandLine } from "../../src/commands/registry.ts";
 import { replaySteps } from "../../src/commands/replay.ts";
 import { recordedFiles } from "../../src/commands/services.ts";
 import { membersOf } from "../../src/kernel/blocking/groups/groups.ts";
+import { centroidOf } from "../../src/kernel/geometry/centroid.ts";
 import { boundsOf } from "../../src/kernel/numerics/bounds.ts";
 import { movedPoints, rotation } from "../../src/kernel/numerics/motion.ts";
 import { radians, range } from "../../src/kernel/numerics/scalar.ts";
@@ -214,6 +215,86 @@ test("names decide between the ends of a pipe", async () => {
   const job = await project(pipe(0), { do: "autoBlock" });
   expect(await job.replace(pipe(4))).toMatchObject(SOUND);
   expectNear(await centreOfPatch(job.work, "inlet"), [0, 0, 4], 0.02);
+});
+
+test("a tee keeps its inlet when its branch moves past the middle and also gains a fillet, or loses one", async () => {
+  const tee = (x: number): CommandLine[] => [
+    { do: "addSolid", size: [8, 2, 1] },
+    { do: "addSolid", origin: [x, 2, 0], size: [1, 2, 1], combine: "fuse" },
+  ];
+  const rounded: CommandLine[] = [
+    ...tee(5),
+    { do: "addSolid", origin: [5, 3.8, 0], size: [0.2, 0.2, 1], combine: "cut" },
+    { do: "addSolid", kind: "cylinder", origin: [5.2, 3.8, 0], radius: 0.2, length: 1, combine: "fuse" },
+  ];
+  for (const [old, revised] of [
+    [tee(2), rounded],
+    [rounded, tee(2)],
+  ]) {
+    const { work } = await project(old, { do: "group", name: "inlet", surfaces: near(0, 1, 0.5) });
+    await give(work, "b.step", revised);
+    await work.run({ do: "replacePart", file: "b.step" });
+    const [inlet] = work.blocking.groups[0].geometry;
+    expectNear(centroidOf(await work.geometry(), 2, inlet), [0, 1, 0.5], 1e-6);
+  }
+});
+
+describe("a surface that is divided between groups", () => {
+  const duct = (x: number): CommandLine[] => [
+    { do: "addSolid", size: [4, 1, 1] },
+    {
+      do: "addCurve",
+      through: [
+        [x, -1, 2],
+        [x, 2, 2],
+      ],
+    },
+    { do: "splitGeometry", surfaces: near(0.5, 0.5, 1), by: near(x, 0, 2), direction: [0, 0, -1] },
+    { do: "deleteGeometry", curves: near(x, -0.9, 2) },
+  ];
+
+  test("takes the blocks along when the dividing line moves", async () => {
+    const job = await project(duct(1), { do: "group", name: "vent", surfaces: near(0.5, 0.5, 1) }, { do: "autoBlock" });
+    expect(patchAreas(await job.work.mesh()).vent).toBeCloseTo(1, 6);
+    const said = await job.replace(duct(1.6));
+    expect(patchAreas(await job.work.mesh()).vent).toBeCloseTo(1.6, 6);
+    expect(said).toMatchObject(SOUND);
+  });
+
+  test("is named in a warning when the dividing line has gone", async () => {
+    const job = await project(duct(1), { do: "group", name: "vent", surfaces: near(0.5, 0.5, 1) }, { do: "autoBlock" });
+    const { warnings } = await job.replace(duct(1).slice(0, 1));
+    expect(warnings).toContainEqual(expect.stringContaining('The outline of "vent" has no match'));
+  });
+
+  test("takes them along when a band round a pipe widens", async () => {
+    const pipe = (offset: number): CommandLine[] => [
+      { do: "addSolid", kind: "cylinder", length: 4 },
+      { do: "splitGeometry", surfaces: near(0, 1, 2), by: near(0, 1, 0), offset },
+    ];
+    const job = await project(pipe(1), { do: "group", name: "heated", surfaces: near(0, 1, 0.5) }, { do: "autoBlock" });
+    const before = patchAreas(await job.work.mesh()).heated;
+    const said = await job.replace(pipe(2.5));
+    expect(patchAreas(await job.work.mesh()).heated / before).toBeCloseTo(2.5, 1);
+    expect(said).toMatchObject(SOUND);
+  });
+});
+
+test("a group that cannot follow its name is named in a warning", async () => {
+  const duct = (inlet: number): CommandLine[] => [
+    { do: "addSolid", size: [4, 2, 1] },
+    { do: "group", name: "inlet", surfaces: near(inlet, 1, 0.5) },
+    { do: "group", name: "outlet", surfaces: near(4 - inlet, 1, 0.5) },
+    { do: "group", name: "floor", surfaces: near(1, 1, 0) },
+    { do: "group", name: "front", surfaces: near(1, 0, 0.5) },
+  ];
+  const job = await project(duct(0), { do: "fitBox" }, { do: "associate" });
+  expect((await job.replace(duct(0))).warnings).toEqual([]);
+  // These names are the mirror image of the old ones, so no turn of the blocks can honour them all.
+  expect((await job.replace(duct(4))).warnings).toEqual([
+    expect.stringMatching(/other names to the surfaces of "\w+"\./),
+  ]);
+  expectNear(await centreOfPatch(job.work, "inlet"), [4, 1, 0.5], 1e-6);
 });
 
 test("a new fillet is listed, and the faces beside it follow it in their group", async () => {

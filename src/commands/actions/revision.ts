@@ -13,7 +13,7 @@ import { checkFeatureAngle } from "../open/featureAngle.ts";
 import { firstStepOffPart } from "../part/partSteps.ts";
 import { readRevision } from "../part/readRevision.ts";
 import { withNewNames } from "../part/remapGeometry.ts";
-import { tellDifferences, tellMatch, tellQuality } from "../reports/revisionReport.ts";
+import { tellDifferences, tellMatch, tellQuality, warnOfGroups } from "../reports/revisionReport.ts";
 
 /** Of the surfaces of either part: with fewer matched, one is no revision of the other. */
 const LEAST_SHARE = 0.7;
@@ -47,6 +47,7 @@ export const revisionActions: Actions<Pick<typeof geometryCommands, "replacePart
       refuseUnrelated("its surfaces match poorly, and the blocks would fold");
     const blocking = withNames(rated?.after.blocking ?? carryAssociations(document.blocking, comparison), comparison);
     tellDifferences(differencesOf(comparison, document.blocking, blocking), context);
+    warnOfGroups(document.blocking.groups, comparison, context);
     if (rated) tellQuality(rated.before, rated.after, context);
     return { ...part, blocking, files: await withFiles(document, [[file, bytes]], file, context.blobs) };
   },

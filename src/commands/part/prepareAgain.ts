@@ -1,5 +1,5 @@
 /** Does to a revised file what the project's steps did to the one that it replaces: the same caps, cuts and fluid. */
-import { EMPTY_BLOCKING } from "../../kernel/blocking/blocking.ts";
+import { EMPTY_BLOCKING, type Group } from "../../kernel/blocking/blocking.ts";
 import { withSlab } from "../../kernel/blocking/slab.ts";
 import { ascending } from "../../kernel/geometry/incidence.ts";
 import type { Geometry } from "../../kernel/geometry/model.ts";
@@ -20,6 +20,7 @@ interface Stage extends Resolved {
   /** As the list of steps counts. */
   readonly number: number;
   readonly geometry: Geometry;
+  readonly groups: readonly Group[];
 }
 
 export interface Preparation {
@@ -53,7 +54,7 @@ export async function preparationOf(document: Document, given: Context): Promise
     if (index > opening && !preparesPart(step) && !namesGeometry(step) && step.do !== "replacePart") continue;
     const geometry = await loadGeometry(now, context.blobs);
     const resolved = await context.resolve(now, step);
-    if (preparesPart(step)) stages.push({ ...resolved, number: index + 1, geometry });
+    if (preparesPart(step)) stages.push({ ...resolved, number: index + 1, geometry, groups: now.blocking.groups });
     now = { ...(await applied(now, resolved, { ...context, step: step.step })), steps: [...now.steps, step] };
     start ??= { opened: await loadGeometry(now, context.blobs), slab: now.blocking.slab };
   }
@@ -80,7 +81,8 @@ export async function prepareAgain(
     context.progress?.(`Repeating step ${number}, ${command.title}`);
     const revised = await loadGeometry(now, context.blobs);
     let comparison: Comparison | undefined;
-    const compare = () => (comparison ??= compareParts(matchParts(geometry, revised, now.blocking.slab !== undefined)));
+    const compare = () =>
+      (comparison ??= compareParts(matchParts(geometry, revised, now.blocking.slab !== undefined, stage.groups)));
     const result = await attempt(() =>
       applied(now, { ...stage, args: translated(command, stage.args, follows, compare) }, context),
     );

@@ -51,7 +51,7 @@ export async function readRevision(document: Document, given: RevisedFile, conte
     }
     return { unit: read.unit, geometry: await storeGeometry(part.geometry, context.blobs, part.brep) };
   };
-  const { slab } = document.blocking;
+  const { slab, groups } = document.blocking;
   const prepared = (follows: boolean) => async () =>
     preparation && prepareAgain(preparation, await inSlab(preparation.slab, context), follows, context);
   // The file may also hold the part as it was after those steps.
@@ -65,7 +65,12 @@ export async function readRevision(document: Document, given: RevisedFile, conte
     const isPrepared = way !== ways.at(-1);
     if (!isPrepared && best?.match.isWhole) break;
     context.progress?.("Matching the parts");
-    const match = matchParts(context.geometry, await loadGeometry(made.value, context.blobs), slab !== undefined);
+    const match = matchParts(
+      context.geometry,
+      await loadGeometry(made.value, context.blobs),
+      slab !== undefined,
+      groups,
+    );
     const unitAssumed = document.unitAssumed && read.unit === document.unit ? true : undefined;
     if (!best || match.cost < WORTHWHILE * best.match.cost)
       best = { part: { unit: read.unit, unitAssumed, geometry: made.value.geometry }, match, isPrepared };

@@ -1,14 +1,16 @@
 /** What a revision has changed, in words. */
+import type { Group } from "../../kernel/blocking/blocking.ts";
 import { cellCounts } from "../../kernel/blocking/grading/counts.ts";
 import { diagonalOf } from "../../kernel/numerics/bounds.ts";
 import { degrees, formatCount, formatNumber } from "../../kernel/numerics/scalar.ts";
 import { formatPoint, norm } from "../../kernel/numerics/vec3.ts";
 import { GEOMETRY_KINDS, PART_KINDS } from "../../kernel/refusal.ts";
-import type { Comparison } from "../../kernel/revision/compareParts.ts";
+import { type Comparison, outlineOf } from "../../kernel/revision/compareParts.ts";
 import type { Difference } from "../../kernel/revision/differences.ts";
 import { angleOf } from "../../kernel/revision/pose.ts";
 import type { Rated } from "../../kernel/revision/reviseBlocking.ts";
 import type { Context } from "../command.ts";
+import { UNMATCHED } from "../finding.ts";
 import { firstFew, howMany } from "./wording.ts";
 
 type Voice = Pick<Context, "tell" | "warn">;
@@ -41,7 +43,7 @@ function consequenceOf({ isNew, anchor: { dim }, entities }: Difference): string
 export function tellDifferences(differences: readonly Difference[], { tell, warn }: Voice): void {
   for (const difference of differences.slice(0, MOST.findings)) {
     const { isNew, entities, place } = difference;
-    const label = isNew ? "New, with no match" : "Gone, with no match";
+    const label = isNew ? UNMATCHED.added : UNMATCHED.gone;
     tell({ label, value: describe(difference) + consequenceOf(difference), entities, place, fault: true });
   }
   for (const isNew of [false, true]) {
@@ -51,6 +53,37 @@ export function tellDifferences(differences: readonly Difference[], { tell, warn
     if (isNew) warn(`The revised part has what the old one lacked: ${list}. See that the blocks follow it.`);
     else warn(`The revised part no longer has ${list}. Associate or mend the blocks that lay there.`);
   }
+}
+
+/** Warns of groups that may not be where the revised file has them, although all their surfaces have a match. */
+export function warnOfGroups(
+  groups: readonly Group[],
+  { old, revised, images, heirs }: Comparison,
+  { warn }: Voice,
+): void {
+  const [oldNames, newNames] = [old, revised].map(({ surfaces }) => new Set(surfaces.map(({ name }) => name)));
+  const misplaced = groups.filter(({ dim, name, geometry }) => {
+    if (dim !== 2 || !newNames.has(name)) return false;
+    const own = new Set(geometry.filter((surface) => old.surfaces[surface].name === name));
+    return revised.surfaces.some(
+      (surface, id) =>
+        surface.name !== name && oldNames.has(surface.name) && heirs[id].some((source) => own.has(source)),
+    );
+  });
+  const isLostWithinSurface = (curve: number) => {
+    const [left, right] = old.curves[curve].surfaces.map((surface) => images[2][surface]);
+    return images[1][curve].length === 0 && left.some((surface) => right.includes(surface));
+  };
+  const unbounded = groups.filter((group) => outlineOf(old, group).some(isLostWithinSurface));
+  const list = (some: readonly Group[]) =>
+    firstFew(
+      some.map(({ name }) => `"${name}"`),
+      MOST.warning,
+    );
+  if (misplaced.length > 0)
+    warn(`The revised file gives other names to the surfaces of ${list(misplaced)}. Check where those groups lie.`);
+  if (unbounded.length > 0)
+    warn(`The outline of ${list(unbounded)} has no match on the revised part. Check where those groups end.`);
 }
 
 export function tellQuality(before: Rated, after: Rated, { tell }: Voice): void {

@@ -1,4 +1,5 @@
 /** What a revised part has kept of the old one, and where that now is. */
+import type { Group } from "../blocking/blocking.ts";
 import { centroidOf } from "../geometry/centroid.ts";
 import { featuresOf, sharpCosine } from "../geometry/features.ts";
 import { ascending } from "../geometry/incidence.ts";
@@ -15,7 +16,7 @@ import { borderLandmarks, regionLandmarks, scatterOver } from "./landmarks.ts";
 import { type BorderPair, lengthOf, matchBorders, placeOn } from "./matchBorders.ts";
 import { matchRegions, type RegionMatch, weightOf } from "./matchRegions.ts";
 import { commonMotion, posesWith } from "./pose.ts";
-import { type Border, type Grain, type Layout, layoutOf, lookOf, type Region } from "./regions.ts";
+import { type Border, type Grain, type Layout, layoutOf, lookOf, type Region, runsOn } from "./regions.ts";
 
 export interface Comparison {
   readonly old: Geometry;
@@ -39,13 +40,24 @@ const SAME_PLACE = 2e-3;
 const NEAR_BORDER = 0.05;
 /** What a fillet with no match counts for, beside another surface with none. */
 const BLEND = 0.3;
-/** What a coarser match, or one that ignores names, must take off the cost. */
+/** A coarser match, or one that ignores names, is taken if it costs less than this share of the best so far. */
 const WORTHWHILE = 0.5;
 
-/** The cheap half of a comparison, which tells how alike two parts are. */
-export function matchParts(old: Geometry, revised: Geometry, isFlat: boolean): RegionMatch {
+/** The curves that have a group's surface on one side, and a surface that is not the group's on the other. */
+export function outlineOf({ curves }: Geometry, { dim, geometry }: Group): number[] {
+  const own = new Set(dim === 2 ? geometry : []);
+  return curves.flatMap(({ surfaces }, curve) =>
+    surfaces.length === 2 && own.has(surfaces[0]) !== own.has(surfaces[1]) ? curve : [],
+  );
+}
+
+/** The cheap half of a comparison, which tells how alike two parts are. `groups` are those of the old part. */
+export function matchParts(old: Geometry, revised: Geometry, isFlat: boolean, groups: readonly Group[]): RegionMatch {
   const [isCad, staysCad] = [old, revised].map(({ surfaces }) => surfaces.some(({ exact }) => exact));
   const grains: Grain[] = isCad !== staysCad ? ["smooth"] : ["surface", isCad ? "tangent" : "smooth"];
+  // A line that ends a group within one plane or cylinder is no seam: the blocks must follow it.
+  const isDivided = groups.some((group) => outlineOf(old, group).some((curve) => runsOn(old, curve, "surface")));
+  if (isDivided && staysCad) grains.unshift("face");
   const hasNames = [old, revised].every(({ surfaces }) => surfaces.some(({ name }) => name));
   let best: RegionMatch | undefined;
   for (const grain of grains) {
@@ -108,6 +120,7 @@ export function compareParts(match: RegionMatch): Comparison {
   return { old: old.geometry, revised: revised.geometry, images: images.lists, heirs, motion, landmarks, share };
 }
 
+/** The share of a part, by the square roots of its regions' areas, that has a match. */
 function shareOf({ geometry, regions }: Layout, isMatched: (region: number) => boolean): number {
   const { patchOf } = featuresOf(geometry);
   const patches = regions.map(({ surfaces }) => patchOf[surfaces[0]]);
@@ -172,6 +185,7 @@ function kinOf(
   return kin;
 }
 
+/** The regions of the other part that a region lies on once `warp` has carried it there. */
 function regionsUnder(region: Region, own: Layout, other: Layout, warp: Warp, turn: Pick<Motion, "columns">): number[] {
   const all = { dim: 2 as const, ids: range(other.geometry.surfaces.length) };
   if (all.ids.length === 0) return [];

@@ -27,7 +27,7 @@ export interface RegionMatch {
 const WEIGHTS = { normal: 1.2, facing: 0.5, axis: 2, bulge: 0.8, area: 0.08, place: 3 };
 /** What neighbours that all agree take off the cost, and what those that all disagree add. */
 const NEIGHBOURS = 0.6;
-/** What is left of the cost of two regions that have a name to themselves. */
+/** The factor on the cost of two regions that share a name which no other region has. */
 const NAMED = 0.1;
 const ROUNDS = 4;
 /** How many of the largest regions judge a pose. */
@@ -37,13 +37,15 @@ const TURNING = 1e-3;
 const SMALL_TURN = radians(46);
 /** The mean cost of the way that regions face, below which parts lie alike. */
 const ALIGNED = 0.15;
-/** Of the cost without it: what a small turn has to reach to be believed, and a large one. */
+/** A turn is taken only if it brings the cost below this share of the best so far. */
 const BELIEVED = { small: 0.3, large: 0.5 };
 
 /** Small faces count for more than their area, since a blocking spends as many blocks on them. */
 export const weightOf = ({ area }: Region): number => Math.sqrt(area);
 
 const squaredGap = (a: Vec3, b: Vec3) => (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2;
+
+const pairCount = ({ images }: RegionMatch) => images.filter((image) => image >= 0).length;
 
 export function matchRegions(old: Layout, revised: Layout, isFlat: boolean, heedsNames: boolean): RegionMatch {
   const matcher = new Matcher(old, revised, partAxes(old.geometry, isFlat), heedsNames);
@@ -57,9 +59,13 @@ export function matchRegions(old: Layout, revised: Layout, isFlat: boolean, heed
   let best = matchWith();
   for (const size of ["small", "large"] as const) {
     // A branch that has moved past the middle fits better end for end, which would swap the inlet and the outlet.
-    if (size === "large" && best.isWhole && matcher.misalignment(best) < ALIGNED) break;
+    // So parts that face alike are turned that far only if more regions then have a match.
+    const needsMore = size === "large" && matcher.misalignment(best) < ALIGNED;
+    if (needsMore && best.isWhole) break;
     const turn = cheapest(rated, ({ angle, cost }) => (size === "small" && angle > SMALL_TURN ? Infinity : cost))?.turn;
     const trial = turn === best.pose.turn ? best : matchWith(turn);
+    if (needsMore && pairCount(trial) <= pairCount(best)) break;
+    // Regions that have no match in either pose say nothing of which pose is better.
     const spare = Math.min(trial.cost - trial.misfit, best.cost - best.misfit);
     if (trial.cost - spare + TURNING * angleOf(trial.pose.turn) < BELIEVED[size] * (best.cost - spare)) best = trial;
   }

@@ -20,7 +20,9 @@ import {
   norm,
   normalise,
   pickPoints,
+  pointAt,
   scale,
+  squareTo,
   sub,
   type Vec3,
   ZERO,
@@ -74,11 +76,16 @@ export interface Layout {
   readonly borders: readonly Border[];
 }
 
-/** What one region spans: the pieces of one surface, all that is tangent, or all that triangles would show as smooth. */
-export type Grain = "surface" | "tangent" | "smooth";
+/**
+ * What one region spans, from the least to the most: a face and those beyond its seams, all the faces on one plane or
+ * cylinder, all that is tangent, or all that triangles would show as smooth.
+ */
+export type Grain = "face" | "surface" | "tangent" | "smooth";
 
 /** Relative. */
 const SAME_RADIUS = 1e-5;
+/** The sine of the angle by which a seam may stray from the plane through the axis. */
+const SEAM_SINE = 0.01;
 /** Of a region's width: one that bulges less is flat. */
 const FLAT = 0.01;
 
@@ -106,19 +113,28 @@ export function layoutOf(geometry: Geometry, grain: Grain): Layout {
   return { geometry, size: diagonalOf(geometry.vertices), regions, borders };
 }
 
-function runsOn(geometry: Geometry, curve: number, grain: Grain): boolean {
+/** Whether the two surfaces beside a curve are in one region. */
+export function runsOn(geometry: Geometry, curve: number, grain: Grain): boolean {
   const { sharpest, typical } = creaseCosines(geometry)[curve];
   if (grain === "smooth") return typical >= sharpCosine(DEFAULT_FEATURE_ANGLE);
   if (sharpest < sharpCosine(DEFAULT_FEATURE_ANGLE) || typical < sharpCosine(TANGENT_ANGLE)) return false;
   if (grain === "tangent") return true;
   const [a, b] = geometry.curves[curve].surfaces.map((surface) => geometry.surfaces[surface].exact?.shape);
   if (!a || !b || isFreeform(a) || isFreeform(b) || a.kind !== b.kind) return false;
-  if (a.kind === "plane" || b.kind === "plane") return true;
+  if (a.kind === "plane" || b.kind === "plane") return grain !== "face";
+  if (grain === "face" && !isMeridian(geometry, curve, a)) return false;
   const tolerance = SAME_RADIUS * Math.max(a.radius, b.radius);
   const between = sub(a.origin, b.origin);
   const isCoaxial = norm(cross(a.axis, b.axis)) <= SAME_RADIUS && norm(cross(a.axis, between)) <= tolerance;
   if (a.kind === "cone") return isCoaxial;
   return Math.abs(a.radius - b.radius) <= tolerance && (a.kind === "cylinder" ? isCoaxial : norm(between) <= tolerance);
+}
+
+/** Whether a curve lies in a plane through the axis, as the seams of a surface of revolution do. */
+function isMeridian({ vertices, curves }: Geometry, curve: number, { origin, axis }: { origin: Vec3; axis: Vec3 }) {
+  const arms = Array.from(curves[curve].polyline, (vertex) => squareTo(sub(pointAt(vertices, vertex), origin), axis));
+  const longest = arms.reduce((a, b) => (norm(a) > norm(b) ? a : b));
+  return arms.every((arm) => norm(cross(arm, longest)) <= SEAM_SINE * dot(longest, longest));
 }
 
 const plusSquare = (tensor: Tensor, vector: Vec3, weight: number): Tensor =>
