@@ -131,11 +131,16 @@ try {
     await page.getByRole("group", { name: "Drag" }).getByText("Worst cell").waitFor();
     await page.mouse.up();
   });
+  // Close enough that the pointer can tell an edge along the pipe from those round it.
+  await page.keyboard.press("Escape");
+  await editor.hover([Math.SQRT1_2, -Math.SQRT1_2, (10 * 15.5) / 21]);
+  await page.mouse.wheel(0, -400);
+  await drawn();
   const splits: number[] = [];
   await traced("splitting and undoing", async () => {
     while (splits.length < 7) {
       await editor.command("Split");
-      await editor.hover([Math.SQRT1_2, -Math.SQRT1_2, 7.4]);
+      await editor.hover([Math.SQRT1_2, -Math.SQRT1_2, (10 * 15.5) / 21]);
       await page.getByRole("form").getByText("2,112").waitFor();
       await drawn();
       splits.push(await timeKey("Enter"));

@@ -3,6 +3,7 @@ import { BufferAttribute, BufferGeometry, Sphere } from "three";
 import { LineSegmentsGeometry } from "three/addons/lines/LineSegmentsGeometry.js";
 import { segmentsFrom } from "../editor/view/localOrigin.ts";
 import type { Vec3 } from "../kernel/numerics/vec3.ts";
+import { normalsOf } from "../worker/display/shapes.ts";
 import type { CellFaces, Shapes } from "../worker/views.ts";
 
 type Entities = readonly number[];
@@ -33,7 +34,7 @@ export function geometryOf(shapes: Shapes, only?: Entities, values?: ArrayLike<n
   const indices = indicesOf(shapes, only);
   const attribute = (vectors: Float32Array) => new BufferAttribute(only ? unrolled(vectors, indices) : vectors, 3);
   const geometry = unsortedGeometry().setAttribute("position", attribute(positions));
-  if (arity === 3) geometry.setAttribute("normal", attribute(normals));
+  if (arity === 3) geometry.setAttribute("normal", attribute(normals ?? normalsOf(positions, indices)));
   const perVertex = new Float32Array(geometry.attributes.position.count);
   let at = 0;
   if (only && values)

@@ -22,8 +22,8 @@ export interface Shapes {
   readonly positions: Float32Array;
   /** What rounding to 32 bits took from `positions`. */
   readonly residuals?: Float32Array;
-  /** Of triangles only. */
-  readonly normals: Float32Array;
+  /** Of triangles only. Those of blocks have none, since most are inside and never drawn. */
+  readonly normals?: Float32Array;
   readonly indices: Uint32Array;
   /** Entity `i` owns `indices` from `starts[i]` up to `starts[i + 1]`. */
   readonly starts: Uint32Array;

@@ -13,7 +13,7 @@ export interface Hit {
 }
 
 /** Without `starts`, each dot, segment or triangle is an entity. */
-type Target = Omit<Shapes, "normals" | "starts"> & Partial<Pick<Shapes, "starts">>;
+type Target = Omit<Shapes, "starts"> & Partial<Pick<Shapes, "starts">>;
 
 /** In perspective, a segment is cut where it comes this near the eye, as a share of the distance to the target. */
 const NEAREST = 1e-3;

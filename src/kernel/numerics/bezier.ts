@@ -95,9 +95,14 @@ export function transformNet(net: Float64Array, axes: readonly (Weights | number
   return net;
 }
 
-function transformAxis(net: Float64Array, stride: number, weights: Weights): Float64Array {
+/** `transformNet` for a curve, into an array that the caller uses again. */
+export function sampleCurve(net: Float64Array, weights: Weights, out: Float64Array): void {
+  transformAxis(net, 3, weights, out);
+}
+
+function transformAxis(net: Float64Array, stride: number, weights: Weights, into?: Float64Array): Float64Array {
   const size = weights[0].length;
-  const out = scratchArray((net.length / size) * weights.length);
+  const out = into ?? scratchArray((net.length / size) * weights.length);
   if (size === 4) return transformCubic(net, stride, weights, out);
   for (let from = 0, to = 0; from < net.length; from += size * stride) {
     for (const row of weights) {

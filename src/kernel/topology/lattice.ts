@@ -75,7 +75,7 @@ export class Grid {
   }
 
   /** Writes the numbers for every i. */
-  fillRow(j: number, k: number, out: Int32Array, offset: number): void {
+  fillRow(j: number, k: number, out: Int32Array | number[], offset: number): void {
     const last = this.counts[0];
     out[offset] = this.at(0, j, k);
     if (last === 0) return;
@@ -89,9 +89,8 @@ export class Grid {
   /** Every number, with i fastest. */
   all(): number[] {
     const [ni, nj, nk] = this.counts;
-    const out: number[] = [];
-    for (let k = 0; k <= nk; k++)
-      for (let j = 0; j <= nj; j++) for (let i = 0; i <= ni; i++) out.push(this.at(i, j, k));
+    const out = new Array<number>((ni + 1) * (nj + 1) * (nk + 1));
+    for (let k = 0, at = 0; k <= nk; k++) for (let j = 0; j <= nj; j++, at += ni + 1) this.fillRow(j, k, out, at);
     return out;
   }
 

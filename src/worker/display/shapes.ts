@@ -28,10 +28,11 @@ export function packShapes(outlines: readonly Outline[], arity: Shapes["arity"],
     starts[entity + 1] = start + outline.indices.length;
     offset += outline.points.length;
   });
-  return shapesOf(points, indices, starts, arity, origin);
+  const shapes = shapesOf(points, indices, starts, arity, origin);
+  return arity === 3 ? { ...shapes, normals: normalsOf(shapes.positions, indices) } : shapes;
 }
 
-/** Packs entities that each have as many points, and the same `pattern` of indices among them. */
+/** Packs entities that each have as many points, and the same `pattern` of indices among them. It makes no normals. */
 export function packAlike(points: Float64Array, pattern: Uint32Array, arity: Shapes["arity"], origin: Vec3): Shapes {
   const each = Math.max(...pattern) + 1;
   const count = points.length / 3 / each;
@@ -57,8 +58,7 @@ function shapesOf(
       residuals[i] = points[i] - from - positions[i];
     }
   }
-  const normals = arity === 3 ? normalsOf(positions, indices) : new Float32Array(0);
-  return { arity, origin, positions, residuals, normals, indices, starts, boxes: runBoxes(positions, indices) };
+  return { arity, origin, positions, residuals, indices, starts, boxes: runBoxes(positions, indices) };
 }
 
 export function segmentsAlong(pointCount: number): Uint32Array {
@@ -83,7 +83,8 @@ export function quadIndices(quads: number): Uint32Array {
   return indices;
 }
 
-function normalsOf(p: Float32Array, triangles: Uint32Array): Float32Array {
+/** At the vertices that these triangles have. */
+export function normalsOf(p: Float32Array, triangles: Uint32Array): Float32Array {
   // Areas of tiny or huge parts leave the range of 32 bits.
   const sums = new Float64Array(p.length);
   for (let t = 0; t < triangles.length; t += 3) {
@@ -104,7 +105,8 @@ function normalsOf(p: Float32Array, triangles: Uint32Array): Float32Array {
     }
   }
   const normals = new Float32Array(p.length);
-  for (let i = 0; i < sums.length; i += 3) {
+  for (let corner = 0; corner < triangles.length; corner++) {
+    const i = 3 * triangles[corner];
     const length = Math.sqrt(sums[i] ** 2 + sums[i + 1] ** 2 + sums[i + 2] ** 2) || 1;
     for (let axis = 0; axis < 3; axis++) normals[i + axis] = sums[i + axis] / length;
   }

@@ -1,3 +1,4 @@
+import { evenSampling, sampleCurve } from "../../numerics/bezier.ts";
 import { memoise } from "../../numerics/memo.ts";
 import { lengthOf, turningOf } from "../../numerics/polyline.ts";
 import { bisect, radians } from "../../numerics/scalar.ts";
@@ -6,7 +7,7 @@ import { edgesOfFace, topologyOf } from "../../topology/topology.ts";
 import { anchorOf, type Blocking, type Group } from "../blocking.ts";
 import { targetOf } from "../fit.ts";
 import { linkedSheets } from "../joints/twins.ts";
-import { samplePart } from "../shape.ts";
+import { controlNet, samplePart } from "../shape.ts";
 import { spanOf } from "../slab.ts";
 import { fewestCellsFor } from "./laws.ts";
 import { lawOf } from "./rules.ts";
@@ -117,9 +118,11 @@ function measureSheets(blocking: Blocking, turnCounts: boolean): SheetFacts[] {
     (): SheetFacts => ({ length: 0, turn: 0, edges: 0, requested: 0, fewest: 1 }),
   );
   const span = spanOf(blocking).edges;
+  const weights = evenSampling(blocking.degree, EDGE_INTERVALS);
+  const samples = new Float64Array(3 * weights.length);
   for (let edge = 0; edge < sheetOf.length; edge++) {
     const sheet = sheets[sheetOf[edge]];
-    const samples = samplePart(blocking, 1, edge, EDGE_INTERVALS);
+    sampleCurve(controlNet(blocking, 1, edge), weights, samples);
     sheet.length += (lengthOf(samples) - sheet.length) / ++sheet.edges;
     if (turnCounts && targetOf(blocking, 1, edge)) sheet.turn = Math.max(sheet.turn, turnOf(samples));
     sheet.locked ??= blocking.rules[edge]?.cells;

@@ -12,9 +12,12 @@ export function clearCurves(layered: Blocking, origin: Int32Array, share: number
   const topology = topologyOf(layered);
   const dimOf = (edge: number) => anchorOf(layered, 1, edge)?.dim ?? 3;
   const links = new Map<number, { edge: number; far: number }[]>();
-  for (const [i, node] of topology.edges.entries()) {
+  const isDoubled = new Uint8Array(origin.length);
+  for (let node = 0; node < origin.length; node++) if (origin[node] !== node) isDoubled[origin[node]] = 1;
+  for (let i = 0; i < topology.edges.length; i++) {
+    const node = topology.edges[i];
     const far = topology.edges[i ^ 1];
-    if (origin[node] !== origin[far]) pushTo(links, node, { edge: i >> 1, far });
+    if (isDoubled[origin[node]] && origin[node] !== origin[far]) pushTo(links, node, { edge: i >> 1, far });
   }
   const curvesAt = (node: number) => links.get(node)?.filter(({ edge }) => dimOf(edge) === 1).length ?? 0;
   const [tied, points, nodes] = [new Associations(layered), layered.points.slice(), [] as number[]];

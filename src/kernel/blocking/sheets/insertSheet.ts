@@ -1,10 +1,11 @@
+import { memoise } from "../../numerics/memo.ts";
 import { range } from "../../numerics/scalar.ts";
 import { add, formatPoint, gap, norm, pointAt, setPoint, type Vec3 } from "../../numerics/vec3.ts";
 import { entities, refuse } from "../../refusal.ts";
 import { frameOf } from "../../topology/frame.ts";
 import { SLOT_PLACES } from "../../topology/hexahedron.ts";
 import { type Pillowed, pillow } from "../../topology/pillow.ts";
-import { hexOfSide, topologyOf } from "../../topology/topology.ts";
+import { hexOfSide, type Topology, topologyOf } from "../../topology/topology.ts";
 import { checkBlockCount } from "../addBlocks.ts";
 import type { Blocking } from "../blocking.ts";
 import type { EditContext } from "../edit.ts";
@@ -33,7 +34,7 @@ export function insertLayer(before: Blocking, lined: Uint8Array, thickness: Thic
 export function insertRoughLayer(before: Blocking, lined: Uint8Array, thickness: Thickness, context: EditContext) {
   if (!lined.includes(1))
     refuse("nothing-to-line", "No face is left to line. Select blocks or faces, and leave some faces closed.");
-  const rewrite = pillow(topologyOf(before), lined);
+  const rewrite = pillowOnce(topologyOf(before), lined);
   const { topology, origin } = rewrite;
   checkBlockCount(topology.hexCount);
   const retreat = planRetreat(before, rewrite, lined, thickness);
@@ -52,6 +53,15 @@ export function insertRoughLayer(before: Blocking, lined: Uint8Array, thickness:
   const cleared = clearCurves(after, origin, thickness.ratio);
   const fitted = refit(cleared.blocking, context.geometry, [...retreat.shifts.keys(), ...cleared.nodes]);
   return { blocking: fitted, pinch: hasCollapsed(before) ? undefined : findPinch(fitted, origin, retreat) };
+}
+
+const lastPillows = memoise((_: Topology): { lined?: Uint8Array; rewrite?: Pillowed } => ({}));
+
+/** While a layer's thickness is dragged, every step has the same topology, and so all that is cached on that. */
+function pillowOnce(topology: Topology, lined: Uint8Array): Pillowed {
+  const last = lastPillows(topology);
+  if (last.rewrite && last.lined?.every((mark, side) => mark === lined[side])) return last.rewrite;
+  return Object.assign(last, { rewrite: pillow(topology, lined), lined: lined.slice() }).rewrite;
 }
 
 /** A node that is tied to a curve, or hemmed in by the layer itself, may have had nowhere to go. */
