@@ -19,6 +19,9 @@ export interface Keeper extends StoreApi<KeeperState> {
   forget(card: Card): Promise<void>;
 }
 
+/** A write waits this long, so that the edit reaches the screen first. */
+const YIELD_MS = 50;
+
 /** Writes the project after every edit. Edits that come during a write are written as one. */
 export function startAutosave(editor: Editor, shelf: Shelf): Keeper {
   const store = createStore<KeeperState>(() => ({ recent: [], writing: false, failure: null }));
@@ -41,6 +44,7 @@ export function startAutosave(editor: Editor, shelf: Shelf): Keeper {
 
   async function drain(): Promise<void> {
     store.setState({ writing: true });
+    await new Promise((resolve) => setTimeout(resolve, YIELD_MS));
     for (const [id, state] of unwritten) {
       unwritten.delete(id);
       await write(id, state).catch(fail);

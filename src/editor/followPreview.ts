@@ -65,6 +65,10 @@ export function followPreview(editor: Editor): void {
     const controller = new AbortController();
     running = { controller, since: Date.now() };
     const { request, revision, pace } = asked;
+    if (pace === "resting" && (await isOvertaken(asked))) {
+      running = undefined;
+      return wish && refresh(wish);
+    }
     const onProgress = ({ sketch }: Progress) => {
       if (sketch && asked === wish)
         editor.setState((state) => ({ preview: null, sketches: withSketch(state, sketch) }));
@@ -84,6 +88,13 @@ export function followPreview(editor: Editor): void {
         outcome.ok &&
         outcome.value.after.blocks > 0 && { camera: viewOf(state, outcome.value.bounds) }),
     }));
+  }
+
+  /** A form that is applied as soon as it is filled in, as by a click that cuts, must not race its own preview. */
+  async function isOvertaken(asked: Wish): Promise<boolean> {
+    await Promise.resolve();
+    await editor.queue;
+    return wish !== asked;
   }
 
   function update(): void {

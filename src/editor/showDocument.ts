@@ -11,6 +11,7 @@ import { fit } from "./view/camera.ts";
 import { ALL_BLOCKS, carryView } from "./view/carryView.ts";
 import { NO_FILTERS } from "./view/filterState.ts";
 import { keepInView } from "./view/keepInView.ts";
+import { familiesOf } from "./view/sheetFamilies.ts";
 
 /** The view is fitted again when an edit makes the scene this many times larger or smaller. */
 const REFIT_RATIO = 1.5;
@@ -27,6 +28,8 @@ export async function show(editor: Editor, watch: Watch, document: Document, his
   }
   if (document.blocking !== before.document.blocking) {
     const empty = blockCount(document.blocking) === 0;
+    // The page needs the topology and its sheets, and has nothing else to do while the worker makes the view.
+    if (!empty) setTimeout(() => familiesOf(document.blocking));
     blockingView = empty ? null : unwrap(await editor.backend("interactive", watch, "blockingView", document));
   }
   if (document.mesh?.blob !== before.document.mesh?.blob)

@@ -16,11 +16,17 @@ function indicesOf({ indices, starts }: Shapes, only?: Entities): Uint32Array {
   return chosen;
 }
 
-/** The chosen entities' vertices in drawing order, so that lighting one entity uploads only that one. */
-function unrolled(values: Float32Array, indices: Uint32Array): Float32Array {
-  const ordered = new Float32Array(3 * indices.length);
-  for (let i = 0; i < indices.length; i++) for (let c = 0; c < 3; c++) ordered[3 * i + c] = values[3 * indices[i] + c];
-  return ordered;
+/** The vertices that some indices use, and those indices counted among them; so lighting one entity uploads only that one. */
+function compacted(indices: Uint32Array, vertexCount: number): { used: number[]; indices: Uint32Array } {
+  const numbers = new Uint32Array(vertexCount);
+  const used: number[] = [];
+  return { used, indices: indices.map((vertex) => (numbers[vertex] ||= used.push(vertex)) - 1) };
+}
+
+function gathered(vectors: Float32Array, used: readonly number[]): Float32Array {
+  const some = new Float32Array(3 * used.length);
+  for (let i = 0; i < used.length; i++) for (let c = 0; c < 3; c++) some[3 * i + c] = vectors[3 * used[i] + c];
+  return some;
 }
 
 /** To sort it by depth, three.js would otherwise go through every vertex twice; `renderOrder` alone decides here. */
@@ -30,17 +36,22 @@ function unsortedGeometry(): BufferGeometry {
 
 /** `values` has one number for each entity: the tint of a surface, or the room of a dot. It needs `only`. */
 export function geometryOf(shapes: Shapes, only?: Entities, values?: ArrayLike<number>): BufferGeometry {
-  const { arity, positions, normals, starts } = shapes;
-  const indices = indicesOf(shapes, only);
-  const attribute = (vectors: Float32Array) => new BufferAttribute(only ? unrolled(vectors, indices) : vectors, 3);
-  const geometry = unsortedGeometry().setAttribute("position", attribute(positions));
-  if (arity === 3) geometry.setAttribute("normal", attribute(normals ?? normalsOf(positions, indices)));
-  const perVertex = new Float32Array(geometry.attributes.position.count);
+  const { arity, starts } = shapes;
+  const part = only && compacted(indicesOf(shapes, only), shapes.positions.length / 3);
+  const chosen = (vectors: Float32Array) => (part ? gathered(vectors, part.used) : vectors);
+  const [positions, { indices }] = [chosen(shapes.positions), part ?? shapes];
+  const perVertex = new Float32Array(positions.length / 3);
   let at = 0;
   if (only && values)
-    for (const entity of only) perVertex.fill(values[entity], at, (at += starts[entity + 1] - starts[entity]));
-  geometry.setAttribute(arity === 3 ? "tint" : "room", new BufferAttribute(perVertex, 1));
-  return only ? geometry : geometry.setIndex(new BufferAttribute(indices, 1));
+    for (const entity of only)
+      for (let i = starts[entity]; i < starts[entity + 1]; i++) perVertex[indices[at++]] = values[entity];
+  const geometry = unsortedGeometry()
+    .setAttribute("position", new BufferAttribute(positions, 3))
+    .setAttribute(arity === 3 ? "tint" : "room", new BufferAttribute(perVertex, 1))
+    .setIndex(new BufferAttribute(indices, 1));
+  if (arity !== 3) return geometry;
+  const normals = shapes.normals ? chosen(shapes.normals) : normalsOf(positions, indices);
+  return geometry.setAttribute("normal", new BufferAttribute(normals, 3));
 }
 
 export function lineGeometry(shapes: Shapes, only: Entities | undefined, origin: Vec3, pitch: number) {

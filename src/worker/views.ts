@@ -40,6 +40,8 @@ export interface GeometryView {
   /** In full precision, to snap to. */
   readonly points: readonly Vec3[];
   readonly surfaceNames: readonly (string | undefined)[];
+  /** The curves round each surface. */
+  readonly rims: readonly (readonly number[])[];
   /** The surfaces of each volume. */
   readonly volumes: readonly (readonly number[])[];
 }

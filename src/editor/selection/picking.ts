@@ -126,7 +126,8 @@ function indicesAt(state: EditorState, kind: PickKind, pixel: Pixel): number[] {
     const { volumes } = geometryView;
     return hits.flatMap((surface) => [...volumes.keys()].filter((volume) => volumes[volume].includes(surface)));
   }
-  return kind === "face" && state.camera.lens === "flat" ? [...sidesAt(state, pixel), ...hits] : hits;
+  if (state.camera.lens !== "flat") return hits;
+  return [...(kind === "face" ? sidesAt(state, pixel) : kind === "surface" ? wallsAt(state, pixel) : []), ...hits];
 }
 
 /** Leaves out the nodes and edges that solid faces hide. Faces and blocks behind others stay, to be reached by Tab. */
@@ -154,4 +155,15 @@ function sidesAt(state: EditorState, pixel: Pixel): number[] {
   return indicesAt(state, "edge", pixel)
     .filter((edge) => !span.has(edge))
     .flatMap((edge) => range(topology.faceCount).filter((face) => isSideAt(edge, edgesOfFace(topology, face))));
+}
+
+/** Likewise the walls of a 2D part are picked by their curves. Its front and back have those too, but face the eye. */
+function wallsAt(state: EditorState, pixel: Pixel): number[] {
+  if (!state.geometryView) return [];
+  const { rims, shapes } = state.geometryView;
+  const { normals, indices, starts } = shapes[2];
+  const isEdgeOn = (surface: number) => Math.abs(normals?.[3 * indices[starts[surface]] + 2] ?? 1) < 0.5;
+  return indicesAt(state, "curve", pixel).flatMap((curve) =>
+    range(rims.length).filter((surface) => rims[surface].includes(curve) && isEdgeOn(surface)),
+  );
 }

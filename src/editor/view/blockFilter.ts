@@ -1,6 +1,7 @@
 /** Which blocks a clipping plane, a peel and ranges of sheets take out of view. */
 import { type Blocking, blockCount } from "../../kernel/blocking/blocking.ts";
 import { rimFaces } from "../../kernel/blocking/slab.ts";
+import { diagonalOf } from "../../kernel/numerics/bounds.ts";
 import { memoise, memoiseLast } from "../../kernel/numerics/memo.ts";
 import { range } from "../../kernel/numerics/scalar.ts";
 import { hexOfSide, otherSide, topologyOf } from "../../kernel/topology/topology.ts";
@@ -49,12 +50,16 @@ export const filteredOut = memoiseLast((blocking: Blocking, hidden: readonly num
   );
 });
 
+/** Of the blocking's size. A symmetric model has a whole sheet on its middle plane, which rounding must not break up. */
+const ON_PLANE = 1e-4;
+
 /** Adds the blocks beyond a plane. Among cells, which are clipped one by one, a block stays while any corner does. */
 export const clippedOut = memoiseLast(
   (blocking: Blocking, hidden: readonly number[], clip: Clip | null, amongCells: boolean) => {
     if (!clip) return hidden;
     const gone = new Set(hidden);
     const { points, hexes } = blocking;
+    const slack = ON_PLANE * diagonalOf(points);
     return range(blockCount(blocking)).filter((block) => {
       let [least, sum] = [Infinity, 0];
       for (const node of hexes.subarray(8 * block, 8 * block + 8)) {
@@ -62,7 +67,7 @@ export const clippedOut = memoiseLast(
         least = Math.min(least, beyond);
         sum += beyond;
       }
-      return gone.has(block) || (amongCells ? least : sum) > 0;
+      return gone.has(block) || (amongCells ? least : sum / 8) > slack;
     });
   },
 );

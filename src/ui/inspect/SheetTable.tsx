@@ -1,5 +1,5 @@
 import { Lock, LockOpen } from "lucide-react";
-import { Fragment } from "react";
+import { Fragment, useDeferredValue } from "react";
 import {
   type SheetRow,
   setSheetCount,
@@ -33,7 +33,9 @@ export function SheetTable() {
   const { document, blockingView } = useFields("document", "blockingView");
   const hasForm = useEditorState(({ form }) => form !== null);
   const edge = useEditorState(selectedEdge);
-  if (!blockingView?.cells || hasForm) return null;
+  // When a form closes, its result is drawn before the table comes back.
+  const hadForm = useDeferredValue(hasForm);
+  if (!blockingView?.cells || hasForm || hadForm) return null;
   const { perEdge, total } = blockingView.cells;
   const { count, sheetOf } = linkedSheets(document.blocking);
   const chosen = edge === undefined ? -1 : sheetOf[edge];

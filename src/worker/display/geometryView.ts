@@ -35,6 +35,7 @@ export function geometryView(geometry: Geometry): GeometryView {
     bounds: boundsOf(vertices),
     points: points.map(({ position }) => position),
     surfaceNames: surfaces.map(({ name }) => name),
+    rims: surfaces.map((surface) => surface.curves),
     volumes: volumes.map((volume) => volume.surfaces),
   };
 }

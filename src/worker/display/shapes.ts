@@ -83,7 +83,6 @@ export function quadIndices(quads: number): Uint32Array {
   return indices;
 }
 
-/** At the vertices that these triangles have. */
 export function normalsOf(p: Float32Array, triangles: Uint32Array): Float32Array {
   // Areas of tiny or huge parts leave the range of 32 bits.
   const sums = new Float64Array(p.length);
@@ -105,8 +104,7 @@ export function normalsOf(p: Float32Array, triangles: Uint32Array): Float32Array
     }
   }
   const normals = new Float32Array(p.length);
-  for (let corner = 0; corner < triangles.length; corner++) {
-    const i = 3 * triangles[corner];
+  for (let i = 0; i < sums.length; i += 3) {
     const length = Math.sqrt(sums[i] ** 2 + sums[i + 1] ** 2 + sums[i + 2] ** 2) || 1;
     for (let axis = 0; axis < 3; axis++) normals[i + axis] = sums[i + axis] / length;
   }

@@ -72,6 +72,7 @@ describe("previews", () => {
     });
     editor.subscribe(({ preview }) => preview && shown.add(preview.request.values.thickness));
     openForm(editor, "ogrid");
+    while (asked.length === 0) await Promise.resolve();
     for (const text of ["0.1", "0.2", "0.4"]) fillForm(editor, { texts: { thickness: [text] } });
     await previewed(editor, { thickness: 0.4 });
     expect([asked, [...shown]]).toEqual([[undefined, 0.4], [0.4]]);

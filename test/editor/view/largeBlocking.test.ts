@@ -6,6 +6,7 @@ import { perform } from "../../../src/editor/tasks.ts";
 import { facesOf, nodeRooms } from "../../../src/editor/view/blockLook.ts";
 import { filterOf } from "../../../src/editor/view/filters.ts";
 import { familiesOf } from "../../../src/editor/view/sheetFamilies.ts";
+import { boundsOfEntities } from "../../../src/editor/view/shownBounds.ts";
 import { setBlockFilter, setRange, stepSheets } from "../../../src/editor/view/stepping.ts";
 import { faceTints } from "../../../src/editor/view/tints.ts";
 import { resize, select, setClip, setMode } from "../../../src/editor/view/viewActions.ts";
@@ -231,4 +232,26 @@ test("a block that is turned inside out is marked, although its neighbour has th
     by: [-2, 0, 0],
   });
   expect(editor.getState().blockingView.inverted).toHaveLength(42);
+});
+
+test("a plane through the centres of a sheet keeps all of it, whatever rounding does", async () => {
+  const editor = await largeEditor(
+    { do: "rotateBlocks", axis: [0, 1, 0], angle: 33 },
+    { do: "moveBlocks", by: [0, -2.4, 0] },
+  );
+  setClip(editor, { axis: 1, position: 0.1, flipped: false });
+  expect(shown(editor)).toHaveLength(3 * 35);
+  setClip(editor, { axis: 1, position: 0.1, flipped: true });
+  expect(shown(editor)).toHaveLength(4 * 35);
+});
+
+test("a wall of a 2D part is picked by its curve", async () => {
+  const editor = await largeEditor();
+  const lines = [{ do: "start2D" }, { do: "addSolid", kind: "box", size: [4, 2, 1], name: "duct" }];
+  await openFiles(editor, [new File([lines.map((line) => JSON.stringify(line)).join("\n")], "duct.jsonl")]);
+  expect(editor.getState().refusal).toBeNull();
+  setMode(editor, "surface");
+  const [first] = under(editor, [4, 1, 0]);
+  const { min, max } = boundsOfEntities(editor.getState(), [first]);
+  expect([min[0], max[0], max[1] - min[1]]).toEqual([4, 4, 2].map((x) => expect.closeTo(x, 4)));
 });
