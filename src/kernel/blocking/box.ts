@@ -6,6 +6,7 @@ import { AXES, HEX_CORNERS } from "../topology/hexahedron.ts";
 import type { Triple } from "../topology/lattice.ts";
 import { addBlocks, checkBlockCount } from "./addBlocks.ts";
 import { type Blocking, blockCount } from "./blocking.ts";
+import { blendInIfFilling } from "./construct/blendIn.ts";
 import { joinNewBlocks } from "./contact.ts";
 import type { EditContext } from "./edit.ts";
 import { deriveId } from "./ids.ts";
@@ -42,7 +43,8 @@ export function addBox(
   forEachCell(blocks, (i, j, k) => {
     for (const [a, b, c] of HEX_CORNERS) hexes.push(before.nodeIds.length + i + a + ni * (j + b + nj * (k + c)));
   });
-  return joinNewBlocks(addBlocks(before, { points, nodeIds, hexes }, context), blockCount(before), context);
+  const joined = joinNewBlocks(addBlocks(before, { points, nodeIds, hexes }, context), blockCount(before), context);
+  return blendInIfFilling(joined, before, context);
 }
 
 export function fitBox(before: Blocking, oriented: boolean, blocks: Triple, context: EditContext): Blocking {

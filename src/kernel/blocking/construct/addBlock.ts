@@ -1,6 +1,6 @@
 import { evenSteps, sampling, transformNet } from "../../numerics/bezier.ts";
 import { range } from "../../numerics/scalar.ts";
-import { pointAt, type Vec3 } from "../../numerics/vec3.ts";
+import { distance, pointAt, type Vec3 } from "../../numerics/vec3.ts";
 import { scaledJacobian } from "../../quality/scaledJacobian.ts";
 import { entities, refuse } from "../../refusal.ts";
 import { Associations } from "../anchors.ts";
@@ -9,6 +9,7 @@ import { joinNewBlocks } from "../contact.ts";
 import type { EditContext } from "../edit.ts";
 import { deriveId } from "../ids.ts";
 import { along } from "../shape.ts";
+import { blendIn } from "./blendIn.ts";
 import { handedness } from "./netMap.ts";
 import { addPieces } from "./pieces.ts";
 
@@ -26,13 +27,16 @@ interface Corner {
   readonly point?: number;
 }
 
+/** Of the distance between two corners. */
+const COINCIDENT = 1e-9;
+
 /** From the order of a control net to that of a hex. */
 const NET_ORDER = [0, 1, 3, 2, 4, 5, 7, 6];
 
 /** One straight block on eight corners, given in any order. It is glued where its faces meet those of others. */
 export function addBlock(before: Blocking, given: Corners, context: EditContext): Blocking {
   const { degree } = before;
-  const unordered = cornersOf(before, given, context);
+  const unordered = onNodes(before, cornersOf(before, given, context));
   const corners = blockOrder(unordered.map(({ position }) => position)).map((i) => unordered[i]);
   const straight = Float64Array.from(NET_ORDER.flatMap((i) => corners[i].position));
   if (handedness(straight, 1) < 1) {
@@ -51,7 +55,8 @@ export function addBlock(before: Blocking, given: Corners, context: EditContext)
   for (const [i, { point }] of corners.entries()) {
     if (point !== undefined) tied.set(0, added.hexes[before.hexes.length + i], { dim: 0, ids: [point] });
   }
-  return joinNewBlocks({ ...added, ...tied.fields() }, blockCount(before), context, before);
+  const joined = joinNewBlocks({ ...added, ...tied.fields() }, blockCount(before), context, before);
+  return blendIn(joined, blockCount(before), context);
 }
 
 function cornersOf({ points, slab }: Blocking, given: Corners, { geometry }: EditContext): Corner[] {
@@ -64,6 +69,19 @@ function cornersOf({ points, slab }: Blocking, given: Corners, { geometry }: Edi
   if (corners.length !== wanted) refuse("bad-argument", `A block needs ${wanted} corners, not ${corners.length}.`);
   if (slab === undefined) return corners;
   return [0, slab].flatMap((z) => corners.map(({ position: [x, y] }): Corner => ({ position: [x, y, z] })));
+}
+
+/** If every corner stands on one node, the block is built on those, so that it has the curved shape of the gap. */
+function onNodes({ points, nodeIds }: Blocking, corners: readonly Corner[]): readonly Corner[] {
+  const reach = COINCIDENT * distance(corners[0].position, corners[1].position);
+  const found = corners.map(({ node, position }) =>
+    node === undefined
+      ? range(nodeIds.length).filter((one) => distance(pointAt(points, one), position) <= reach)
+      : [node],
+  );
+  return found.every(({ length }) => length === 1)
+    ? corners.map((corner, i) => ({ ...corner, node: found[i][0] }))
+    : corners;
 }
 
 /** The order given, in either handedness, if that is a block; otherwise the order that makes the best one. */

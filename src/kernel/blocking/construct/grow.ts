@@ -7,6 +7,7 @@ import { type Blocking, blockCount, EMPTY_BLOCKING, FREE, type Group } from "../
 import { joinNewBlocks } from "../contact.ts";
 import type { EditContext } from "../edit.ts";
 import { deriveId } from "../ids.ts";
+import { blendInIfFilling } from "./blendIn.ts";
 import { inheritGroups, setPairsAside } from "./inherit.ts";
 import { handedness } from "./netMap.ts";
 import { addPieces, flipPiece, type Piece } from "./pieces.ts";
@@ -65,7 +66,7 @@ export function grow(
   if (!replaces) for (const dim of [0, 1] as const) donors[dim].clear();
   const named = inheritGroups(added, blocking, donors, context.geometry);
   const joined = joinNewBlocks(named, blockCount(base), context, replaces ? entities("face", faces) : base);
-  return replaces ? withDepth(joined) : joined;
+  return replaces ? withDepth(joined) : blendInIfFilling(joined, base, context);
 }
 
 function rightHanded({ blocking, replaces }: Section, pieces: readonly Piece[]): readonly Piece[] {
