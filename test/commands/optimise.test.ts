@@ -220,3 +220,33 @@ test.each([
   expect(told.get(label)).toBeCloseTo((await work.quality()).minSJ, 2);
   expect(told.get("Cells")).toContain(`${had} before, ${(await work.mesh()).cellCount} after`);
 });
+
+test.each<[string, Vec3, Vec3]>([
+  ["between materials", [2, 2, 2], [1.5, 1.25, 0]],
+  ["in a free face", [2, 2, 4], [1.5, 1.25, 0]],
+  ["where the border of a material meets a free face", [2, 0, 2], [1.5, 0, 0]],
+  ["on a free edge", [2, 0, 0], [1.5, 0, 0]],
+])("optimise unfolds a node %s, and keeps the faces flat", async (_, from, by) => {
+  const work = await bench(
+    grid(4, 4, 4),
+    { do: "size", size: 0.5 },
+    {
+      do: "group",
+      name: "steel",
+      blocks: {
+        within: [
+          [0, 0, 0],
+          [4, 4, 2],
+        ],
+      },
+    },
+  );
+  const border = range(125).filter((node) => pointAt(work.blocking.points, node)[2] === 2);
+  await work.run({ do: "moveNodes", nodes: near(...from), by });
+  expect((await work.quality()).minSJ).toBeLessThan(0);
+  await work.run({ do: "optimise" });
+  expect((await work.quality()).minSJ).toBeGreaterThan(0.85);
+  expect(meshVolume(await work.mesh())).toBeCloseTo(64, 6);
+  expect(border).toHaveLength(25);
+  for (const node of border) expect(pointAt(work.blocking.points, node)[2]).toBeCloseTo(2, 9);
+});

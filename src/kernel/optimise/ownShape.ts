@@ -16,12 +16,15 @@ export class TieList {
   }
 
   tie(nodes: Iterable<number>, geometry: Geometry, anchor: Anchor): void {
+    this.follow(nodes, { dim: anchor.dim, projector: projectorOf(geometry, anchor) });
+  }
+
+  follow(nodes: Iterable<number>, { dim, projector }: Guide): void {
     const { ties, guides, known } = this;
-    const projector = projectorOf(geometry, anchor);
-    const guide = known.get(projector) ?? guides.push({ dim: anchor.dim, projector }) - 1;
+    const guide = known.get(projector) ?? guides.push({ dim, projector }) - 1;
     known.set(projector, guide);
     for (const node of nodes) {
-      if (ties[node] === LOOSE || (ties[node] >= 0 && guides[ties[node]].dim > anchor.dim)) ties[node] = guide;
+      if (ties[node] === LOOSE || (ties[node] >= 0 && guides[ties[node]].dim > dim)) ties[node] = guide;
     }
   }
 
@@ -56,12 +59,22 @@ export function shapeOf(points: Float64Array, quads: readonly LabelledQuad[], an
   return fromTriangles({ vertices, triangles, labels }, angle);
 }
 
-/** Lets the nodes of these faces slide on the shape that the faces have now, each on its own surface or crease. */
-export function tieToOwnShape(list: TieList, points: Float64Array, quads: readonly LabelledQuad[], angle: number) {
+/**
+ * Lets the nodes of these faces slide on the shape that the faces have now, each on its own surface or crease. Those in
+ * `known` slide on their guide there instead.
+ */
+export function tieToOwnShape(
+  list: TieList,
+  points: Float64Array,
+  quads: readonly LabelledQuad[],
+  angle: number,
+  known: ReadonlyMap<number, Guide> = new Map(),
+) {
   if (quads.length === 0) return;
+  for (const [node, guide] of known) list.follow([node], guide);
   const shape = shapeOf(points, quads, angle);
   const nodesAt = new Map<string, number[]>();
-  const unplaced = new Set(quads.flatMap(({ nodes }) => nodes));
+  const unplaced = new Set(quads.flatMap(({ nodes }) => nodes).filter((node) => !known.has(node)));
   for (const node of unplaced) {
     const key = pointAt(points, node).join();
     pushTo(nodesAt, key, node);

@@ -7,6 +7,7 @@ import { rimFaces, spanOf } from "../../blocking/slab.ts";
 import type { Geometry } from "../../geometry/model.ts";
 import { range } from "../../numerics/scalar.ts";
 import { cross, dot, gap, normalise, pointAt, sub } from "../../numerics/vec3.ts";
+import { guidesInFolds } from "../../optimise/flatFolds.ts";
 import { type LabelledQuad, TieList, tieToOwnShape } from "../../optimise/ownShape.ts";
 import type { Problem } from "../../optimise/problem.ts";
 import type { Dim } from "../../refusal.ts";
@@ -62,7 +63,7 @@ export function latticeProblem(
       if (anchor && !(dim === 2 && ends.has(index))) list.tie(nodesOfPart(lattice, dim, index), geometry, anchor);
     }
   }
-  keepBorders(list, blocking, geometry, lattice, points, ends);
+  keepBorders(list, blocking, geometry, lattice, { points, hexes }, ends);
   for (const block of frozenBlocks) list.fix(nodesOfPart(lattice, 3, block));
   const twins = twinsOf(blocking).map(({ motion, faces, nodes }) => {
     const pairs = faces.flatMap((face) => {
@@ -81,7 +82,7 @@ function keepBorders(
   blocking: Blocking,
   geometry: Geometry,
   lattice: Lattice,
-  points: Float64Array,
+  cells: Pick<Problem, "points" | "hexes">,
   ends: ReadonlySet<number>,
 ): void {
   const { topology } = lattice;
@@ -104,7 +105,7 @@ function keepBorders(
       for (const nodes of quadsOf(grid)) quads.push({ nodes, label: patches[face] + 1 });
     else list.fix(grid.all());
   }
-  tieToOwnShape(list, points, quads, KINK);
+  tieToOwnShape(list, cells.points, quads, KINK, guidesInFolds(cells, quads));
 }
 
 function quadsOf(grid: Grid): number[][] {
