@@ -7,6 +7,7 @@ import { endsOf, orientLaw, refineLaw, spacingOf, UNIFORM } from "../kernel/bloc
 import { alike, lawOf } from "../kernel/blocking/grading/rules.ts";
 import type { EndSizes, Law } from "../kernel/blocking/grading/sizing.ts";
 import { linkedSheets } from "../kernel/blocking/joints/twins.ts";
+import { spanOf } from "../kernel/blocking/slab.ts";
 import { memoise } from "../kernel/numerics/memo.ts";
 import { unwrap } from "../kernel/refusal.ts";
 import type { Sheets } from "../kernel/topology/sheets.ts";
@@ -24,6 +25,8 @@ export interface SheetRow {
   readonly edge: number;
   readonly cells: number;
   readonly locked: boolean;
+  /** Whether it is the depth of a 2D blocking, which has one cell and cannot be changed. */
+  readonly isDepth: boolean;
   readonly law: Law;
   /** Whether its edges have different laws. `law` is then that of `graded`. */
   readonly varies: boolean;
@@ -64,6 +67,7 @@ export function sheetRow(blocking: Blocking, perEdge: Int32Array, sheet: number)
     edge,
     cells: perEdge[edge],
     locked: blocking.rules[edge]?.cells !== undefined,
+    isDepth: spanOf(blocking).edges.has(edge),
     law: refineLaw(law, blocking.sizing.factor),
     varies: edges.some((other) => blocking.rules[other]?.own) && edges.some((other) => !alike(lawAlong(other), law)),
     graded,

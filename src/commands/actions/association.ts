@@ -12,10 +12,11 @@ import type { Blocking } from "../../kernel/blocking/blocking.ts";
 import { checkElementSuits } from "../../kernel/blocking/groups/elementTypes.ts";
 import { addToGroup, isExclusive } from "../../kernel/blocking/groups/groups.ts";
 import { pairPatches, unpair } from "../../kernel/blocking/joints/periodic.ts";
+import { capsOf } from "../../kernel/blocking/slab.ts";
 import { ascending } from "../../kernel/geometry/incidence.ts";
 import { lastOf } from "../../kernel/numerics/lists.ts";
 import { norm } from "../../kernel/numerics/vec3.ts";
-import { refuse } from "../../kernel/refusal.ts";
+import { entities, refuse } from "../../kernel/refusal.ts";
 import { atMostOne, exactlyOne } from "../arguments.ts";
 import type { associationCommands } from "../catalogue/association.ts";
 import type { Actions, Context } from "../command.ts";
@@ -38,6 +39,16 @@ function associate(
   }
   const anchor = { dim: DIM_OF[target], ids: ascending(args[target] ?? []) };
   return associateWith(blocking, DIM_OF[parts], args[parts] ?? [], anchor, context);
+}
+
+/** No face of a 2D blocking is associated with the part's front or back, so those would give a group nothing. */
+function checkCaps(blocking: Blocking, surfaces: readonly number[], { geometry, warn }: Context): void {
+  const caps = capsOf(blocking, geometry).flatMap(({ ids }) => ids.filter((id) => surfaces.includes(id)));
+  if (caps.length === 0) return;
+  const cause = 'The front and back of a 2D part take no name: they are exported as "frontAndBack".';
+  if (surfaces.every((id) => caps.includes(id)))
+    refuse("flat-end", `${cause} Pick walls on its outline, or blocks for a material.`, entities("surface", caps));
+  warn(`${cause} Only the walls that you picked are named.`);
 }
 
 export const associationActions: Actions<typeof associationCommands> = {
@@ -110,12 +121,13 @@ export const associationActions: Actions<typeof associationCommands> = {
     return { blocking: { ...rest, groups: blocking.groups.filter((other) => other !== group) } };
   },
 
-  group({ blocking }, args) {
+  group({ blocking }, args, context) {
     const { name, type, element } = args;
     if (element) checkElementSuits(element, name, blocking);
     const old = blocking.groups.find((group) => group.name === name);
     const keys = ["faces", "blocks", "edges", "nodes", "surfaces"] as const;
     const key = old ? atMostOne(args, ...keys) : exactlyOne(args, ...keys);
+    if (args.surfaces) checkCaps(blocking, args.surfaces, context);
     const members = key && key !== "surfaces" ? (args[key] ?? []) : [];
     const dim = key ? DIM_OF[key] : (old?.dim ?? 2);
     const groups = addToGroup(blocking.groups, { name, type, element, dim, members, geometry: args.surfaces ?? [] });

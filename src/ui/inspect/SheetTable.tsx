@@ -101,34 +101,46 @@ function Row({ row, sheet, unit, chosen, ...props }: RowProps & Props & { chosen
           {sheet + 1}
         </button>
       </span>
-      <span role="cell">
-        <Entry label={`Count of ${name}`} value={String(cells)} enter={(text) => setSheetCount(editor, edge, text)} />
-      </span>
-      <span role="cell">
-        <button
-          type="button"
-          aria-label={`Lock ${name}`}
-          aria-pressed={locked}
-          title={locked ? "Locked. Click to follow the cell size" : "Follows the cell size. Click to lock"}
-          onClick={() => void setSheetCount(editor, edge, locked ? "" : String(cells))}
-        >
-          {locked ? <Lock /> : <LockOpen />}
-        </button>
-      </span>
-      <span role="cell">
-        <select
-          aria-label={`Law of ${name}`}
-          title={describe(row, unit)}
-          value={kind}
-          onChange={({ target }) => changeLaw(target.value)}
-        >
-          {[...new Set(["uniform", ...TYPED_LAWS, kind])].map((value) => (
-            <option key={value} value={value}>
-              {capitalised(value)}
-            </option>
-          ))}
-        </select>
-      </span>
+      {row.isDepth ? (
+        <span role="cell" aria-colspan={3} className="depth" title="A 2D blocking is always one cell deep">
+          Depth: 1 cell
+        </span>
+      ) : (
+        <>
+          <span role="cell">
+            <Entry
+              label={`Count of ${name}`}
+              value={String(cells)}
+              enter={(text) => setSheetCount(editor, edge, text)}
+            />
+          </span>
+          <span role="cell">
+            <button
+              type="button"
+              aria-label={`Lock ${name}`}
+              aria-pressed={locked}
+              title={locked ? "Locked. Click to follow the cell size" : "Follows the cell size. Click to lock"}
+              onClick={() => void setSheetCount(editor, edge, locked ? "" : String(cells))}
+            >
+              {locked ? <Lock /> : <LockOpen />}
+            </button>
+          </span>
+          <span role="cell">
+            <select
+              aria-label={`Law of ${name}`}
+              title={describe(row, unit)}
+              value={kind}
+              onChange={({ target }) => changeLaw(target.value)}
+            >
+              {[...new Set(["uniform", ...TYPED_LAWS, kind])].map((value) => (
+                <option key={value} value={value}>
+                  {capitalised(value)}
+                </option>
+              ))}
+            </select>
+          </span>
+        </>
+      )}
     </div>
   );
 }
