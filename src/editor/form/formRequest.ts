@@ -6,7 +6,7 @@ import { calculate, type Scope, typedQuantity } from "../../commands/parameters/
 import { mapArgument } from "../../commands/parameters/inSteps.ts";
 import { scopeOf } from "../../commands/parameters/table.ts";
 import { COMMANDS, type CommandName } from "../../commands/registry.ts";
-import { type Entity, entities, refuse } from "../../kernel/refusal.ts";
+import { type Entity, entities, type Refusal, Refused, refuse } from "../../kernel/refusal.ts";
 import type { Request } from "../../worker/jobs.ts";
 import { covered } from "../selection/selection.ts";
 import { type Form, groupIn, isPickField } from "./form.ts";
@@ -35,6 +35,20 @@ export function requestOf(form: Form, document: Document): Request {
     else if (field.required) complain(field, "this is needed");
   }
   return { name: form.name, values, picked, files: Object.values(form.files) };
+}
+
+/** Why the first value that has been typed cannot be used, whatever else the form still lacks. */
+export function faultInTyping(form: Form, document: Document): Refusal | undefined {
+  try {
+    for (const field of form.fields) {
+      const value = isPickField(field) ? undefined : valueOf(field, form.texts[field.key]);
+      if (value !== undefined) checked(form.name, field, value, scopeOf(document));
+    }
+    return undefined;
+  } catch (error) {
+    if (error instanceof Refused) return error.refusal;
+    throw error;
+  }
 }
 
 function valueOf(field: Field, typed: readonly string[]): unknown {

@@ -1,3 +1,4 @@
+import { faultInTyping } from "../../editor/form/formRequest.ts";
 import { useFields } from "../../viewport/editorContext.ts";
 import type { Figures } from "../../worker/display/previewView.ts";
 import { formatCount } from "../words.ts";
@@ -16,9 +17,10 @@ const ROWS: readonly { label: string; title?: string; text: (figures: Figures) =
 
 /** What Apply would do, or why it would be refused. */
 export function PreviewSummary() {
-  const { preview, refusal, form } = useFields("preview", "refusal", "form");
-  if (!preview) return null;
-  const { outcome } = preview;
+  const { preview, refusal, form, document } = useFields("preview", "refusal", "form", "document");
+  const mistyped = form && faultInTyping(form, document);
+  const outcome = mistyped ? { ok: false as const, refusal: mistyped } : preview?.outcome;
+  if (!outcome) return null;
   if (!outcome.ok) {
     const { code, message } = outcome.refusal;
     if (message === refusal?.message) return null;

@@ -3,6 +3,7 @@ import { fieldsOf, numberWhenEmpty } from "../../../src/commands/fields.ts";
 import { COMMANDS } from "../../../src/commands/registry.ts";
 import { openFiles } from "../../../src/editor/fileActions.ts";
 import { applyForm, fillForm, openForm } from "../../../src/editor/form/formActions.ts";
+import { faultInTyping } from "../../../src/editor/form/formRequest.ts";
 import { culpritsOf, foundEntities } from "../../../src/editor/view/litEntities.ts";
 import { setMode } from "../../../src/editor/view/viewActions.ts";
 import { blockCount } from "../../../src/kernel/blocking/blocking.ts";
@@ -83,4 +84,17 @@ test("only findings that are faults are lit as culprits", async () => {
   expect(await lit("singularities", { do: "addBox" }, { do: "ogrid" })).toEqual([false, true]);
   const fold = { do: "moveNodes", nodes: { near: [1, 1, 1] }, to: [0.2, 0.2, 0.2] };
   expect(await lit("checkBlocks", { do: "addBox" }, fold)).toEqual([true, false]);
+});
+
+test.each([
+  ["hh", /"hh" cannot be worked out/],
+  ["1,250", /could mean 1.25 or 1250/],
+  ["2 * 3", /^$/],
+  ["", /^$/],
+])("typing %j is judged at once, though the form still lacks a pick", async (text, reason) => {
+  const editor = await gridEditor();
+  openForm(editor, "intervals");
+  fillForm(editor, { texts: { cells: [text] } });
+  const { form, document } = editor.getState();
+  expect(form && (faultInTyping(form, document)?.message ?? "")).toMatch(reason);
 });
