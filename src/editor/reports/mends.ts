@@ -2,8 +2,13 @@
 import { makesCells } from "../../commands/cells/intent.ts";
 import type { Step } from "../../commands/document.ts";
 import { type CommandName, isCommandName } from "../../commands/registry.ts";
+import { outwardArea } from "../../kernel/blocking/association/wallFaces.ts";
+import type { Blocking } from "../../kernel/blocking/blocking.ts";
 import { nearestParts } from "../../kernel/blocking/nearest.ts";
+import { spanOf } from "../../kernel/blocking/slab.ts";
+import { diagonalOf } from "../../kernel/numerics/bounds.ts";
 import { range } from "../../kernel/numerics/scalar.ts";
+import { distance, dot, mean, normalise, pointAt } from "../../kernel/numerics/vec3.ts";
 import { type Entity, entities } from "../../kernel/refusal.ts";
 import { type Problem, roundUp } from "../../kernel/review/problem.ts";
 import { obstacleTo } from "../form/availability.ts";
@@ -12,6 +17,7 @@ import { partsOf } from "../selection/selection.ts";
 import type { EditorState } from "../state.ts";
 import { blocksOf } from "../view/visibility.ts";
 import { blocksRound } from "../view/visit.ts";
+import { currentReview } from "./followReview.ts";
 
 /** What a row of the Problems panel is about. The worst block of a valid mesh is no problem, but is treated as one. */
 export type Subject = Problem | (Omit<Problem, "kind"> & { readonly kind: "worst-cell" });
@@ -31,10 +37,38 @@ const mend = (label: string, command: CommandName, picks?: Mend["picks"], more?:
   ...more,
 });
 
+/** The cosine between the normals of two faces that look at each other. */
+const FACING = -0.3;
+
 const BLOCK_AGAIN = mend("Block the part", "autoBlock");
 const ASSOCIATE_ALL = mend("Associate all", "associate");
 const FOLLOW_CURVES = mend("Finer cells on arcs", "size", {}, { texts: { turn: ["15"] } });
 const IMPROVE = mend("Improve mesh", "improve");
+
+/** The corners of the one block that is missing between some faces, as its form takes them; otherwise none. */
+function cornersOfGap(blocking: Blocking, all: readonly Entity[]): number[] {
+  const faces = all.filter(({ kind }) => kind === "face");
+  const nodes = partsOf(blocking, all, "node");
+  if (nodes.length !== 8 || faces.length < 2 || blocksOf(blocking, faces).length < faces.length) return [];
+  // Three faces in a row have eight nodes too, but lie on one side of the blocks.
+  const normals = faces.map(({ index }) => normalise(outwardArea(blocking, index)));
+  if (!normals.some((one) => normals.some((other) => dot(one, other) < FACING))) return [];
+  return blocking.slab === undefined ? nodes : nodes.filter((node) => spanOf(blocking).behind.has(node));
+}
+
+/** A missing block also uncovers the surfaces and creases that it lay on, and those problems are listed first. */
+function fillGapAt({ kind, place }: Subject, state: EditorState): Maybe {
+  const review = currentReview(state);
+  if (!place || !review?.ok || (kind !== "lost-surface" && kind !== "lost-crease")) return undefined;
+  const { blocking } = state.document;
+  const gap = review.value.problems.find((problem) => {
+    const nodes = problem.kind === "off-part" ? partsOf(blocking, problem.entities, "node") : [];
+    if (nodes.length !== 8) return false;
+    const corners = nodes.map((node) => pointAt(blocking.points, node));
+    return distance(place, mean(corners)) <= diagonalOf(corners.flat());
+  });
+  return gap && fillGap(picksOf(gap, state));
+}
 
 /** What a problem stands on, as the picks of forms. */
 function picksOf({ entities: all, place }: Subject, { document: { blocking }, geometryView }: EditorState) {
@@ -54,6 +88,7 @@ function picksOf({ entities: all, place }: Subject, { document: { blocking }, ge
     faces: of("face"),
     nodes: entities("node", partsOf(blocking, all, "node")),
     blocks: entities("block", blocksOf(blocking, all)),
+    gapCorners: entities("node", cornersOfGap(blocking, all)),
     /** Optimising moves no node of a block that is not picked, so it needs the neighbours too. */
     neighbourhood: entities("block", blocksRound(blocking, all)),
     nearestNode: entities(
@@ -76,8 +111,7 @@ type Picks = ReturnType<typeof picksOf>;
 const some = ({ length }: readonly unknown[]) => length > 0;
 const optimise = ({ neighbourhood }: Picks) => mend("Optimise blocks", "optimise", { blocks: neighbourhood });
 const nameFaces = ({ faces }: Picks) => some(faces) && mend("Name the faces", "group", { faces });
-const fillGap = ({ nodes, faces }: Picks) =>
-  faces.length > 1 && nodes.length === 8 && mend("Add a block", "addBlock", { nodes });
+const fillGap = ({ gapCorners: nodes }: Picks) => some(nodes) && mend("Add a block", "addBlock", { nodes });
 const deleteBlocks = ({ blocks }: Picks) => some(blocks) && mend("Delete blocks", "deleteBlocks", { blocks });
 const ungroup = ({ groups = [] }: Subject) =>
   groups.map((name) => mend(`Remove "${name}"`, "ungroup", {}, { texts: { name: [name] } }));
@@ -175,6 +209,7 @@ export function mendsFor(subject: Subject, state: EditorState): Mend[] {
   const { kind, stops, tolerance, groups = [] } = subject;
   const within = stops && tolerance && tolerance < Infinity ? String(roundUp(tolerance)) : undefined;
   const mends: Maybe[] = [
+    fillGapAt(subject, state),
     ...(state.document.mesh ? mendsOfMesh(subject, state) : OF_BLOCKS[kind](picks, subject)),
     ...mendsOfPart(subject, picks),
     kind === "empty-group" && mend("Give it members", "group", {}, { texts: { name: groups } }),

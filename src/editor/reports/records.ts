@@ -4,6 +4,7 @@ import type { Document } from "../../commands/document.ts";
 import type { Finding } from "../../commands/finding.ts";
 import type { Result } from "../../kernel/refusal.ts";
 import type { Card } from "../../worker/interim.ts";
+import type { Entry } from "../history/history.ts";
 import type { ViewSlice } from "../slices/view.ts";
 
 export interface Reviewed {
@@ -22,6 +23,8 @@ export interface CommandResult extends Outcome {
   readonly id: number;
   readonly label: string;
   readonly project: string;
+  /** That of the history's entry, by which the entry is known even after its document is evicted. */
+  readonly recipe: Entry["recipe"];
 }
 
 export interface Candidate extends Outcome, Card {}

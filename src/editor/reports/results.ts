@@ -4,7 +4,7 @@ import type { Finding } from "../../commands/finding.ts";
 import { idFinder, idOf } from "../../kernel/blocking/ids.ts";
 import { type Entity, entities, isGeometryKind, PART_KINDS } from "../../kernel/refusal.ts";
 import { DIMS } from "../../kernel/topology/rewrite.ts";
-import { currentEntry } from "../history/history.ts";
+import { currentEntry, type History } from "../history/history.ts";
 import { UNLIT } from "../slices/derived.ts";
 import type { Editor, EditorState } from "../state.ts";
 import { showPlace } from "./places.ts";
@@ -17,13 +17,24 @@ export function withResult(state: EditorState, label: string): readonly CommandR
   const { results, document, warnings, findings, history } = state;
   if (warnings.length + findings.length === 0) return results;
   const id = (results[0]?.id ?? 0) + 1;
-  const { project } = currentEntry(history);
-  return [{ id, label, project, document, warnings, findings }, ...results].slice(0, MOST_RESULTS);
+  const { project, recipe } = currentEntry(history);
+  return [{ id, label, project, recipe, document, warnings, findings }, ...results].slice(0, MOST_RESULTS);
 }
 
-/** Those of the open project, the newest first. */
+/** Whether the step that it tells of has been undone, deleted, or left waiting by a jump back. */
+export function isUndone({ recipe }: CommandResult, { entries, position }: History): boolean {
+  const last = recipe.steps.at(-1);
+  return (
+    !entries.some((entry, i) => i <= position && entry.recipe === recipe) ||
+    (last !== undefined && !entries[position].recipe.steps.some(({ step }) => step === last.step))
+  );
+}
+
+/** Those of the open project, the newest first, and those of undone steps last. */
 export function resultsOf({ results, history }: EditorState): CommandResult[] {
-  return results.filter(({ project }) => project === currentEntry(history).project);
+  return results
+    .filter(({ project }) => project === currentEntry(history).project)
+    .toSorted((a, b) => Number(isUndone(a, history)) - Number(isUndone(b, history)));
 }
 
 export function clearResults(editor: Editor): void {

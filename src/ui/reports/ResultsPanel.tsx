@@ -2,7 +2,7 @@ import { useEffect, useRef, useState } from "react";
 import { type Finding, formatFinding } from "../../commands/finding.ts";
 import { takeOffer } from "../../editor/documentActions.ts";
 import type { CommandResult } from "../../editor/reports/records.ts";
-import { clearResults, hasPlace, resultsOf, showFinding } from "../../editor/reports/results.ts";
+import { clearResults, hasPlace, isUndone, resultsOf, showFinding } from "../../editor/reports/results.ts";
 import { inEditorWords } from "../../editor/reports/wording.ts";
 import { useEditor, useEditorState } from "../../viewport/editorContext.ts";
 import { Section } from "../controls/Section.tsx";
@@ -22,7 +22,7 @@ export function ResultsPanel() {
     <div ref={panel} className="side results">
       <Section title="Results">
         {results.map((result) => (
-          <Result key={result.id} result={result} isNewest={result === newest} />
+          <Result key={result.id} result={result} isFirst={result === newest} />
         ))}
         {newest ? (
           <button type="button" className="link" onClick={() => clearResults(editor)}>
@@ -36,12 +36,17 @@ export function ResultsPanel() {
   );
 }
 
-function Result({ result, isNewest }: { result: CommandResult; isNewest: boolean }) {
+function Result({ result, isFirst }: { result: CommandResult; isFirst: boolean }) {
+  const undone = useEditorState(({ history }) => isUndone(result, history));
+  const isNewest = isFirst && !undone;
   const { label, warnings, findings } = result;
   const live = (name: string) => (isNewest ? { role: "status", "aria-label": name } : {});
   return (
-    <article className={isNewest ? "result" : "result earlier"} aria-label={`Result of ${label}`}>
-      <h3>{label}</h3>
+    <article
+      className={`result${isFirst ? "" : " earlier"}${undone ? " undone" : ""}`}
+      aria-label={`Result of ${label}`}
+    >
+      <h3>{undone ? `${label} (undone)` : label}</h3>
       {warnings.length > 0 && (
         <div {...live("Warnings")}>
           <ul className="report">

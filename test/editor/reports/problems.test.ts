@@ -12,7 +12,7 @@ import { distance, ZERO } from "../../../src/kernel/numerics/vec3.ts";
 import { unwrap } from "../../../src/kernel/refusal.ts";
 import { PROBLEM_KINDS } from "../../../src/kernel/review/problem.ts";
 import type { Backend } from "../../../src/worker/backend.ts";
-import { grid, near } from "../../support/workbench.ts";
+import { grid, near, PIPE } from "../../support/workbench.ts";
 import { offeringBackend, reviewedEditor, reviewOf, run } from "./support.ts";
 
 const FOLD = { nodes: near(2, 2, 2), by: [1.4, 0, 0] };
@@ -213,4 +213,22 @@ test("every kind of problem has a command to offer, for blocks and for a mesh wi
       expect(mendsFor(problem, { ...state, document: { ...state.document, blocking: named } }), kind).not.toEqual([]);
     }
   }
+});
+
+test.each([
+  ["an end", near(0, 0, 9)],
+  ["the wall", near(0.85, 0, 5)],
+])("the first mend of every problem that a block deleted from %s makes is to add it", async (_, blocks) => {
+  const editor = await reviewedEditor([
+    { do: "addSolid", kind: "cylinder", radius: 1, length: 10 },
+    ...PIPE.slice(1),
+    { do: "split", edge: near(0.71, 0.71, 5), into: 5 },
+    { do: "deleteBlocks", blocks },
+  ]);
+  const { problems } = await reviewOf(editor);
+  const firsts = problems.filter(({ stops }) => stops).map((problem) => mendsFor(problem, editor.getState())[0]);
+  expect(firsts.map(({ label }) => label)).toEqual(["Add a block", "Add a block"]);
+  openMend(editor, firsts[0]);
+  await applyForm(editor);
+  expect((await reviewOf(editor)).problems.filter(({ stops }) => stops)).toEqual([]);
 });

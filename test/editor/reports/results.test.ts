@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { newProject } from "../../../src/editor/documentActions.ts";
-import { resultsOf, showFinding } from "../../../src/editor/reports/results.ts";
+import { newProject, redo, undo } from "../../../src/editor/documentActions.ts";
+import { isUndone, resultsOf, showFinding } from "../../../src/editor/reports/results.ts";
 import { inEditorWords } from "../../../src/editor/reports/wording.ts";
 import { culpritsOf } from "../../../src/editor/view/litEntities.ts";
 import { centreOf } from "../../../src/kernel/blocking/shape.ts";
@@ -58,3 +58,20 @@ test.each([
   ['Give "labels":true (--labels), or "specks":1.', 'Give "labels", or "specks" = 1.'],
   ['The group "in--out" is empty.', 'The group "in--out" is empty.'],
 ])("%s", (message, shown) => expect(inEditorWords(message)).toBe(shown));
+
+test("the result of an undone step is marked and goes last, until the step is redone", async () => {
+  const editor = await editorWith([grid(4, 1, 1)]);
+  const listed = () => resultsOf(editor.getState()).map((result) => isUndone(result, editor.getState().history));
+  await run(editor, "checkBlocks");
+  await run(editor, "moveNodes", { nodes: near(4, 1, 1), to: [3.2, 0.2, 0.2] });
+  await run(editor, "checkBlocks");
+  const [newest] = resultsOf(editor.getState());
+  await undo(editor);
+  expect(listed()).toEqual([false, true]);
+  expect(resultsOf(editor.getState())[1]).toBe(newest);
+  await redo(editor);
+  expect(listed()).toEqual([false, false]);
+  await undo(editor);
+  await run(editor, "size", { size: 0.5 });
+  expect(isUndone(newest, editor.getState().history)).toBe(true);
+});
