@@ -4,6 +4,7 @@ import { openProject, saveProject } from "../../src/commands/project.ts";
 import { runCut, setCutting } from "../../src/editor/tools/dualSheets.ts";
 import { redo, undo } from "../../src/editor/documentActions.ts";
 import { openFiles } from "../../src/editor/fileActions.ts";
+import { nextStep } from "../../src/editor/nextStep.ts";
 import { createEditor } from "../../src/editor/store.ts";
 import { resize } from "../../src/editor/view/viewActions.ts";
 import { range } from "../../src/kernel/numerics/scalar.ts";
@@ -50,7 +51,9 @@ test("clicks add and move sheets, which undo, save and replay", async () => {
     broken: [{ count: 4, grave: true }],
     hint: { sheet: { ok: true } },
   });
+  expect(nextStep(editor.getState()).does).toBe("cutAtHint");
   await undo(editor);
+  expect(nextStep(editor.getState()).does).toBe("makeBlocks");
   setCutting(editor, { moving: 0 });
   const moved = (await clicked([-0.2, 0.1, 2])).document.cuts?.plan.sheets[0];
   expect(moved).toMatchObject({ at: [expect.closeTo(-0.2), expect.closeTo(0.1), 2], normal: offers[0].normal });

@@ -9,6 +9,8 @@ import { followReview } from "../../src/editor/reports/followReview.ts";
 import type { Editor } from "../../src/editor/state.ts";
 import { createEditor } from "../../src/editor/store.ts";
 import { setLayer } from "../../src/editor/view/viewActions.ts";
+import { grid, near } from "../support/workbench.ts";
+import { editorWith, reviewedEditor, reviewOf, run } from "./reports/support.ts";
 import { localBackend } from "./support.ts";
 
 async function apply(editor: Editor, name: CommandName, texts: Record<string, string[]> = {}): Promise<string> {
@@ -67,4 +69,22 @@ test("a mesh that is not the part is not sent to be exported", async () => {
   await apply(editor, "addSolid", { origin: ["3", "0", "0"] });
   setLayer(editor, "heatmap", true);
   await vi.waitFor(() => expect(nextStep(editor.getState()).does).toBe("showProblem"), 20_000);
+});
+
+test("problems that stop an export come before the cell size and the heatmap", async () => {
+  const editor = await reviewedEditor([
+    { do: "addSolid" },
+    { do: "fitBox" },
+    { do: "associate" },
+    { do: "addSolid", origin: [3, 0, 0] },
+  ]);
+  await reviewOf(editor);
+  expect(nextStep(editor.getState()).does).toBe("showProblem");
+});
+
+test("naming the boundary is offered beside the last steps, until a face has a name", async () => {
+  const editor = await editorWith([grid(1, 1, 1), { do: "size", size: 0.5 }]);
+  expect(nextStep(editor.getState())).toMatchObject({ does: "showHeatmap", optional: { does: "group" } });
+  await run(editor, "group", { name: "inlet", faces: near(0, 0.5, 0.5) });
+  expect(nextStep(editor.getState()).optional).toBeUndefined();
 });
