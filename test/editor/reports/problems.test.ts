@@ -232,3 +232,18 @@ test.each([
   await applyForm(editor);
   expect((await reviewOf(editor)).problems.filter(({ stops }) => stops)).toEqual([]);
 });
+
+test("a block that was deleted from a 2D blocking is added again by its four front nodes", async () => {
+  const editor = await reviewedEditor([
+    { do: "start2D" },
+    { do: "addSolid", size: [3, 3, 1] },
+    { do: "fitBox", blocks: [3, 3, 1] },
+    { do: "associate" },
+    { do: "deleteBlocks", blocks: near(1.5, 0.5, 0) },
+  ]);
+  const [first] = mendsFor((await reviewOf(editor)).problems[0], editor.getState());
+  expect(first).toMatchObject({ label: "Add a block", picks: { nodes: { length: 4 } } });
+  openMend(editor, first);
+  await applyForm(editor);
+  expect((await reviewOf(editor)).problems).toEqual([]);
+});
