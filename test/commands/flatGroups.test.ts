@@ -26,3 +26,14 @@ test("one sheet of a 2D blocking is its depth", async () => {
   const rows = [0, 1, 2].map((sheet) => sheetRow(blocking, cellCounts(blocking).perEdge, sheet));
   expect(rows.filter(({ isDepth }) => isDepth)).toMatchObject([{ cells: 1 }]);
 });
+
+test("an end that is named before there are blocks is warned of, and keeps its name in 3D", async () => {
+  const work = await new Workbench().run(
+    { do: "start2D" },
+    { do: "addSolid", size: [3, 3, 1] },
+    { do: "group", name: "inlet", surfaces: near(1.5, 1.5, -1) },
+  );
+  expect(work.warnings.join()).toContain("only if you sweep the part into 3D");
+  await work.run({ do: "sweepGeometry", by: [0, 0, 2] }, { do: "fitBox" }, { do: "associate" });
+  expect(patchAreas(await work.mesh()).inlet).toBeCloseTo(9);
+});

@@ -8,7 +8,7 @@ import {
 import { captureOf } from "../../kernel/blocking/association/capture.ts";
 import { NO_MARKS } from "../../kernel/blocking/association/featuresFor.ts";
 import { warnOfMissingHoles } from "../../kernel/blocking/association/missingHoles.ts";
-import type { Blocking } from "../../kernel/blocking/blocking.ts";
+import { type Blocking, blockCount } from "../../kernel/blocking/blocking.ts";
 import { checkElementSuits } from "../../kernel/blocking/groups/elementTypes.ts";
 import { addToGroup, isExclusive } from "../../kernel/blocking/groups/groups.ts";
 import { pairPatches, unpair } from "../../kernel/blocking/joints/periodic.ts";
@@ -46,6 +46,8 @@ function checkCaps(blocking: Blocking, surfaces: readonly number[], { geometry, 
   const caps = capsOf(blocking, geometry).flatMap(({ ids }) => ids.filter((id) => surfaces.includes(id)));
   if (caps.length === 0) return;
   const cause = 'The front and back of a 2D part take no name: they are exported as "frontAndBack".';
+  // A part that has no blocks yet may be on its way to 3D, where its ends keep their names.
+  if (blockCount(blocking) === 0) return warn(`${cause} This name holds there only if you sweep the part into 3D.`);
   if (surfaces.every((id) => caps.includes(id)))
     refuse("flat-end", `${cause} Pick walls on its outline, or blocks for a material.`, entities("surface", caps));
   warn(`${cause} Only the walls that you picked are named.`);
