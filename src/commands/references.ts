@@ -20,8 +20,6 @@ import { topologyOf } from "../kernel/topology/topology.ts";
 import type { Reference } from "./fields.ts";
 import { dimOfKind, geometryId, isPartKind } from "./naming.ts";
 
-export { referenceTo } from "./naming.ts";
-
 /** Of the model's diagonal: closer distances are a tie, and a recorded position is on an entity if it is this near. */
 const SAME_PLACE = 1e-6;
 /** Of the model's diagonal: an entity farther than this from a recorded position has moved, however it was tessellated. */

@@ -34,7 +34,10 @@ test("cells round a sphere start at the first height and grow smoothly across th
   await work.run({ ...COARSE, growth: 1.3, first: 1e-4, size: 0.2, front: sixFaces });
   expect([work.topology.hexCount, work.warnings]).toEqual([
     18,
-    [expect.stringMatching(/^The volume .* is 2\.\d+ % too small/)],
+    [
+      expect.stringMatching(/^The volume .* is 2\.\d+ % too small/),
+      expect.stringContaining("discards the earlier 1 block"),
+    ],
   ]);
   const corner = normalise(pointAt(work.blocking.points, 0));
   const onDiagonal = (await work.nodes()).filter((node) => distance(normalise(node), corner) < 0.05);

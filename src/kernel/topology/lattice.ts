@@ -88,9 +88,9 @@ export class Grid {
 
   /** Every number, with i fastest. */
   all(): number[] {
-    const [ni, nj, nk] = this.counts;
-    const out = new Array<number>((ni + 1) * (nj + 1) * (nk + 1));
-    for (let k = 0, at = 0; k <= nk; k++) for (let j = 0; j <= nj; j++, at += ni + 1) this.fillRow(j, k, out, at);
+    const [, nj, nk] = this.counts;
+    const out: number[] = [];
+    for (let k = 0; k <= nk; k++) for (let j = 0; j <= nj; j++) this.fillRow(j, k, out, out.length);
     return out;
   }
 
