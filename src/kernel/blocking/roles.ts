@@ -24,7 +24,8 @@ const SLIGHT = 1e-6;
 /** A unit vector leans along an axis if it has more than this there. No common angle has this sine. */
 const LEANING = 0.4;
 
-const joined = (hash: number, value: number) => mixBits(Math.imul(hash + 1, 31) + value);
+/** It has 30 bits, since small integers are the quickest keys of a map. */
+const joined = (hash: number, value: number) => mixBits(Math.imul(hash + 1, 31) + value) >>> 2;
 const isAxial = (unit: Vec3) => unit.some((x) => Math.abs(x) > 1 - SLIGHT);
 /** One of 27 directions, from -13 to 13. Opposite ones differ in sign. */
 const headingOf = (unit: Vec3) => unit.reduce((code, x) => 3 * code + (Math.abs(x) > LEANING ? Math.sign(x) : 0), 0);

@@ -75,7 +75,7 @@ export class Grid {
   }
 
   /** Writes the numbers for every i. */
-  fillRow(j: number, k: number, out: Int32Array | number[], offset: number): void {
+  fillRow(j: number, k: number, out: Int32Array, offset: number): void {
     const last = this.counts[0];
     out[offset] = this.at(0, j, k);
     if (last === 0) return;
@@ -88,9 +88,10 @@ export class Grid {
 
   /** Every number, with i fastest. */
   all(): number[] {
-    const [, nj, nk] = this.counts;
+    const [ni, nj, nk] = this.counts;
     const out: number[] = [];
-    for (let k = 0; k <= nk; k++) for (let j = 0; j <= nj; j++) this.fillRow(j, k, out, out.length);
+    for (let k = 0; k <= nk; k++)
+      for (let j = 0; j <= nj; j++) for (let i = 0; i <= ni; i++) out.push(this.at(i, j, k));
     return out;
   }
 

@@ -44,7 +44,10 @@ export function VirtualList({ label, className, count, rowHeightPx = 24, columns
   const shown = count <= SHORT ? range(count) : [...new Set([...inSight, ...kept])].toSorted((a, b) => a - b);
   const heightPx = virtualizer.scrollRect?.height;
   useEffect(() => {
-    if (current >= 0 && heightPx) virtualizer.scrollToIndex(current);
+    if (current < 0 || !heightPx) return undefined;
+    // Scrolling needs the page laid out, which the next frame does anyway.
+    const frame = requestAnimationFrame(() => virtualizer.scrollToIndex(current));
+    return () => cancelAnimationFrame(frame);
   }, [virtualizer, current, heightPx]);
 
   function move(event: KeyboardEvent, from: number): void {
