@@ -30,5 +30,7 @@ export default defineConfig({
   webServer: {
     command: `node node_modules/vite/bin/vite.js preview --outDir "${app}" --port ${port} --strictPort`,
     url: baseURL,
+    // A server that is killed outright leaves its lock behind, which can stop the next run from starting.
+    gracefulShutdown: { signal: "SIGTERM", timeout: 5000 },
   },
 });
